@@ -1,0 +1,149 @@
+import { calibratedLiquidity, factorLiquidity, isCalibrated, type Liquidity, type LiquidityBasis } from './liquidity';
+import {
+  isFloating,
+  maturityOf,
+  openingOf,
+  periodOf,
+  SIGN,
+  valueAt,
+  type Aggregate,
+  type Portfolio,
+} from './portfolio';
+import { runOff, type RunOff, type StockProfile } from './run-off';
+import { series, sumOf } from './series';
+import { totalOf, type Dimensions, type Total } from './total';
+
+/** The settings that shape the balance sheet itself. */
+export interface BankSettings {
+  horizon: number;
+  stock_profile: StockProfile;
+  shrink_means: 'lower_bound' | 'max_reduction';
+  liquidity_basis: LiquidityBasis;
+}
+
+const RUN_OFF_SERIES = ['survival', 'baseline', 'stock', 'years', 'stockYears', 'earning'] as const;
+
+type Cells = Record<(typeof RUN_OFF_SERIES)[number], Float64Array>;
+
+/** A portfolio worked out over a horizon. Every Float64Array is aggregates × months. */
+export interface Bank extends Dimensions, Cells {
+  portfolio: Portfolio;
+  aggregates: Aggregate[];
+  /** The aggregates that the plan may move. */
+  movers: number[];
+  sign: number[];
+  opening: number[];
+  stockInterest: number[];
+  bearsInterest: boolean[];
+  passThrough: number[];
+  /** `stockYears` in the months in which the opening stock has repriced. */
+  repricingYears: Float64Array;
+  lower: Float64Array;
+  /** The upper bound before `growth_scale`. */
+  growth: Float64Array;
+  openingAssets: number;
+  /** The yardstick for tolerances: opening assets, unless there are none. */
+  size: number;
+  /** Σ cap × opening amount. */
+  ownCapital: number;
+  totals: Record<'assets' | 'liabilities' | 'rwa' | 'duration' | 'rateSensitivity', Total>;
+  liquidity: Liquidity;
+}
+
+export function buildBank(portfolio: Portfolio, settings: BankSettings): Bank {
+  const { aggregates } = portfolio;
+  const { horizon } = settings;
+  const size = { count: aggregates.length, horizon };
+  const cellsOf = (at: (aggregate: Aggregate, t: number, k: number) => number) => {
+    const cells = new Float64Array(size.count * horizon);
+    aggregates.forEach((aggregate, k) => {
+      for (let t = 0; t < horizon; t++) cells[k * horizon + t] = at(aggregate, t, k);
+    });
+    return cells;
+  };
+  const runOffs = aggregates.map((aggregate) => runOff(aggregate, horizon, settings.stock_profile));
+  const cells = Object.fromEntries(
+    RUN_OFF_SERIES.map((name) => [name, cellsOf((_, t, k) => runOffs[k][name][t])]),
+  ) as Cells;
+  const sign = aggregates.map(({ side }) => SIGN[side]);
+  const opening = aggregates.map(openingOf);
+  const bearsInterest = runOffs.map(earnsOrCosts);
+  const passThrough = aggregates.map(({ numbers }, k) => numbers.pass_through ?? (bearsInterest[k] ? 1 : 0));
+  const repricingYears = cellsOf((aggregate, t, k) => (t >= monthsToReset(aggregate) ? runOffs[k].stockYears[t] : 0));
+  const stockSensitivity = series(horizon, (t) =>
+    sumOf(sign.keys(), (k) => sign[k] * passThrough[k] * repricingYears[k * horizon + t]),
+  );
+  const openingAssets = sumOf(aggregates, (aggregate) => (aggregate.side === 'Asset' ? openingOf(aggregate) : 0));
+  return {
+    ...size,
+    ...cells,
+    portfolio,
+    aggregates,
+    movers: [...aggregates.keys()].filter((k) => isOptimised(aggregates[k])),
+    sign,
+    opening,
+    stockInterest: runOffs.map(({ stockInterest }) => stockInterest),
+    bearsInterest,
+    passThrough,
+    repricingYears,
+    lower: cellsOf((aggregate, t) => lowerBoundOf(aggregate, t, settings.shrink_means)),
+    growth: cellsOf((aggregate, t) =>
+      scaledBound(valueAt(aggregate, 'growth', t) ?? Infinity, valueAt(aggregate, 'bound_scale', t) ?? 1),
+    ),
+    openingAssets,
+    size: openingAssets || sumOf(opening, Math.abs) || 1,
+    ownCapital: sumOf(aggregates, (aggregate) => (aggregate.numbers.cap ?? 0) * openingOf(aggregate)),
+    totals: {
+      assets: totalOf(size, (k) => Number(sign[k] > 0)),
+      liabilities: totalOf(size, (k) => Number(sign[k] < 0)),
+      rwa: totalOf(size, (k) => aggregates[k].numbers.rwa ?? 0),
+      duration: totalOf(size, (k) => sign[k] * (aggregates[k].numbers.duration ?? 0)),
+      rateSensitivity: totalOf(
+        size,
+        (k, t) => sign[k] * passThrough[k] * runOffs[k].years[t],
+        stockSensitivity,
+        'newBusiness',
+      ),
+    },
+    liquidity: isCalibrated(portfolio)
+      ? calibratedLiquidity(
+          portfolio,
+          size,
+          { newBusiness: cells.baseline, exposure: cellsOf(openingOf) },
+          settings.liquidity_basis,
+        )
+      : factorLiquidity(portfolio, size),
+  };
+}
+
+export const isOptimised = ({ optimize, side }: Aggregate): boolean => optimize && side !== 'Equity';
+
+export const earnsOrCosts = ({ stockInterest, earning }: RunOff): boolean =>
+  stockInterest !== 0 || earning.some((value) => value !== 0);
+
+export function lowerBoundOf(aggregate: Aggregate, t: number, means: BankSettings['shrink_means']): number {
+  const shrink = valueAt(aggregate, 'shrink', t) ?? 0;
+  return means === 'max_reduction' ? 0 - Math.abs(shrink) : shrink;
+}
+
+/** No bound stays no bound, even at a scale of 0. */
+const scaledBound = (growth: number, scale: number): number => (growth === Infinity ? growth : growth * scale);
+
+export const upperBoundAt = (bank: Bank, cell: number, growthScale: number): number =>
+  Math.max(bank.lower[cell], scaledBound(bank.growth[cell], growthScale));
+
+function monthsToReset(aggregate: Aggregate): number {
+  if (!isFloating(aggregate)) return Infinity;
+  return maturityOf(aggregate) === 0 ? 0 : periodOf(aggregate);
+}
+
+/** Adds what is outstanding of aggregate `k`'s bookings at each month end to `balances`. */
+export function addOutstanding(bank: Bank, k: number, bookings: Float64Array, balances: Float64Array): void {
+  const { horizon, survival } = bank;
+  const first = k * horizon;
+  for (let r = 0; r < horizon; r++) {
+    const booked = bookings[first + r];
+    if (booked === 0) continue;
+    for (let t = r; t < horizon; t++) balances[first + t] += booked * survival[first + t - r];
+  }
+}

@@ -1,0 +1,99 @@
+import type { ColumnKey, MonthlyKey, NumberKey } from './columns';
+
+export const SIDES = ['Asset', 'Liability', 'Equity'] as const;
+export const RATE_TYPES = ['Fixed', 'Floating', 'Mixed'] as const;
+export const REPAYMENTS = ['AtMaturity', 'LinearAmortization', 'Annuity', 'Schedule'] as const;
+export const HQLA_LEVELS = ['1', '2A', '2B'] as const;
+export const ELSE_COLUMNS = ['Else_N', 'Else_D', 'Else_ASF', 'Else_RSF'] as const;
+
+export type Side = (typeof SIDES)[number];
+export type ElseColumn = (typeof ELSE_COLUMNS)[number];
+export type CellValue = string | number | null;
+
+/** One row of the portfolio as read. Blanks stay blank, so that defaults apply in one place. */
+export interface Aggregate {
+  /** The name, made unique. Edits refer to it. */
+  id: string;
+  name: string;
+  /** Row number on the sheet; 0 for a merged aggregate. */
+  row: number;
+  side: Side;
+  optimize: boolean;
+  recordType: string;
+  rateType: (typeof RATE_TYPES)[number] | null;
+  parameter: string;
+  repayment: (typeof REPAYMENTS)[number];
+  hqlaLevel: (typeof HQLA_LEVELS)[number] | null;
+  numbers: Partial<Record<NumberKey, number>>;
+  monthly: Partial<Record<MonthlyKey, (number | null)[]>>;
+  /** In the order of `Portfolio.otherColumns`. */
+  other: CellValue[];
+}
+
+/** Rows whose column holds any of the values. */
+export interface GroupTest {
+  column: string;
+  values: string[];
+}
+
+/** Rows that pass every test; no test means all rows. */
+export type Group = GroupTest[];
+
+export interface CustomLimit {
+  name: string;
+  group: Group;
+  weight: string | null;
+  relativeTo: Group | null;
+  relativeWeight: string | null;
+  min: number | null;
+  max: number | null;
+}
+
+/** Where one of our columns stood in the file. */
+export interface SourceColumn {
+  key: ColumnKey;
+  month: number | null;
+  header: string;
+  index: number;
+}
+
+export interface Portfolio {
+  sheet: string;
+  columns: SourceColumn[];
+  otherColumns: string[];
+  aggregates: Aggregate[];
+  /** The rest of the bank's share of each ratio, by month. */
+  rest: Partial<Record<ElseColumn, number[]>>;
+  settings: Record<string, CellValue>;
+  limits: CustomLimit[];
+}
+
+export const SIGN: Record<Side, number> = { Asset: 1, Liability: -1, Equity: 0 };
+
+export const openingOf = (aggregate: Aggregate): number => aggregate.numbers.opening ?? 0;
+
+export const periodOf = (aggregate: Aggregate): number => aggregate.numbers.period ?? 1;
+
+/** In months; 0 means no maturity. */
+export const maturityOf = ({ numbers }: Aggregate): number =>
+  Math.round(12 * (numbers.maturity_years ?? 0) + (numbers.maturity_months ?? 0));
+
+export const isFloating = (aggregate: Aggregate): boolean =>
+  aggregate.rateType === null ? maturityOf(aggregate) === 0 : aggregate.rateType === 'Floating';
+
+/** A month's cell wins over the single column. `t` counts from 0. */
+export function valueAt({ numbers, monthly }: Aggregate, key: NumberKey | MonthlyKey, t: number): number | undefined {
+  return monthly[key as MonthlyKey]?.[t] ?? numbers[key as NumberKey];
+}
+
+export function hasValue({ numbers, monthly }: Aggregate, key: NumberKey | MonthlyKey): boolean {
+  return numbers[key as NumberKey] !== undefined || monthly[key as MonthlyKey] !== undefined;
+}
+
+/** The last month that a monthly column names, repayment schedules aside; 0 with none. */
+export function lastMonthNamed(columns: SourceColumn[], key?: ColumnKey): number {
+  return columns.reduce(
+    (last, column) => ((key ? column.key === key : column.key !== 'repay') ? Math.max(last, column.month ?? 0) : last),
+    0,
+  );
+}

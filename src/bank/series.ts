@@ -1,0 +1,40 @@
+export function series<Value>(length: number, at: (index: number) => Value): Value[] {
+  const values: Value[] = [];
+  for (let index = 0; index < length; index++) values.push(at(index));
+  return values;
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
+
+export function sumOf<Item>(items: Iterable<Item>, valueOf: (item: Item) => number): number {
+  let total = 0;
+  for (const item of items) total += valueOf(item);
+  return total;
+}
+
+export function largestMagnitude(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let index = 0; index < values.length; index++) largest = Math.max(largest, Math.abs(values[index]));
+  return largest;
+}
+
+export const clamp = (value: number, lower: number, upper: number): number => Math.min(Math.max(value, lower), upper);
+
+/** One aggregate's months, out of an aggregates × months array. */
+export const rowOf = (cells: Float64Array, k: number, horizon: number): Float64Array =>
+  cells.subarray(k * horizon, (k + 1) * horizon);
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

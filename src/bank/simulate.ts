@@ -1,0 +1,100 @@
+import { addOutstanding, type Bank } from './bank';
+import { coverage } from './liquidity';
+import { marginLost, priceStepOf } from './price-steps';
+import { rowOf, series, sum } from './series';
+import { valueOf, type Volumes } from './total';
+
+export interface SimulationSettings {
+  rate_shift_bp: number;
+  other_rwa: number;
+}
+
+/** Everything that follows from a plan. All figures shown or exported come from here. */
+export interface Simulation extends Volumes {
+  /** Signed interest, aggregates × months. */
+  interest: Float64Array;
+  nii: number;
+  nim: number | null;
+  /** Change in NII per unit of parallel rate shift. */
+  rateSensitivity: number;
+  monthly: Record<'nii' | 'assets' | 'liabilities' | 'rwa' | 'hqla' | 'netOutflows' | 'asf' | 'rsf', number[]> &
+    Record<'nim' | 'lcr' | 'nsfr', (number | null)[]> & {
+      /** Σ side × duration × exposure. */
+      duration: number[];
+    };
+}
+
+export function volumesOf(bank: Bank, newBusiness: Float64Array): Volumes {
+  const exposure = bank.stock.slice();
+  for (let k = 0; k < bank.count; k++) addOutstanding(bank, k, newBusiness, exposure);
+  return { newBusiness, exposure };
+}
+
+export function simulate(bank: Bank, settings: SimulationSettings, newBusiness: Float64Array): Simulation {
+  const { horizon, totals, liquidity } = bank;
+  const volumes = volumesOf(bank, newBusiness);
+  const interest = interestOf(bank, newBusiness, settings.rate_shift_bp / 1e4);
+  const monthlyNii = series(horizon, () => 0);
+  const earningAssets = series(horizon, () => 0);
+  for (let k = 0; k < bank.count; k++) {
+    const earns = bank.sign[k] > 0 && bank.bearsInterest[k];
+    for (let t = 0, cell = k * horizon; t < horizon; t++, cell++) {
+      monthlyNii[t] += interest[cell];
+      if (earns) earningAssets[t] += ((t ? volumes.exposure[cell - 1] : bank.opening[k]) + volumes.exposure[cell]) / 2;
+    }
+  }
+  // A denominator that is zero but for rounding gives no ratio either.
+  const ratio = (above: number, below: number) => (below > 1e-10 * bank.size ? above / below : null);
+  const { hqla, netOutflows } = coverage(liquidity, volumes);
+  const asf = valueOf(liquidity.asf, volumes);
+  const rsf = valueOf(liquidity.rsf, volumes);
+  const nii = sum(monthlyNii);
+  return {
+    ...volumes,
+    interest,
+    nii,
+    nim: ratio((nii * 12) / horizon, sum(earningAssets) / horizon),
+    rateSensitivity: sum(valueOf(totals.rateSensitivity, volumes)),
+    monthly: {
+      nii: monthlyNii,
+      nim: monthlyNii.map((value, t) => ratio(value * 12, earningAssets[t])),
+      assets: valueOf(totals.assets, volumes),
+      liabilities: valueOf(totals.liabilities, volumes),
+      rwa: valueOf(totals.rwa, volumes).map((value) => value + settings.other_rwa),
+      hqla,
+      netOutflows,
+      asf,
+      rsf,
+      lcr: hqla.map((value, t) => ratio(value, netOutflows[t])),
+      nsfr: asf.map((value, t) => ratio(value, rsf[t])),
+      duration: valueOf(totals.duration, volumes),
+    },
+  };
+}
+
+function interestOf(bank: Bank, newBusiness: Float64Array, shift: number): Float64Array {
+  const { horizon, stockYears } = bank;
+  const booked = new Float64Array(newBusiness.length);
+  const running = new Float64Array(newBusiness.length);
+  const interest = new Float64Array(newBusiness.length);
+  for (let k = 0; k < bank.count; k++) {
+    const sign = bank.sign[k];
+    const step = priceStepOf(bank.aggregates[k]);
+    const shifted = shift * bank.passThrough[k];
+    const first = k * horizon;
+    // Each booking's annual income, which then runs off with its balance.
+    for (let cell = first; cell < first + horizon; cell++) {
+      booked[cell] = sign * (bank.earning[cell] / bank.years[cell] + shifted) * newBusiness[cell];
+      if (step) booked[cell] -= marginLost(step, newBusiness[cell] - bank.baseline[cell]);
+    }
+    addOutstanding(bank, k, booked, running);
+    const allYears = sum(rowOf(stockYears, k, horizon));
+    const evenly = Math.abs(allYears) <= 1e-12 * Math.abs(bank.opening[k]);
+    for (let cell = first; cell < first + horizon; cell++) {
+      const onStock = bank.stockInterest[k] * (evenly ? 1 / horizon : stockYears[cell] / allYears);
+      const onNew = ((cell > first ? running[cell - 1] : 0) + running[cell]) / 24;
+      interest[cell] = sign * (onStock + shifted * bank.repricingYears[cell]) + onNew;
+    }
+  }
+  return interest;
+}

@@ -1,0 +1,38 @@
+/** Names are matched on their letters and digits alone. */
+export const nameKey = (name: string): string =>
+  name
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+
+export const plural = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+
+/** "a, b, c and 4 more" */
+export function listText(items: readonly string[], most = 3, joiner = 'and'): string {
+  const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${joiner} ${shown.at(-1)}`;
+}
+
+/** "M1, M3–12", from ascending month numbers. */
+export function monthsText(months: readonly number[]): string {
+  const runs: [number, number][] = [];
+  for (const month of months) {
+    const last = runs.at(-1);
+    if (last?.[1] === month - 1) last[1] = month;
+    else runs.push([month, month]);
+  }
+  return runs.map(([from, to]) => (from === to ? `M${from}` : `M${from}–${to}`)).join(', ');
+}
+
+const plain = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 8 });
+
+export const numberText = (value: number): string => plain.format(value + 0);
+
+export const percentText = (value: number): string => `${numberText(value * 100)}%`;
+
+/** A user's text inside a message: quoted, on one line, and of a readable length. */
+export function quoted(text: string): string {
+  const line = text.replace(/[\p{Cc}\s]+/gu, ' ');
+  return `"${line.length > 60 ? `${line.slice(0, 57)}…` : line}"`;
+}

@@ -1,0 +1,115 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../package.json';
+import { InputError } from '../bank/notice';
+import { CONFIGURATIONS, type Configuration } from '../planner/outcome';
+import { Engine } from '../solver/engine';
+import { templateWorkbook } from '../workbook/template';
+import { writeOutput } from './files';
+import { DEFAULT_PORT, serveCommand } from './serve';
+import { solveCommand, type SolveFlags } from './solve';
+import { sweepCommand, type SweepFlags } from './sweep';
+import { EXIT, printNotices, type Terminal } from './terminal';
+
+const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
+
+const numberWhere = (test: (value: number) => boolean, rule: string) => (text: string) => {
+  if (text.trim() === '' || !test(Number(text))) throw new InvalidArgumentError(`It must be ${rule}.`);
+  return Number(text);
+};
+
+function configurationList(text: string): Configuration[] {
+  const names = text.split(',').map((name) => name.trim());
+  const chosen = CONFIGURATIONS.filter((known) => names.includes(known));
+  if (chosen.length < new Set(names).size) throw new InvalidArgumentError(`Use any of ${CONFIGURATIONS.join(',')}.`);
+  return chosen;
+}
+
+const withInputFlags = (command: Command) =>
+  command
+    .argument('<file>', 'a workbook, a text table or a project file')
+    .option('--set <key=value>', 'override a setting, such as lcr_min=1.2; may be repeated', repeated)
+    .option('--mapping <file>', 'a mapping saved from the app')
+    .addOption(new Option('--decimal <separator>', 'settle numbers such as 1,234').choices(['point', 'comma']))
+    .option('--aggregate-by [columns]', 'merge rows that share these columns, or else their characteristics')
+    .option('--scenario <name>', "one of a project file's scenarios")
+    .option(
+      '--time-limit <seconds>',
+      'stop a solve after this long',
+      numberWhere((value) => value > 0, 'above 0'),
+      3600,
+    )
+    .option('--json', 'print the results as JSON')
+    .addOption(
+      new Option('--csv-style <style>', 'semicolon also writes a decimal comma')
+        .choices(['comma', 'semicolon'])
+        .default('comma'),
+    );
+
+/** Runs one command line, and gives its exit status. */
+export async function run(argv: string[], terminal: Terminal): Promise<number> {
+  let status: number = EXIT.done;
+  const withEngine = async (work: (engine: Promise<Engine>) => Promise<number>) => {
+    const engine = Engine.load();
+    try {
+      status = await work(engine);
+    } finally {
+      (await engine).dispose();
+    }
+  };
+  const program = new Command('nii-planner')
+    .description('Plans the new business that maximises net interest income. With no command, serves the app.')
+    .version(version)
+    .exitOverride()
+    .configureOutput({ writeOut: terminal.out, writeErr: terminal.err })
+    .showHelpAfterError('Run nii-planner --help for usage.')
+    .enablePositionalOptions()
+    .helpCommand(true)
+    .allowExcessArguments()
+    .option(
+      '--port <number>',
+      `the port on 127.0.0.1 (default: ${DEFAULT_PORT})`,
+      numberWhere((value) => Number.isInteger(value) && value >= 0 && value < 65536, 'a port from 0 to 65535'),
+    )
+    .action(async ({ port }: { port?: number }, command: Command) => {
+      if (command.args.length > 0)
+        command.error(`error: unknown command '${command.args[0]}'. Use solve, sweep or template.`);
+      status = await serveCommand(port, terminal);
+    });
+  const subcommand = (name: string, description: string) =>
+    program.command(name).description(description).allowExcessArguments(false);
+  withInputFlags(subcommand('solve', 'solve a portfolio and compare the configurations'))
+    .addOption(
+      new Option('--config <list>', 'the configurations to run')
+        .argParser(configurationList)
+        .default(CONFIGURATIONS, CONFIGURATIONS.join()),
+    )
+    .option('--csv <file>', 'write the plan of the last configuration run')
+    .addOption(
+      new Option('--csv-layout <layout>', 'long has a row for each aggregate and month')
+        .choices(['wide', 'long'])
+        .default('wide'),
+    )
+    .option('--xlsx <file>', 'write the Excel report')
+    .option('--mps <file>', 'write the linear program in free MPS')
+    .action((file: string, flags: SolveFlags) => withEngine((engine) => solveCommand(file, flags, engine, terminal)));
+  withInputFlags(subcommand('sweep', 'solve over a range of one or more settings'))
+    .requiredOption('--vary <key=from:to:step>', 'the range; repeat it for a grid', repeated)
+    .addOption(new Option('--config <name>', 'the configuration to run').choices(['capital', 'full']).default('full'))
+    .option('--csv <file>', 'write the points')
+    .action((file: string, flags: SweepFlags) => withEngine((engine) => sweepCommand(file, flags, engine, terminal)));
+  subcommand('template', 'write the template workbook')
+    .argument('<file>', 'the .xlsx file to write')
+    .action((file: string) => {
+      writeOutput(file, templateWorkbook());
+      terminal.out(`Wrote ${file}\n`);
+    });
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    if (!(error instanceof InputError)) throw error;
+    printNotices(terminal, error.notices);
+    return EXIT.badInput;
+  }
+}

@@ -1,0 +1,80 @@
+import { listText } from '../bank/wording';
+import { mpsOf } from '../model/mps';
+import { diagnose } from '../planner/diagnosis';
+import { modelOf } from '../planner/models';
+import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration, type Outcome } from '../planner/outcome';
+import { Planner } from '../planner/planner';
+import { realismDoubts } from '../planner/realism';
+import { comparisonText } from '../report/comparison';
+import { planCsv, type CsvLayout, type CsvStyle } from '../report/csv';
+import { reportSheets } from '../report/excel-report';
+import { outcomeJson, type Diagnoses } from '../report/json';
+import type { Engine } from '../solver/engine';
+import { writeWorkbook } from '../workbook/write';
+import { writeOutput } from './files';
+import { loadInput, type InputFlags } from './input';
+import { EXIT, printable, printNotices, type Terminal } from './terminal';
+
+export interface SolveFlags extends InputFlags {
+  config: Configuration[];
+  json?: boolean;
+  csv?: string;
+  csvStyle: CsvStyle;
+  csvLayout: CsvLayout;
+  xlsx?: string;
+  mps?: string;
+}
+
+/** Files hold one configuration: the last of those asked for that the data allows. */
+const lastAvailable = ({ results }: Outcome) =>
+  CONFIGURATIONS.findLast((key) => results[key] && results[key].status !== 'unavailable') ?? 'full';
+
+export async function solveCommand(
+  path: string,
+  flags: SolveFlags,
+  engine: Promise<Engine>,
+  terminal: Terminal,
+): Promise<number> {
+  const { project, scenario } = await loadInput(path, flags);
+  const planner = new Planner(await engine, project.portfolio, { timeLimit: flags.timeLimit });
+  const situation = planner.situationOf(scenario);
+  const { portfolio } = situation.bank;
+  const outcome = planner.plan(scenario, flags.config);
+  const diagnoses: Diagnoses = {};
+  for (const key of flags.config) {
+    if (key !== 'baseline' && outcome.results[key]?.status !== 'stopped')
+      diagnoses[key] = diagnose(planner, situation, key);
+  }
+  const configuration = lastAvailable(outcome);
+  const plan = outcome.results[configuration]?.plan;
+  const label = CONFIGURATION_LABELS[configuration];
+  const notices = [...project.origin.notices, ...outcome.notices];
+  const doubts = plan ? realismDoubts(portfolio.aggregates, outcome.book, plan) : [];
+  if (doubts.length > 0) {
+    const advice = 'Consider max_asset_growth, max_exposure_change and max_monthly_change.';
+    notices.push({ level: 'warning', message: `The ${label.toLowerCase()} plan ${listText(doubts)}. ${advice}` });
+  }
+  printNotices(terminal, notices);
+
+  if (flags.csv && plan) {
+    writeOutput(
+      flags.csv,
+      planCsv({ portfolio, book: outcome.book, configuration, plan }, flags.csvLayout, flags.csvStyle),
+      path,
+    );
+  } else if (flags.csv) {
+    terminal.err(`warning: ${label} has no plan, so ${flags.csv} is not written.\n`);
+  }
+  if (flags.xlsx) writeOutput(flags.xlsx, writeWorkbook(reportSheets({ ...project, scenario, outcome })), path);
+  if (flags.mps)
+    writeOutput(flags.mps, mpsOf(modelOf(situation, configuration === 'capital' ? 'capital' : 'full')), path);
+  terminal.out(
+    flags.json
+      ? `${JSON.stringify(outcomeJson(portfolio, outcome, notices, diagnoses))}\n`
+      : printable(comparisonText(outcome, diagnoses)),
+  );
+  const failed = Object.values(outcome.results).some(({ status }) =>
+    ['infeasible', 'unbounded', 'stopped'].includes(status),
+  );
+  return failed ? EXIT.noPlan : EXIT.done;
+}

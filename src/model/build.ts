@@ -1,0 +1,104 @@
+import type { Bank } from '../bank/bank';
+import { sum, sumOf } from '../bank/series';
+import { valueOf, type Total } from '../bank/total';
+import type { Situation } from '../scenario/situation';
+import { columnTerms, decisionsOf } from './decisions';
+import type { AggregateRule, Limit } from './limit';
+import { matrixOf, type RowLayout, type SharedRows } from './matrix';
+import type { Program } from './program';
+
+export interface SharedRow {
+  limit: Limit;
+  /** From 1; null for a rule on the whole horizon. */
+  month: number | null;
+}
+
+export interface Model {
+  situation: Situation;
+  limits: Limit[];
+  program: Program;
+  /** Whose each of the program's first rows is. */
+  sharedRows: SharedRow[];
+  layout: RowLayout;
+}
+
+export function buildModel(situation: Situation, limits: Limit[]): Model {
+  const { bank, settings } = situation;
+  const decisions = decisionsOf(bank);
+  const shared: SharedRows[] = [];
+  const sharedRows: SharedRow[] = [];
+  const sharedRowScale: number[] = [];
+  const least: number[] = [];
+  const most: number[] = [];
+  for (const limit of limits) {
+    for (const { terms, min = -Infinity, max = Infinity, once = false } of limit.rules ?? []) {
+      shared.push({ terms, once, firstRow: sharedRows.length });
+      const idle = terms.map(([, total]) => idleValue(bank, total));
+      const constants = idle[0].map((_, t) => sumOf(terms.keys(), (term) => terms[term][0] * idle[term][t]));
+      const scale = Math.max(...terms.map(([coefficient, total]) => Math.abs(coefficient) * total.largestWeight));
+      (once ? [sum(constants)] : constants).forEach((constant, t) => {
+        sharedRows.push({ limit, month: once ? null : t + 1 });
+        sharedRowScale.push(scale || 1);
+        least.push(min - constant);
+        most.push(max - constant);
+      });
+    }
+  }
+  const rules = limits.flatMap(({ aggregateRule }) => aggregateRule ?? []);
+  const cells = bank.movers.length * bank.horizon;
+  const exposureRow = sharedRows.length;
+  const changeRow = rules.some(({ on }) => on === 'change') ? exposureRow + cells : null;
+  const layout = { shared, exposureRow, changeRow, count: (changeRow ?? exposureRow) + cells };
+  const rowLower = new Float64Array(layout.count).fill(-Infinity);
+  const rowUpper = new Float64Array(layout.count).fill(Infinity);
+  rowLower.set(least);
+  rowUpper.set(most);
+  for (const rule of rules) {
+    tighten(bank, rule, rule.on === 'change' && changeRow !== null ? changeRow : exposureRow, rowLower, rowUpper);
+  }
+  const shift = settings.rate_shift_bp / 1e4;
+  const program: Program = {
+    shape: [
+      decisions.shape,
+      layout.count,
+      ...limits.flatMap(({ key, rules: own }) => own?.map(() => key) ?? []),
+    ].join(),
+    size: bank.size,
+    offset: decisions.idleNii + shift * decisions.idleSensitivity,
+    ...columnTerms(bank, settings.growth_scale, shift),
+    anchor: decisions.anchor,
+    tieWeight: decisions.tieWeight,
+    rowLower,
+    rowUpper,
+    sharedRowScale,
+    ...matrixOf(bank, layout),
+  };
+  return { situation, limits, program, sharedRows, layout };
+}
+
+/** Rules on the same aggregate and month share one ranged row, which holds the tightest of them. */
+function tighten(bank: Bank, rule: AggregateRule, firstRow: number, rowLower: Float64Array, rowUpper: Float64Array) {
+  const { horizon, stock } = bank;
+  bank.movers.forEach((k, mover) => {
+    const [min, max] = rule.range(k);
+    for (let t = 0, cell = k * horizon, row = firstRow + mover * horizon; t < horizon; t++, cell++, row++) {
+      const before = rule.on === 'exposure' ? 0 : t ? stock[cell - 1] : bank.opening[k];
+      rowLower[row] = Math.max(rowLower[row], min - (stock[cell] - before));
+      rowUpper[row] = Math.min(rowUpper[row], max - (stock[cell] - before));
+    }
+  });
+}
+
+const idleValues = new WeakMap<Total, number[]>();
+
+function idleValue(bank: Bank, total: Total): number[] {
+  const values = idleValues.get(total) ?? valueOf(total, decisionsOf(bank).idle);
+  idleValues.set(total, values);
+  return values;
+}
+
+/** The aggregate and month, from 1, of a row that is not shared. */
+export function rowOwner({ situation: { bank }, layout }: Model, row: number): { k: number; month: number } {
+  const at = row - layout.exposureRow;
+  return { k: bank.movers[Math.floor(at / bank.horizon) % bank.movers.length], month: (at % bank.horizon) + 1 };
+}

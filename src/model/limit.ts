@@ -1,0 +1,85 @@
+import type { Bank } from '../bank/bank';
+import { series } from '../bank/series';
+import type { Simulation } from '../bank/simulate';
+import type { Total } from '../bank/total';
+import type { Unit } from '../scenario/settings';
+import type { Situation } from '../scenario/situation';
+
+export type Term = readonly [coefficient: number, total: Total];
+
+/** min ≤ Σ coefficient × total ≤ max, in every month, or once for the sum over the horizon. */
+export interface TotalRule {
+  terms: Term[];
+  min?: number;
+  max?: number;
+  once?: boolean;
+}
+
+/** A range for each optimised aggregate's exposure, or for its change from the month before. */
+export interface AggregateRule {
+  on: 'exposure' | 'change';
+  range: (k: number) => readonly [min: number, max: number];
+}
+
+/** A limit as the simulation finds it, by month. */
+export interface Reading {
+  /** `count` is the number of aggregates at the limit. */
+  unit: Unit | 'count';
+  value: (number | null)[];
+  min?: number;
+  max?: number;
+  /** Room left, as an amount; negative is a breach. */
+  headroom: number[];
+}
+
+/** Whose charge a limit is, when a decision is explained. */
+export const CHARGES = ['funding', 'capital', 'lcr', 'nsfr', 'other'] as const;
+export type Charge = (typeof CHARGES)[number];
+
+/** A limit is stated twice: as rules for the solver, and as a reading that checks the solver. */
+export interface Limit {
+  key: string;
+  label: string;
+  /** The limit as it is set, to follow its label in a sentence. */
+  statement: string;
+  charge: Charge;
+  rules?: TotalRule[];
+  aggregateRule?: AggregateRule;
+  read: (plan: Simulation) => Reading;
+}
+
+/** Gives the limit, or nothing where it is off. */
+export type LimitUnit = (situation: Situation) => Limit | Limit[] | null;
+
+/** A limit is broken beyond this share of opening assets. */
+export const TOLERANCE = 1e-7;
+
+export const shareOf = (amount: number, whole: number): number | null => (whole > 0 ? amount / whole : null);
+
+/** The least headroom of any optimised aggregate in each month, and how many have none. */
+export function readAggregates(bank: Bank, headroomAt: (k: number, t: number, cell: number) => number): Reading {
+  const { horizon } = bank;
+  const value = series(horizon, () => 0);
+  const headroom = series(horizon, () => Infinity);
+  const none = 1e-10 * bank.size;
+  for (const k of bank.movers) {
+    for (let t = 0; t < horizon; t++) {
+      const room = headroomAt(k, t, k * horizon + t);
+      headroom[t] = Math.min(headroom[t], room);
+      if (room <= none) value[t]++;
+    }
+  }
+  return { unit: 'count', value, headroom };
+}
+
+/** The largest move of any optimised aggregate against `share` of its opening amount. */
+export function readMoves(bank: Bank, share: number, moveAt: (k: number, t: number, cell: number) => number): Reading {
+  const value = series(bank.horizon, () => 0);
+  const { headroom } = readAggregates(bank, (k, t, cell) => {
+    if (bank.opening[k] <= 0) return Infinity;
+    const move = Math.abs(moveAt(k, t, cell));
+    value[t] = Math.max(value[t], move / bank.opening[k]);
+    return share * bank.opening[k] - move;
+  });
+  return { unit: 'percent', value, max: share, headroom };
+}

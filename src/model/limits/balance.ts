@@ -1,0 +1,28 @@
+import { sumOf } from '../../bank/series';
+import type { LimitUnit } from '../limit';
+
+/** Assets less liabilities stay at their opening value, the thesis's E. */
+export const balance: LimitUnit = ({ bank }) => {
+  const equity = sumOf(bank.sign.keys(), (k) => bank.sign[k] * bank.opening[k]);
+  const { assets, liabilities } = bank.totals;
+  return {
+    key: 'balance',
+    label: 'Balance',
+    statement: 'of assets and funding',
+    charge: 'funding',
+    rules: [
+      {
+        terms: [
+          [1, assets],
+          [-1, liabilities],
+        ],
+        min: equity,
+        max: equity,
+      },
+    ],
+    read: ({ monthly }) => {
+      const value = monthly.assets.map((amount, t) => amount - monthly.liabilities[t]);
+      return { unit: 'amount', value, min: equity, max: equity, headroom: value.map((net) => -Math.abs(net - equity)) };
+    },
+  };
+};

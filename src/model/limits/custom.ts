@@ -1,0 +1,60 @@
+import type { Bank } from '../../bank/bank';
+import { groupWeight } from '../../bank/custom-limits';
+import type { CustomLimit, Group } from '../../bank/portfolio';
+import { totalOf, valueOf, type Total } from '../../bank/total';
+import { numberText, percentText } from '../../bank/wording';
+import { limitUnit } from '../../scenario/levers';
+import type { Limit, LimitUnit, Term, TotalRule } from '../limit';
+
+export const customLimitKey = (name: string): string => `limit:${name}`;
+
+/** min ≤ Σ(group) weight·V ≤ max; with relative_to, min and max multiply Σ(relative_to) relative_weight·V. */
+export const customLimits: LimitUnit = ({ bank, limits }) => limits.map((limit) => customLimit(bank, limit));
+
+function customLimit(bank: Bank, limit: CustomLimit): Limit {
+  const total = groupTotal(bank, limit.group, limit.weight);
+  const base = limit.relativeTo && groupTotal(bank, limit.relativeTo, limit.relativeWeight);
+  const unit = limitUnit(limit);
+  const text = unit === 'percent' ? percentText : numberText;
+  const sides = (['min', 'max'] as const).flatMap((side) =>
+    limit[side] === null ? [] : [{ side, bound: limit[side] }],
+  );
+  const rule = (side: 'min' | 'max', bound: number): TotalRule => {
+    const own: Term = [1, total];
+    return base ? { terms: [own, [-bound, base]], [side]: 0 } : { terms: [own], [side]: bound };
+  };
+  // Weights in the thousands would put the rounding of the sum itself beyond the tolerance.
+  const perAmount = Math.max(1, total.largestWeight / 100);
+  return {
+    key: customLimitKey(limit.name),
+    label: limit.name,
+    statement: `of ${sides.map(({ side, bound }) => `at ${side === 'min' ? 'least' : 'most'} ${text(bound)}`).join(' and ')}`,
+    charge: 'other',
+    rules: sides.map(({ side, bound }) => rule(side, bound)),
+    read: (plan) => {
+      const sums = valueOf(total, plan);
+      const bases = base ? valueOf(base, plan) : sums.map(() => 1);
+      const room = (t: number) =>
+        sides.map(({ side, bound }) => (side === 'min' ? 1 : -1) * (sums[t] - bound * bases[t]));
+      return {
+        unit,
+        value: sums.map((amount, t) =>
+          !base || bases[t] > 1e-10 * bank.size * base.largestWeight ? amount / bases[t] : null,
+        ),
+        min: limit.min ?? undefined,
+        max: limit.max ?? undefined,
+        headroom: sums.map((_, t) => Math.min(...room(t)) / perAmount),
+      };
+    },
+  };
+}
+
+const totalsByBank = new WeakMap<Bank, Map<string, Total>>();
+
+function groupTotal(bank: Bank, group: Group, weight: string | null): Total {
+  const totals = totalsByBank.get(bank) ?? new Map<string, Total>();
+  const key = JSON.stringify([group, weight]);
+  const total = totals.get(key) ?? totalOf(bank, groupWeight(bank.portfolio, group, weight));
+  totalsByBank.set(bank, totals.set(key, total));
+  return total;
+}

@@ -1,0 +1,28 @@
+import { percentText } from '../../bank/wording';
+import type { LimitUnit } from '../limit';
+
+/** ASF ≥ nsfr_min × RSF. */
+export const nsfr: LimitUnit = ({ bank: { liquidity }, settings: { nsfr_min: min } }) => {
+  if (min === null || !liquidity.hasNsfr) return null;
+  return {
+    key: 'nsfr',
+    label: 'NSFR',
+    statement: `of at least ${percentText(min)}`,
+    charge: 'nsfr',
+    rules: [
+      {
+        terms: [
+          [1, liquidity.asf],
+          [-min, liquidity.rsf],
+        ],
+        min: 0,
+      },
+    ],
+    read: ({ monthly }) => ({
+      unit: 'percent',
+      value: monthly.nsfr,
+      min,
+      headroom: monthly.asf.map((asf, t) => asf - min * monthly.rsf[t]),
+    }),
+  };
+};

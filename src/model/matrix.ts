@@ -1,0 +1,147 @@
+import { addOutstanding, type Bank } from '../bank/bank';
+import { weightedSum, type Total } from '../bank/total';
+import { decisionsOf } from './decisions';
+import type { Term } from './limit';
+import type { Program } from './program';
+
+/** A rule on totals, with the first of its rows: one a month, or one in all. */
+export interface SharedRows {
+  terms: Term[];
+  once: boolean;
+  firstRow: number;
+}
+
+export interface RowLayout {
+  shared: SharedRows[];
+  /** Where the rows on each mover's exposure start, and those on its monthly change. Each is movers × months. */
+  exposureRow: number;
+  changeRow: number | null;
+  count: number;
+}
+
+type Matrix = Pick<Program, 'entries' | 'activity' | 'charges' | 'columnsNear'>;
+
+export function matrixOf(bank: Bank, layout: RowLayout): Matrix {
+  const { firstColumn } = decisionsOf(bank);
+  return {
+    entries: entriesOf(bank, layout),
+    activity: (values) => activityOf(bank, layout, values),
+    charges: (duals) => chargesOf(bank, layout, duals),
+    columnsNear: (row) => {
+      const mover = Math.floor((row - layout.exposureRow) / bank.horizon) % bank.movers.length;
+      return [firstColumn[mover], firstColumn[mover + 1]];
+    },
+  };
+}
+
+function entriesOf(bank: Bank, { shared, exposureRow, changeRow }: RowLayout): Program['entries'] {
+  const { horizon, survival, movers } = bank;
+  const { cell } = decisionsOf(bank);
+  // Columns are asked for aggregate by aggregate, so each rule's weights are combined once for all its months.
+  let onExposure: Float64Array, onBooking: Float64Array;
+  let combined = -1;
+  let mover = 0;
+  const combine = (k: number) => {
+    onExposure = (onExposure ?? new Float64Array(shared.length * horizon)).fill(0);
+    onBooking = (onBooking ?? new Float64Array(shared.length * horizon)).fill(0);
+    for (let rule = 0; rule < shared.length; rule++) {
+      for (const [coefficient, { on, weights }] of shared[rule].terms) {
+        const into = on === 'exposure' ? onExposure : onBooking;
+        for (let t = 0; t < horizon; t++) into[rule * horizon + t] += coefficient * weights[k * horizon + t];
+      }
+    }
+    mover = movers.indexOf(k, k > combined ? mover : 0);
+    combined = k;
+  };
+  return (column, add) => {
+    const r = cell[column] % horizon;
+    const first = cell[column] - r;
+    if (first / horizon !== combined) combine(first / horizon);
+    for (let rule = 0; rule < shared.length; rule++) {
+      const { once, firstRow } = shared[rule];
+      let overHorizon = 0;
+      for (let t = r; t < horizon; t++) {
+        const at = rule * horizon + t;
+        const value = onExposure[at] * survival[first + t - r] + (t === r ? onBooking[at] : 0);
+        if (once) overHorizon += value;
+        else if (value !== 0) add(firstRow + t, value);
+      }
+      if (overHorizon !== 0) add(firstRow, overHorizon);
+    }
+    for (let t = r; t < horizon && survival[first + t - r] !== 0; t++) {
+      add(exposureRow + mover * horizon + t, survival[first + t - r]);
+    }
+    if (changeRow === null) return;
+    for (let t = r; t < horizon; t++) {
+      const change = survival[first + t - r] - (t > r ? survival[first + t - r - 1] : 0);
+      if (change !== 0) add(changeRow + mover * horizon + t, change);
+    }
+  };
+}
+
+function activityOf(
+  bank: Bank,
+  { shared, exposureRow, changeRow, count }: RowLayout,
+  values: Float64Array,
+): Float64Array {
+  const { horizon, movers } = bank;
+  const { cell } = decisionsOf(bank);
+  const newBusiness = new Float64Array(bank.count * horizon);
+  const exposure = new Float64Array(bank.count * horizon);
+  const activity = new Float64Array(count);
+  for (let j = 0; j < cell.length; j++) newBusiness[cell[j]] += values[j];
+  for (let mover = 0; mover < movers.length; mover++) {
+    addOutstanding(bank, movers[mover], newBusiness, exposure);
+    for (let t = 0, at = movers[mover] * horizon; t < horizon; t++, at++) {
+      activity[exposureRow + mover * horizon + t] = exposure[at];
+      if (changeRow !== null) activity[changeRow + mover * horizon + t] = exposure[at] - (t ? exposure[at - 1] : 0);
+    }
+  }
+  const sums = new Map<Total, number[]>();
+  for (const { terms, once, firstRow } of shared) {
+    for (const [coefficient, total] of terms) {
+      const monthly = sums.get(total) ?? weightedSum(total, { newBusiness, exposure });
+      sums.set(total, monthly);
+      for (let t = 0; t < horizon; t++) activity[firstRow + (once ? 0 : t)] += coefficient * monthly[t];
+    }
+  }
+  return activity;
+}
+
+function chargesOf(bank: Bank, { shared, exposureRow, changeRow }: RowLayout, duals: Float64Array): Float64Array {
+  const { horizon, movers, survival } = bank;
+  const prices = new Map<Total, number[]>();
+  for (const { terms, once, firstRow } of shared) {
+    for (let t = 0; t < horizon; t++) {
+      const dual = duals[firstRow + (once ? 0 : t)];
+      if (dual === 0) continue;
+      for (const [coefficient, total] of terms) {
+        const price = prices.get(total) ?? total.constant.map(() => 0);
+        price[t] += dual * coefficient;
+        prices.set(total, price);
+      }
+    }
+  }
+  const onExposure = new Float64Array(bank.count * horizon);
+  const onBooking = new Float64Array(bank.count * horizon);
+  for (const [{ on, weights, members }, price] of prices) {
+    const into = on === 'exposure' ? onExposure : onBooking;
+    for (const k of members) {
+      for (let t = 0, at = k * horizon; t < horizon; t++, at++) into[at] += price[t] * weights[at];
+    }
+  }
+  for (let mover = 0; mover < movers.length; mover++) {
+    const first = movers[mover] * horizon;
+    for (let t = 0; t < horizon; t++) {
+      const row = mover * horizon + t;
+      let charge = onExposure[first + t] + duals[exposureRow + row];
+      if (changeRow !== null) charge += duals[changeRow + row] - (t + 1 < horizon ? duals[changeRow + row + 1] : 0);
+      if (charge === 0) continue;
+      for (let r = 0; r <= t; r++) onBooking[first + r] += charge * survival[first + t - r];
+    }
+  }
+  const { cell } = decisionsOf(bank);
+  const charges = new Float64Array(cell.length);
+  for (let j = 0; j < cell.length; j++) charges[j] = onBooking[cell[j]];
+  return charges;
+}

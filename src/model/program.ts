@@ -1,0 +1,48 @@
+/**
+ * Maximise offset + cost·x, with lower ≤ x ≤ upper and rowLower ≤ A·x ≤ rowUpper, in the workbook's units.
+ * A is never stored: most columns rest at a bound, and products with A follow from the survival curves.
+ */
+export interface Program {
+  /** Equal for programs whose columns and rows mean the same, so that one's basis can start the other. */
+  shape: string;
+  /** The size of the book, to scale amounts by. */
+  size: number;
+  offset: number;
+  cost: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  /** Each column's value in the baseline. */
+  anchor: Float64Array;
+  /** What it costs to leave the anchor when plans tie. The weights all differ, so one plan is nearest. */
+  tieWeight: Float64Array;
+  rowLower: Float64Array;
+  rowUpper: Float64Array;
+  /** The largest coefficient of each shared row. These come first; later rows concern one aggregate each. */
+  sharedRowScale: number[];
+  /** The columns [from, to) of the aggregate that a later row concerns. */
+  columnsNear: (row: number) => readonly [number, number];
+  /** Calls `add` with the column's entries, in rising row order. */
+  entries: (column: number, add: (row: number, value: number) => void) => void;
+  /** A·x */
+  activity: (values: Float64Array) => Float64Array;
+  /** Aᵀ·y */
+  charges: (duals: Float64Array) => Float64Array;
+}
+
+export const withoutObjective = (program: Program): Program => ({
+  ...program,
+  offset: 0,
+  cost: new Float64Array(program.cost.length),
+});
+
+export function objectiveOf({ cost, offset }: Program, values: Float64Array): number {
+  let objective = offset;
+  for (let j = 0; j < cost.length; j++) objective += cost[j] * values[j];
+  return objective;
+}
+
+export function reducedCosts(program: Program, duals: Float64Array): Float64Array {
+  const reduced = program.charges(duals);
+  for (let j = 0; j < reduced.length; j++) reduced[j] = program.cost[j] - reduced[j];
+  return reduced;
+}

@@ -1,0 +1,92 @@
+import { groupBy } from '../bank/series';
+import { listText, monthsText, quoted } from '../bank/wording';
+import { buildModel, rowOwner, type Model } from '../model/build';
+import { decisionsOf } from '../model/decisions';
+import { withoutObjective, type Program } from '../model/program';
+import { PROOF_NOISE } from '../solver/proof';
+import type { Planner } from './planner';
+
+/** A small set of limits, months and bounds that cannot hold together, a sentence each. */
+export function conflictOf(planner: Planner, whole: Model): string[] {
+  const solve = (program: Program) => planner.solveProgram(withoutObjective(program), 'conflict');
+  const isInfeasible = (program: Program) => solve(program).status === 'infeasible';
+
+  // Drop every limit, then every month, that the conflict survives without.
+  let model = whole;
+  for (const limit of whole.limits.filter(({ rules, aggregateRule }) => rules ?? aggregateRule).toReversed()) {
+    const fewer = buildModel(
+      whole.situation,
+      model.limits.filter((other) => other !== limit),
+    );
+    if (isInfeasible(fewer.program)) model = fewer;
+  }
+  const { sharedRows, situation } = model;
+  let { program } = model;
+  const dropIfIdle = (rows: number[]) => {
+    const fewer = { ...program, rowLower: program.rowLower.slice(), rowUpper: program.rowUpper.slice() };
+    for (const row of rows) [fewer.rowLower[row], fewer.rowUpper[row]] = [-Infinity, Infinity];
+    const idle = isInfeasible(fewer);
+    if (idle) program = fewer;
+    return idle;
+  };
+  const narrow = (months: number[]): void => {
+    const rows = [...sharedRows.keys()].filter((row) => months.includes(sharedRows[row].month ?? 0));
+    if (dropIfIdle(rows)) return;
+    if (months.length > 1) [months.slice(months.length >> 1), months.slice(0, months.length >> 1)].forEach(narrow);
+    else groupBy(rows, (row) => sharedRows[row].limit).forEach(dropIfIdle);
+  };
+  narrow(Array.from({ length: situation.bank.horizon }, (_, t) => t + 1));
+
+  const solution = solve(program);
+  const proof = solution.status === 'infeasible' ? solution.proof : null;
+  const kept = sharedRows.filter((_, row) => program.rowLower[row] > -Infinity || program.rowUpper[row] < Infinity);
+  const shared = [...groupBy(kept, ({ limit }) => limit)].map(([{ label, statement }, rows]) => {
+    const months = [...new Set(rows.flatMap(({ month }) => month ?? []))].toSorted((a, b) => a - b);
+    return `${label} ${statement}${months.length > 0 ? ` in ${monthsText(months)}` : ''}`;
+  });
+  const ownRows = [...(proof?.keys() ?? [])].filter((row) => row >= sharedRows.length && proof?.[row]);
+  const holders = whoAndWhen(
+    model,
+    ownRows.map((row) => rowOwner(model, row)),
+  );
+  const own = model.limits
+    .filter(({ aggregateRule }) => aggregateRule)
+    .map(({ label, statement }) => `${label} ${statement}${holders && `: ${holders}`}`);
+  return [...shared, ...own, ...(proof ? boundsIn(model, proof) : [])];
+}
+
+function whoAndWhen({ situation: { bank } }: Model, cells: { k: number; month: number }[]): string {
+  if (cells.length === 0) return '';
+  const largestFirst = [...new Set(cells.map(({ k }) => k))].toSorted((a, b) => bank.opening[b] - bank.opening[a]);
+  const months = [...new Set(cells.map(({ month }) => month))].toSorted((a, b) => a - b);
+  return `${listText(largestFirst.map((k) => quoted(bank.aggregates[k].id)))} in ${monthsText(months)}`;
+}
+
+function boundsIn(model: Model, proof: Float64Array): string[] {
+  const { bank } = model.situation;
+  const { cell } = decisionsOf(bank);
+  const charges = model.program.charges(proof);
+  return (
+    [
+      ['Upper', -1],
+      ['Lower', 1],
+    ] as const
+  ).flatMap(([side, sign]) => {
+    const cells = [...charges.keys()]
+      .filter((j) => sign * charges[j] > PROOF_NOISE)
+      .map((j) => ({ k: Math.floor(cell[j] / bank.horizon), month: (cell[j] % bank.horizon) + 1 }));
+    return cells.length > 0 ? [`${side} bounds on new business: ${whoAndWhen(model, cells)}`] : [];
+  });
+}
+
+/** The aggregates that run away in an unbounded model: with a remote bound on each, those that go far towards it. */
+export function runawaysOf(planner: Planner, { program, situation: { bank } }: Model): string[] {
+  const remote = 1e4 * program.size;
+  const upper = program.upper.map((bound, j) => (bound === Infinity ? program.lower[j] + remote : bound));
+  const solution = planner.solveProgram({ ...program, upper, size: 100 * program.size }, 'runaways');
+  const { cell } = decisionsOf(bank);
+  const runsAway = (j: number) =>
+    program.upper[j] === Infinity && (solution.status !== 'optimal' || solution.optimum.values[j] > remote / 200);
+  const runaways = new Set([...cell.keys()].filter(runsAway).map((j) => Math.floor(cell[j] / bank.horizon)));
+  return [...runaways].map((k) => bank.aggregates[k].id);
+}

@@ -1,0 +1,28 @@
+import { listText, quoted } from '../bank/wording';
+import type { Situation } from '../scenario/situation';
+import { conflictOf, runawaysOf } from './conflict';
+import type { Optimised } from './outcome';
+import type { Planner } from './planner';
+import { jointRelaxation, repairsOf, type Relaxation } from './repairs';
+
+/** Why a configuration has no plan, and what would give it one. */
+export interface Diagnosis {
+  conflict: string[];
+  repairs: Relaxation;
+  /** Only where no single lever will do. */
+  jointRepair: Relaxation | null;
+  needBounds: string[];
+}
+
+export function diagnose(planner: Planner, situation: Situation, configuration: Optimised): Diagnosis | null {
+  const { result, model } = planner.solved(situation, configuration);
+  if (result.status === 'unbounded') {
+    const needBounds = runawaysOf(planner, model);
+    const conflict = [`No upper bound (growth) on ${listText(needBounds.map(quoted), 6)}`];
+    return { conflict, repairs: {}, jointRepair: null, needBounds };
+  }
+  if (result.status !== 'infeasible') return null;
+  const repairs = repairsOf(planner, situation, configuration);
+  const jointRepair = Object.keys(repairs).length > 0 ? null : jointRelaxation(planner, situation, configuration);
+  return { conflict: conflictOf(planner, model), repairs, jointRepair, needBounds: [] };
+}

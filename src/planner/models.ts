@@ -1,0 +1,29 @@
+import { buildModel, type Model } from '../model/build';
+import { isLiquidityLimit, limitsIn } from '../model/registry';
+import { leversOf, type Lever } from '../scenario/levers';
+import type { Situation } from '../scenario/situation';
+import type { Optimised } from './outcome';
+
+export function modelOf(situation: Situation, configuration: Optimised): Model {
+  const limits = limitsIn(situation).filter((limit) => configuration === 'full' || !isLiquidityLimit(limit));
+  return buildModel(situation, limits);
+}
+
+/** The levers that can move a configuration's result. */
+export function leversIn(situation: Situation, configuration: Optimised): Lever[] {
+  const { settings, bank } = situation;
+  const applies: Record<string, boolean | undefined> = {
+    lcr_min: configuration === 'full' && bank.liquidity.hasLcr,
+    nsfr_min: configuration === 'full' && bank.liquidity.hasNsfr,
+    capital_ratio: settings.capital !== null,
+    other_rwa: settings.capital !== null,
+    shock_bp: settings.max_nii_loss !== null || settings.max_eve_loss !== null,
+  };
+  return leversOf(situation).filter(({ key }) => applies[key] ?? true);
+}
+
+/** A lever's order of magnitude, which still holds when its value is 0. */
+export function leverSize({ unit, value }: Lever, { bank }: Situation): number {
+  const typical = { amount: bank.size / 100, bp: 100, percent: 0.01, times: 1, months: 1, number: 0.1 };
+  return Math.max(Math.abs(value), typical[unit]);
+}

@@ -1,0 +1,78 @@
+import type { Liquidity } from '../bank/liquidity';
+import type { Notice } from '../bank/notice';
+import type { Simulation } from '../bank/simulate';
+import type { Charge, Reading } from '../model/limit';
+import type { Terms } from '../scenario/levers';
+
+export const CONFIGURATIONS = ['baseline', 'capital', 'full'] as const;
+export type Configuration = (typeof CONFIGURATIONS)[number];
+export type Optimised = Exclude<Configuration, 'baseline'>;
+
+export const CONFIGURATION_LABELS: Record<Configuration, string> = {
+  baseline: 'Baseline',
+  capital: 'Capital only',
+  full: 'Full regulation',
+};
+
+export interface LimitReading extends Reading {
+  key: string;
+  label: string;
+  charge: Charge;
+  /** Months, from 1. */
+  binding: number[];
+  broken: number[];
+}
+
+export interface Verification {
+  /** The worst breach of an enforced limit, as a share of opening assets. */
+  breach: number;
+  /** The duality gap, as a share of NII. */
+  gap: number;
+  passed: boolean;
+}
+
+export interface Plan extends Simulation {
+  /** Every limit that is on, enforced in this configuration or not. */
+  limits: LimitReading[];
+  /** Closing assets over opening assets, less 1. */
+  assetGrowth: number | null;
+  /** dNII / d(lever), by the lever's key. */
+  prices: Record<string, number>;
+  verification: Verification | null;
+}
+
+export type NoPlanStatus = 'infeasible' | 'unbounded' | 'unavailable' | 'stopped';
+
+export type Result = { iterations: number; solveMs: number } & (
+  { status: 'evaluated' | 'optimal'; plan: Plan } | { status: NoPlanStatus; plan?: undefined; reason: string }
+);
+
+/** What the screen and the reports need of the bank, beside the plans. Arrays are aggregates × months. */
+export interface Book {
+  horizon: number;
+  openingAssets: number;
+  ownCapital: number;
+  baseline: Float64Array;
+  stock: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  optimised: boolean[];
+  hasLcr: boolean;
+  hasNsfr: boolean;
+  hasDurations: boolean;
+  liquidityMethod: Liquidity['method'];
+  onNewBusiness: boolean;
+}
+
+export interface Outcome extends Terms {
+  book: Book;
+  notices: Notice[];
+  results: Partial<Record<Configuration, Result>>;
+}
+
+export const NO_PLAN: Record<NoPlanStatus, string> = {
+  infeasible: 'No plan meets all these limits at once.',
+  unbounded: 'NII has no maximum: a profitable trade can grow without any bound.',
+  unavailable: 'The workbook has no data for the LCR or the NSFR.',
+  stopped: 'The solver stopped before it had a verified plan.',
+};

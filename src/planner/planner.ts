@@ -1,0 +1,197 @@
+import { upperBoundAt, type Bank } from '../bank/bank';
+import type { Portfolio } from '../bank/portfolio';
+import { clamp, series } from '../bank/series';
+import { simulate } from '../bank/simulate';
+import type { Model } from '../model/build';
+import { newBusinessOf } from '../model/decisions';
+import { shareOf } from '../model/limit';
+import type { Program } from '../model/program';
+import { limitsIn } from '../model/registry';
+import type { Scenario } from '../scenario/scenario';
+import { hasDurations, situationsOf, type Situation } from '../scenario/situation';
+import type { Engine } from '../solver/engine';
+import { nearestOptimum } from '../solver/nearest';
+import { solvePlain } from '../solver/plain';
+import { solve, type SolveOptions } from '../solver/sifting';
+import type { Basis, Optimum, Solution } from '../solver/solution';
+import { modelOf } from './models';
+import {
+  CONFIGURATIONS,
+  NO_PLAN,
+  type Book,
+  type Configuration,
+  type Optimised,
+  type Outcome,
+  type Plan,
+  type Result,
+} from './outcome';
+import { pricesOf } from './prices';
+import { readLimits, verify } from './verify';
+
+export interface PlannerOptions {
+  /** Seconds allowed for one solve. */
+  timeLimit?: number;
+  onProgress?: (iterations: number) => void;
+}
+
+export interface Solved {
+  result: Result;
+  model: Model;
+  optimum?: Optimum;
+}
+
+/** Plans the scenarios of one portfolio. Each solve starts from the last of its kind. */
+export class Planner {
+  readonly portfolio: Portfolio;
+  /** Throws InputError. */
+  readonly situationOf: (scenario: Scenario) => Situation;
+  private readonly engine: Engine;
+  private readonly options: PlannerOptions;
+  private readonly bases = new Map<string, Basis>();
+  private readonly latest = new Map<Optimised, { bank: Bank; terms: string; solved: Solved }>();
+
+  constructor(engine: Engine, portfolio: Portfolio, options: PlannerOptions = {}) {
+    this.engine = engine;
+    this.portfolio = portfolio;
+    this.options = options;
+    this.situationOf = situationsOf(portfolio);
+  }
+
+  /** Throws InputError. */
+  plan(scenario: Scenario, configurations: readonly Configuration[] = CONFIGURATIONS): Outcome {
+    const situation = this.situationOf(scenario);
+    const results: Outcome['results'] = {};
+    for (const configuration of configurations) {
+      results[configuration] =
+        configuration === 'baseline'
+          ? { status: 'evaluated', plan: evaluate(situation, situation.bank.baseline), iterations: 0, solveMs: 0 }
+          : this.solved(situation, configuration).result;
+    }
+    const { settings, limits, notices } = situation;
+    return { settings, limits, notices, book: bookOf(situation), results };
+  }
+
+  /** The verified plan nearest the baseline, with its prices. */
+  solved(situation: Situation, configuration: Optimised): Solved {
+    const { bank, settings, limits } = situation;
+    const terms = JSON.stringify([
+      configuration === 'full' ? settings : { ...settings, lcr_min: 0, nsfr_min: 0 },
+      limits,
+    ]);
+    const latest = this.latest.get(configuration);
+    if (latest?.bank === bank && latest.terms === terms && latest.solved.result.status !== 'stopped') {
+      // The liquidity floors do not move the capital-only plan, but it is still read against them.
+      const { result } = latest.solved;
+      if (!result.plan) return latest.solved;
+      const plan = { ...result.plan, limits: readLimits(limitsIn(situation), result.plan, bank.size) };
+      return { ...latest.solved, result: { ...result, plan } };
+    }
+    const started = performance.now();
+    const solved = this.optimise(modelOf(situation, configuration), configuration, true);
+    if (solved.result.plan && solved.optimum)
+      solved.result.plan.prices = pricesOf(solved.model, configuration, solved.optimum);
+    solved.result.solveMs = performance.now() - started;
+    this.latest.set(configuration, { bank, terms, solved });
+    return solved;
+  }
+
+  /** Any verified optimum, where only its NII matters. */
+  probe(situation: Situation, configuration: Optimised): Result {
+    return this.optimise(modelOf(situation, configuration), configuration, false).result;
+  }
+
+  /** A bare solve. `purpose` keeps its starting basis apart from those of other work. */
+  solveProgram(program: Program, purpose: string): Solution {
+    const solution = solve(this.engine, program, { ...this.solveOptions(), start: this.bases.get(purpose) });
+    if (solution.status === 'optimal') this.bases.set(purpose, solution.optimum);
+    return solution;
+  }
+
+  private solveOptions(): SolveOptions {
+    const { timeLimit = 3600, onProgress } = this.options;
+    return { deadline: performance.now() + 1000 * timeLimit, onProgress };
+  }
+
+  private optimise(model: Model, configuration: Optimised, settleTies: boolean): Solved {
+    const { program, situation } = model;
+    const { hasLcr, hasNsfr } = situation.bank.liquidity;
+    let iterations = 0;
+    const without = (status: keyof typeof NO_PLAN): Solved => ({
+      model,
+      result: { status, reason: NO_PLAN[status], iterations, solveMs: 0 },
+    });
+    if (configuration === 'full' && !hasLcr && !hasNsfr) return without('unavailable');
+    const options = this.solveOptions();
+    const attempts = [
+      () => this.solveProgram(program, configuration),
+      () => solvePlain(this.engine, program, options.deadline),
+    ];
+    for (const attempt of attempts) {
+      const solution = attempt();
+      iterations += solution.iterations;
+      if (solution.status !== 'optimal') return without(solution.status);
+      const { optimum } = solution;
+      const nearest = settleTies ? nearestOptimum(this.engine, program, optimum, options) : null;
+      iterations += nearest?.iterations ?? 0;
+      for (const found of nearest ? [nearest, optimum] : [optimum]) {
+        const values = withinBounds(program, found.values);
+        const plan = evaluate(situation, newBusinessOf(situation.bank, values));
+        plan.verification = verify(model, plan, values, optimum.duals);
+        if (plan.verification.passed) {
+          return {
+            model,
+            optimum: { ...optimum, values },
+            result: { status: 'optimal', plan, iterations, solveMs: 0 },
+          };
+        }
+      }
+    }
+    return without('stopped');
+  }
+}
+
+/** The solver leaves dust such as −3e-7 on a bound of 0, which would show in the plan as a sale. */
+function withinBounds({ lower, upper, anchor, size }: Program, values: Float64Array): Float64Array {
+  const dust = 1e-14 * size;
+  const cleaned = new Float64Array(values.length);
+  for (let j = 0; j < values.length; j++) {
+    const value = values[j];
+    if (value - lower[j] < dust) cleaned[j] = lower[j];
+    else if (upper[j] - value < dust) cleaned[j] = upper[j];
+    else cleaned[j] = Math.abs(value - anchor[j]) < dust ? clamp(anchor[j], lower[j], upper[j]) : value;
+  }
+  return cleaned;
+}
+
+export function evaluate(situation: Situation, newBusiness: Float64Array): Plan {
+  const { bank, settings } = situation;
+  const simulation = simulate(bank, settings, newBusiness);
+  return {
+    ...simulation,
+    limits: readLimits(limitsIn(situation), simulation, bank.size),
+    assetGrowth: shareOf(simulation.monthly.assets[bank.horizon - 1] - bank.openingAssets, bank.openingAssets),
+    prices: {},
+    verification: null,
+  };
+}
+
+function bookOf({ bank, settings }: Situation): Book {
+  const { horizon, openingAssets, ownCapital, baseline, stock, lower, liquidity } = bank;
+  const optimised = series(bank.count, () => false);
+  for (const k of bank.movers) optimised[k] = true;
+  return {
+    horizon,
+    openingAssets,
+    ownCapital,
+    baseline,
+    stock,
+    lower,
+    upper: lower.map((_, cell) => upperBoundAt(bank, cell, settings.growth_scale)),
+    optimised,
+    hasLcr: liquidity.hasLcr,
+    hasNsfr: liquidity.hasNsfr,
+    hasDurations: hasDurations(bank.portfolio),
+    liquidityMethod: liquidity.method,
+    onNewBusiness: liquidity.method === 'calibrated' && liquidity.basis === 'new_business',
+  };
+}

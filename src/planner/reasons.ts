@@ -1,0 +1,102 @@
+import { decisionsOf } from '../model/decisions';
+import { CHARGES, type Charge } from '../model/limit';
+import { withLever } from '../scenario/levers';
+import type { Situation } from '../scenario/situation';
+import { scaleOf, TIE_TOLERANCE } from '../solver/solution';
+import { leverSize, leversIn } from './models';
+import type { Optimised } from './outcome';
+import type { Planner, Solved } from './planner';
+
+/**
+ * What one more unit of new business adds to NII, by cause, as aggregates × months. `rate` less the charges is
+ * `net`, the reduced cost. Dividing by `years` turns any of them into an annual rate.
+ */
+export type Reasons = Record<Charge | 'rate' | 'net' | 'years', Float64Array>;
+
+export function reasonsOf({ model, optimum }: Solved): Reasons | null {
+  if (!optimum) return null;
+  const { program, sharedRows, situation } = model;
+  const { cell, step, count } = decisionsOf(situation.bank);
+  const noise = TIE_TOLERANCE * scaleOf(program).cost;
+  // With price steps, the margin is that of the step in which the last unit falls.
+  const isMarginal = (j: number) => step[j] === 0 || optimum.values[j] > 0;
+  const byCell = (byColumn: Float64Array) => {
+    const cells = new Float64Array(situation.bank.years.length);
+    for (let j = 0; j < count; j++) if (isMarginal(j)) cells[cell[j]] = byColumn[j];
+    return cells;
+  };
+  const chargeOf = (charge: Charge) =>
+    byCell(
+      program.charges(
+        optimum.duals.map((dual, row) => ((sharedRows[row]?.limit.charge ?? 'other') === charge ? dual : 0)),
+      ),
+    );
+  return {
+    ...(Object.fromEntries(CHARGES.map((charge) => [charge, chargeOf(charge)])) as Record<Charge, Float64Array>),
+    rate: byCell(program.cost),
+    net: byCell(optimum.reduced.map((value) => (Math.abs(value) > noise ? value : 0))),
+    years: situation.bank.years,
+  };
+}
+
+export interface BoundWorth {
+  k: number;
+  side: 'upper' | 'lower';
+  months: number[];
+  /** NII gained per unit by which the bound is lifted in each of those months. */
+  worth: number;
+  /** The same as an annual rate. */
+  margin: number;
+}
+
+/** The bounds that hold the plan back, the most costly first. */
+export function boundsWorthLifting({ model, result }: Solved, { net, years }: Reasons): BoundWorth[] {
+  const { bank, settings } = model.situation;
+  const { plan } = result;
+  if (!plan) return [];
+  const near = 1e-10 * bank.size;
+  const found = bank.movers.flatMap((k) =>
+    (['upper', 'lower'] as const).flatMap((side) => {
+      const entry = { k, side, months: [] as number[], worth: 0, margin: 0 };
+      let span = 0;
+      for (let t = 0, cell = k * bank.horizon; t < bank.horizon; t++, cell++) {
+        const gain = side === 'upper' ? net[cell] : -net[cell];
+        const bound =
+          side === 'upper' ? Math.max(bank.lower[cell], bank.growth[cell] * settings.growth_scale) : bank.lower[cell];
+        if (gain <= 0 || !(Math.abs(plan.newBusiness[cell] - bound) <= near)) continue;
+        entry.months.push(t + 1);
+        entry.worth += gain;
+        span += years[cell];
+      }
+      return span > 0 ? [{ ...entry, margin: entry.worth / span }] : [];
+    }),
+  );
+  return found.toSorted((a, b) => b.worth - a.worth);
+}
+
+/** A lever's price just below and just above its value; null where that side has no plan or is out of range. */
+export interface Kink {
+  down: number | null;
+  up: number | null;
+}
+
+/** The two one-sided prices of a lever, if they differ. */
+export function kinkOf(
+  planner: Planner,
+  situation: Situation,
+  configuration: Optimised,
+  key: string,
+  nii: number,
+): Kink | null {
+  const lever = leversIn(situation, configuration).find((one) => one.key === key);
+  if (!lever) return null;
+  const nudge = 1e-5 * leverSize(lever, situation);
+  if (lever.value - nudge < lever.range[0] || lever.value + nudge > lever.range[1]) return null;
+  const [down, up] = [-nudge, nudge].map((move) => {
+    const { plan } = planner.probe(withLever(situation, key, lever.value + move), configuration);
+    return plan ? (plan.nii - nii) / move : null;
+  });
+  if (down === null || up === null) return { down, up };
+  const noise = (1e-11 * Math.max(Math.abs(nii), 1e-3 * situation.bank.size)) / nudge;
+  return Math.abs(up - down) > 0.02 * Math.max(Math.abs(up), Math.abs(down)) + noise ? { down, up } : null;
+}

@@ -1,0 +1,36 @@
+import type { Simulation } from '../bank/simulate';
+import type { Model } from '../model/build';
+import { TOLERANCE, type Limit } from '../model/limit';
+import { checkOptimality } from '../solver/optimality';
+import type { LimitReading, Verification } from './outcome';
+
+export function readLimits(limits: Limit[], plan: Simulation, size: number): LimitReading[] {
+  return limits.map(({ key, label, charge, read }) => {
+    const reading = read(plan);
+    const months = (test: (headroom: number) => boolean) =>
+      reading.headroom.flatMap((room, t) => (test(room) ? [t + 1] : []));
+    return {
+      ...reading,
+      key,
+      label,
+      charge,
+      binding: months((room) => Math.abs(room) <= TOLERANCE * size),
+      // Written so that NaN counts as broken.
+      broken: months((room) => !(room >= -TOLERANCE * size)),
+    };
+  });
+}
+
+/** A plan is optimal only if its simulation meets the model's limits and earns what the duals say is the most possible. */
+export function verify(
+  { program, limits }: Model,
+  plan: { nii: number; limits: LimitReading[] },
+  values: Float64Array,
+  duals: Float64Array,
+): Verification {
+  const enforced = plan.limits.filter(({ key }) => limits.some((limit) => limit.key === key));
+  const breach = Math.max(0, ...enforced.flatMap(({ headroom }) => headroom.map((room) => -room))) / program.size;
+  const { dualSignsHold, slackness, ceiling } = checkOptimality(program, values, duals);
+  const gap = Math.max(slackness, Math.abs(ceiling - plan.nii)) / Math.max(Math.abs(plan.nii), 1e-6 * program.size);
+  return { breach, gap, passed: breach <= TOLERANCE && dualSignsHold && gap < TOLERANCE };
+}

@@ -1,0 +1,87 @@
+import Papa from 'papaparse';
+import { headerOf, type ColumnKey } from '../bank/columns';
+import { findColumn } from '../bank/groups';
+import type { CellValue, Portfolio } from '../bank/portfolio';
+import { rowOf, series, sum } from '../bank/series';
+import type { Book, Configuration, Plan } from '../planner/outcome';
+
+/** Comma with a decimal point, or semicolon with a decimal comma. */
+export type CsvStyle = 'comma' | 'semicolon';
+export type CsvLayout = 'wide' | 'long';
+
+export interface PlanExport {
+  /** With the scenario's edits applied. */
+  portfolio: Portfolio;
+  book: Book;
+  configuration: Configuration;
+  plan: Plan;
+}
+
+const IDENTITY: ColumnKey[] = [
+  'name',
+  'side',
+  'record_type',
+  'rate_type',
+  'parameter',
+  'optimize',
+  'repayment',
+  'period',
+  'maturity_years',
+  'maturity_months',
+];
+
+export const monthHeaders = (horizon: number): string[] => series(horizon, (t) => `M${t + 1}`);
+
+function identityOf(portfolio: Portfolio): { headers: string[]; cells: CellValue[][] } {
+  const headers = IDENTITY.map((key) => headerOf(key));
+  // Our own columns, even where the file has a label column under the same header.
+  const columns = headers.map((header) => findColumn({ ...portfolio, otherColumns: [], columns: [] }, header));
+  return {
+    headers,
+    cells: portfolio.aggregates.map((aggregate) => columns.map((column) => column?.read(aggregate, 0) ?? null)),
+  };
+}
+
+/** One row an aggregate. */
+function wideTable({ portfolio, book: { horizon, baseline }, configuration, plan }: PlanExport): CellValue[][] {
+  const { headers, cells } = identityOf(portfolio);
+  const rows = cells.map((identity, k) => {
+    const months = rowOf(plan.newBusiness, k, horizon);
+    const [total, baselineTotal] = [sum(months), sum(rowOf(baseline, k, horizon))];
+    return [...identity, configuration, ...months, total, baselineTotal, total - baselineTotal];
+  });
+  return [[...headers, 'Configuration', ...monthHeaders(horizon), 'Total', 'Baseline total', 'Difference'], ...rows];
+}
+
+/** One row an aggregate and month, for pivot tables. */
+function longTable({ portfolio, book: { horizon }, configuration, plan }: PlanExport): CellValue[][] {
+  const { headers, cells } = identityOf(portfolio);
+  const rows = cells.flatMap((identity, k) =>
+    series(horizon, (t) => {
+      const cell = k * horizon + t;
+      return [...identity, configuration, t + 1, plan.newBusiness[cell], plan.exposure[cell], plan.interest[cell]];
+    }),
+  );
+  return [[...headers, 'Configuration', 'Month', 'New business', 'Exposure', 'Interest'], ...rows];
+}
+
+/** A spreadsheet runs text that starts like a formula, so such text gets a leading apostrophe. */
+const inert = (text: string) => (/^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text);
+
+export function csvText(rows: CellValue[][], style: CsvStyle): string {
+  const write = (cell: CellValue) =>
+    typeof cell === 'number' ? String(cell + 0).replace('.', style === 'comma' ? '.' : ',') : inert(cell ?? '');
+  const text = Papa.unparse(
+    rows.map((row) => row.map(write)),
+    // Text with the other style's separator is quoted too, in case the file is opened in another locale.
+    {
+      delimiter: style === 'comma' ? ',' : ';',
+      newline: '\r\n',
+      quotes: (cell: string) => /[,;\t]/.test(cell) && !/^[-\d,e+]+$/.test(cell),
+    },
+  );
+  return `\ufeff${text}\r\n`;
+}
+
+export const planCsv = (subject: PlanExport, layout: CsvLayout, style: CsvStyle): string =>
+  csvText(layout === 'wide' ? wideTable(subject) : longTable(subject), style);

@@ -1,0 +1,207 @@
+import { version } from '../../package.json';
+import { placeText } from '../bank/notice';
+import { rowOf, sum } from '../bank/series';
+import { listText, monthsText } from '../bank/wording';
+import { CONFIGURATION_LABELS, CONFIGURATIONS, type Outcome, type Plan } from '../planner/outcome';
+import { realismDoubts } from '../planner/realism';
+import { editText } from '../scenario/edits';
+import type { Project } from '../scenario/project';
+import type { Scenario } from '../scenario/scenario';
+import {
+  isNumberSetting,
+  NUMBER_SETTINGS,
+  SETTING_KEYS,
+  SETTINGS,
+  workbookSettings,
+  type SettingKey,
+  type Settings,
+} from '../scenario/settings';
+import { customLimitText } from './assumptions';
+import { monthHeaders } from './csv';
+import { moneyOf } from './format';
+import {
+  boundText,
+  LEFT_OUT_OF_MODEL,
+  limitsVerdict,
+  lowest,
+  METHOD_SOURCE,
+  niiGain,
+  pricedLevers,
+  priceStep,
+} from './summary';
+import type { OutputCell, OutputSheet } from './table';
+
+export interface ReportSubject extends Pick<Project, 'origin' | 'portfolio'> {
+  scenario: Scenario;
+  outcome: Outcome;
+}
+
+const ratio = (value: number | null): OutputCell => ({ value, format: '0.0%' });
+const rate = (value: number | null): OutputCell => ({ value, format: '0.00%' });
+
+/** The sheets of the Excel report. Every figure is a number with a format, in the workbook's unit. */
+export function reportSheets(subject: ReportSubject): OutputSheet[] {
+  const { origin, portfolio, scenario, outcome } = subject;
+  const { book, settings, results } = outcome;
+  const { horizon } = book;
+  const money = moneyOf(settings);
+  const format = book.openingAssets >= 1e7 ? '#,##0' : book.openingAssets >= 1e4 ? '#,##0.0' : '#,##0.000';
+  const amount = (value: number | null): OutputCell => ({ value, format });
+  const valueIn = (unit: string, value: number | null) =>
+    unit === 'percent' ? rate(value) : unit === 'amount' ? amount(value) : value;
+  const shown = CONFIGURATIONS.flatMap((key) =>
+    results[key] ? [{ label: CONFIGURATION_LABELS[key], result: results[key] }] : [],
+  );
+  const plans = shown.flatMap(({ label, result: { plan } }) => (plan ? [{ label, plan }] : []));
+  const months = monthHeaders(horizon);
+  const figure = (label: string, cell: (plan: Plan) => OutputCell) => [
+    label,
+    ...shown.map(({ result: { plan } }) => (plan ? cell(plan) : null)),
+  ];
+  const baseline = results.baseline?.plan;
+
+  const summary: OutputCell[][] = [
+    ['NII Planner report', ...shown.map(({ label }) => label)],
+    ['Status', ...shown.map(({ result }) => (result.plan ? result.status : `${result.status}: ${result.reason}`))],
+    figure('NII', ({ nii }) => amount(nii)),
+    figure('NII against the baseline', (plan) => ratio(niiGain(plan, baseline))),
+    figure('Asset growth', ({ assetGrowth }) => ratio(assetGrowth)),
+    figure('NIM', ({ nim }) => rate(nim)),
+    figure('Lowest LCR', ({ monthly }) => ratio(lowest(monthly.lcr))),
+    figure('Lowest NSFR', ({ monthly }) => ratio(lowest(monthly.nsfr))),
+    figure('Closing assets', ({ monthly }) => amount(monthly.assets[horizon - 1])),
+    figure('Closing RWA', ({ monthly }) => amount(monthly.rwa[horizon - 1])),
+    figure('Limits', (plan) => limitsVerdict(plan, outcome)),
+    figure(
+      'Realism check',
+      (plan) => listText(realismDoubts(portfolio.aggregates, book, plan)).replace(/^./, 'This plan $&') || 'No doubts',
+    ),
+    figure('Verification', ({ verification }) => verification && 'Passed simulation and KKT conditions'),
+    [],
+    ['Input', origin.fileName],
+    ['Input SHA-256', origin.hash ?? 'not available'],
+    ['Scenario', scenario.name],
+    ['Amounts', [settings.currency, settings.unit].filter(Boolean).join(', ')],
+    ['Horizon in months', String(horizon)],
+    ['NII Planner version', version],
+  ];
+
+  const settingCell = (key: SettingKey, values: Settings) =>
+    isNumberSetting(key)
+      ? values[key] === null
+        ? 'off'
+        : valueIn(NUMBER_SETTINGS[key].unit, values[key])
+      : values[key];
+  const original = workbookSettings(portfolio);
+  const assumptions: OutputCell[][] = [
+    ['Setting', 'Key', 'Value', 'In the workbook'],
+    ...SETTING_KEYS.map((key) => [
+      SETTINGS[key].label,
+      key,
+      settingCell(key, settings),
+      settingCell(key, { ...original, capital: original.capital ?? (book.ownCapital || null) }),
+    ]),
+    [],
+    ...outcome.limits.map((limit) => [`Limit: ${limit.name}`, customLimitText(limit, money)]),
+    ...scenario.edits.map((edit) => ['Edit', editText(edit)]),
+  ];
+
+  const byAggregate = (name: string, extra: string[], cells: (plan: Plan, k: number) => number[]): OutputSheet => ({
+    name,
+    rows: [
+      ['Name', 'Side', 'Configuration', ...extra],
+      ...plans
+        .toReversed()
+        .flatMap(({ label, plan }) =>
+          portfolio.aggregates.map(({ id, side }, k) => [id, side, label, ...cells(plan, k).map(amount)]),
+        ),
+    ],
+    widths: [42, 10, 16, book.openingAssets >= 1e7 ? 18 : 13],
+    frozenColumns: 1,
+  });
+
+  const monthly = [
+    ['NII', 'nii', amount],
+    ['NIM', 'nim', rate],
+    ['Assets', 'assets', amount],
+    ['Liabilities', 'liabilities', amount],
+    ['RWA', 'rwa', amount],
+    ['HQLA', 'hqla', amount],
+    ['Net outflows', 'netOutflows', amount],
+    ['LCR', 'lcr', ratio],
+    ['ASF', 'asf', amount],
+    ['RSF', 'rsf', amount],
+    ['NSFR', 'nsfr', ratio],
+  ] as const;
+  const prices = plans.toReversed().flatMap(({ label, plan }) =>
+    pricedLevers(outcome, plan).map((lever) => {
+      const step = priceStep(lever, money);
+      return [
+        lever.label,
+        label,
+        valueIn(lever.unit, lever.value),
+        step.text,
+        { value: lever.price * step.size, format: book.openingAssets >= 1e7 ? format : '#,##0.0000' },
+      ];
+    }),
+  );
+  const limits = plans
+    .toReversed()
+    .flatMap(({ label, plan }) =>
+      plan.limits.map((limit) => [
+        limit.label + (limit.unit === 'count' ? ' (aggregates at the limit)' : ''),
+        label,
+        boundText(limit, money),
+        monthsText(limit.binding),
+        monthsText(limit.broken),
+        ...limit.value.map((value) => valueIn(limit.unit, value)),
+      ]),
+    );
+
+  return [
+    { name: 'Summary', rows: summary, widths: [26, 36], wrap: [1, 2, 3] },
+    { name: 'Assumptions', rows: assumptions, widths: [32, 24, 20] },
+    byAggregate('Plan', [...months, 'Total', 'Baseline total', 'Difference'], ({ newBusiness }, k) => {
+      const [total, before] = [newBusiness, book.baseline].map((cells) => sum(rowOf(cells, k, horizon)));
+      return [...rowOf(newBusiness, k, horizon), total, before, total - before];
+    }),
+    byAggregate('Exposure', ['Opening', ...months], ({ exposure }, k) => [
+      portfolio.aggregates[k].numbers.opening ?? 0,
+      ...rowOf(exposure, k, horizon),
+    ]),
+    {
+      name: 'Ratios',
+      rows: [
+        ['Figure', 'Configuration', ...months],
+        ...monthly.flatMap(([name, key, cell]) =>
+          plans.map(({ label, plan }) => [name, label, ...plan.monthly[key].map(cell)]),
+        ),
+      ],
+      widths: [16, 16, 18],
+      frozenColumns: 2,
+    },
+    {
+      name: 'Limits and prices',
+      rows: [
+        ['Setting', 'Configuration', 'Value', 'Raised by', 'Changes NII by'],
+        ...prices,
+        [],
+        ['Limit', 'Configuration', 'Bound', 'Binding in', 'Broken in', ...months],
+        ...limits,
+      ],
+      headings: [0, prices.length + 2],
+      widths: [40, 16, 18],
+    },
+    {
+      name: 'Notices',
+      rows: [
+        ['Level', 'Place', 'Notice'],
+        ...[...origin.notices, ...outcome.notices].map((notice) => [notice.level, placeText(notice), notice.message]),
+        ['info', null, LEFT_OUT_OF_MODEL],
+        ['info', null, METHOD_SOURCE],
+      ],
+      widths: [10, 18, 120],
+      wrap: [0, 1, 2],
+    },
+  ];
+}

@@ -1,0 +1,106 @@
+import type { Settings, Unit } from '../scenario/settings';
+
+const UNITS = { units: 1, thousands: 1e3, millions: 1e6, billions: 1e9 };
+const MAGNITUDES = [
+  [1e12, 'tn'],
+  [1e9, 'bn'],
+  [1e6, 'm'],
+  [1e3, 'k'],
+  [1, ''],
+] as const;
+const SYMBOLS = new Map([
+  ['EUR', '€'],
+  ['USD', '$'],
+  ['GBP', '£'],
+  ['JPY', '¥'],
+]);
+
+export const NONE = '–';
+
+const formats = new Map<string, Intl.NumberFormat>();
+
+/** Grouped, with a true minus, and no sign on a value that rounds to 0. */
+export function fixed(value: number, decimals: number, mostDecimals = decimals): string {
+  const key = `${decimals} ${mostDecimals}`;
+  const format =
+    formats.get(key) ??
+    new Intl.NumberFormat('en-US', {
+      minimumFractionDigits: decimals,
+      maximumFractionDigits: mostDecimals,
+      signDisplay: 'negative',
+    });
+  formats.set(key, format);
+  return format.format(value).replace('-', '−');
+}
+
+export const percent = (value: number | null, decimals = 1): string =>
+  value === null ? NONE : `${fixed(value * 100, decimals)}%`;
+
+export const margin = (value: number | null): string => percent(value, 2);
+
+/** Puts a plus before a formatted gain. */
+export const signed = (text: string): string => (/[1-9]/.test(text) && !text.startsWith('−') ? `+${text}` : text);
+
+export interface Scale {
+  /** Workbook amounts per unit shown. */
+  per: number;
+  /** Such as "€m"; empty for plain units with no currency. */
+  label: string;
+}
+
+/** Formats amounts that are in the workbook's unit. */
+export interface Money {
+  /** €9.04bn */
+  short: (value: number, digits?: number) => string;
+  /** €9,042,835,868.16 */
+  exact: (value: number) => string;
+  /** One unit for a table or a box, in which `largest` has up to `digits` whole digits. */
+  scaleFor: (largest: number, digits?: number) => Scale;
+}
+
+export function moneyOf({ currency, unit }: Pick<Settings, 'currency' | 'unit'>): Money {
+  const symbol = currency
+    ? (SYMBOLS.get(currency.toUpperCase()) ?? (currency.length > 1 ? `${currency}\u00a0` : currency))
+    : '';
+  const withSymbol = (text: string) => text.replace(/^−?/, (sign) => sign + symbol);
+  const magnitude = (amount: number) => MAGNITUDES.find(([size]) => Math.abs(amount) >= size * 0.9995) ?? MAGNITUDES[4];
+  return {
+    short: (value, digits = 3) => {
+      const [size, suffix] = magnitude(value * UNITS[unit]);
+      const shown = (value * UNITS[unit]) / size;
+      if (Math.abs(shown) < 5e-7) return `${symbol}0`;
+      const decimals = digits - 1 - Math.floor(Math.log10(Math.abs(Number(shown.toPrecision(digits)))));
+      return withSymbol(fixed(shown, Math.max(0, decimals))) + suffix;
+    },
+    exact: (value) => withSymbol(fixed(value * UNITS[unit], 2, Math.abs(value * UNITS[unit]) < 1000 ? 6 : 2)),
+    scaleFor: (largest, digits = 5) => {
+      const [size, suffix] = magnitude((largest * UNITS[unit]) / 10 ** (digits - 3));
+      return { per: size / UNITS[unit], label: (symbol + suffix).trim() };
+    },
+  };
+}
+
+/** A setting, or a limit's value, in its unit. */
+export function inUnit(value: number | null, unit: Unit | 'count', money: Money, precise = false): string {
+  if (value === null) return NONE;
+  switch (unit) {
+    case 'percent':
+      return `${fixed(value * 100, 1, precise ? 5 : 1)}%`;
+    case 'amount':
+      return precise
+        ? money
+            .short(value, 5)
+            .replace(/\.?0+(?=[a-z]*$)/, (zeros, _at, text: string) => (text.includes('.') ? '' : zeros))
+        : money.short(value);
+    case 'times':
+      return `× ${fixed(value, 2, precise ? 6 : 2)}`;
+    case 'bp':
+      return `${fixed(value, 0, precise ? 3 : 0)} bp`;
+    case 'months':
+      return `${value} months`;
+    case 'count':
+      return fixed(value, 0);
+    case 'number':
+      return fixed(value, 2, precise ? 6 : 2);
+  }
+}

@@ -1,0 +1,49 @@
+import type { Notice } from '../bank/notice';
+import type { Portfolio } from '../bank/portfolio';
+import { rowOf } from '../bank/series';
+import type { Diagnosis } from '../planner/diagnosis';
+import type { Configuration, Outcome, Result } from '../planner/outcome';
+
+export type Diagnoses = Partial<Record<Configuration, Diagnosis | null>>;
+
+/** The output of `solve --json`. Scripts rely on it, so fields are only ever added. */
+export function outcomeJson(portfolio: Portfolio, outcome: Outcome, notices: Notice[], diagnoses: Diagnoses) {
+  const { horizon } = outcome.book;
+  const byAggregate = (cells: Float64Array) => portfolio.aggregates.map((_, k) => [...rowOf(cells, k, horizon)]);
+  const resultJson = (result: Result, diagnosis?: Diagnosis | null) => {
+    const { status, iterations, solveMs, plan } = result;
+    if (!plan) {
+      const { repairs, jointRepair, conflict, needBounds } = diagnosis ?? {};
+      const advice = status === 'infeasible' ? { repairs, jointRepair } : { needBounds };
+      return { status, iterations, solveMs, reason: result.reason, conflict, ...advice };
+    }
+    const { nii, assets, liabilities, rwa, lcr, nsfr } = plan.monthly;
+    return {
+      status,
+      nii: plan.nii,
+      nim: plan.nim,
+      iterations,
+      solveMs,
+      monthly: { nii, assets, liabilities, rwa, lcr, nsfr },
+      newBusiness: byAggregate(plan.newBusiness),
+      exposure: byAggregate(plan.exposure),
+      breaches: plan.limits
+        .filter(({ broken }) => broken.length > 0)
+        .map(({ label, broken }) => ({ limit: label, months: broken })),
+      ...(plan.verification && { prices: plan.prices, verification: plan.verification }),
+    };
+  };
+  return {
+    format: 1,
+    horizon,
+    settings: outcome.settings,
+    notices,
+    aggregates: portfolio.aggregates.map(({ name, id, side }) => ({ name, id, side })),
+    configurations: Object.fromEntries(
+      Object.entries(outcome.results).map(([name, result]) => [
+        name,
+        resultJson(result, diagnoses[name as Configuration]),
+      ]),
+    ),
+  };
+}

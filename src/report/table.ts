@@ -1,0 +1,15 @@
+/** A number may carry an Excel format. */
+export type OutputCell = string | number | null | { value: number | null; format: string | undefined };
+
+export interface OutputSheet {
+  name: string;
+  rows: OutputCell[][];
+  /** Indexes of the rows in bold. Default: the first. */
+  headings?: number[];
+  /** In characters; the last serves for the columns after it. */
+  widths?: number[];
+  /** Indexes of the columns whose text wraps. */
+  wrap?: number[];
+  /** Set to keep the first row, and this many columns, in view. */
+  frozenColumns?: number;
+}

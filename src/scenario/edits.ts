@@ -1,0 +1,84 @@
+import { COLUMNS, headerOf, type MonthlyKey, type NumberKey } from '../bank/columns';
+import { AGGREGATE, groupText, membersOf } from '../bank/groups';
+import type { Aggregate, Group, Portfolio } from '../bank/portfolio';
+import { series } from '../bank/series';
+import { MAX_HORIZON } from '../bank/size-limits';
+import { numberText, percentText } from '../bank/wording';
+
+export type EditField = NumberKey | MonthlyKey | 'optimize';
+
+/** One input changed on a group of rows. Later edits win. */
+export interface Edit {
+  rows: Group;
+  field: EditField;
+  /** First and last month; null is all. */
+  months: [number, number] | null;
+  /** null clears the cell. For `optimize`, 1 is yes and 0 no. */
+  value: number | null;
+}
+
+export type EditTarget = Omit<Edit, 'value'>;
+
+export const oneRow = (id: string): Group => [{ column: AGGREGATE, values: [id] }];
+
+const targetKey = ({ rows, field, months }: EditTarget) => JSON.stringify([rows, field, months]);
+
+export const findEdit = (edits: Edit[], target: EditTarget): Edit | undefined =>
+  edits.find((edit) => targetKey(edit) === targetKey(target));
+
+export const withoutEdit = (edits: Edit[], target: EditTarget): Edit[] =>
+  edits.filter((edit) => targetKey(edit) !== targetKey(target));
+
+export const withEdit = (edits: Edit[], edit: Edit): Edit[] => [...withoutEdit(edits, edit), edit];
+
+/** Rows that no edit touches stay the same objects. */
+export function applyEdits(portfolio: Portfolio, edits: Edit[]): Portfolio {
+  if (edits.length === 0) return portfolio;
+  const aggregates = [...portfolio.aggregates];
+  for (const edit of edits) {
+    for (const k of membersOf(portfolio, edit.rows)) aggregates[k] = edited(aggregates[k], edit);
+  }
+  return { ...portfolio, aggregates };
+}
+
+function edited(aggregate: Aggregate, { field, months, value }: Edit): Aggregate {
+  if (field === 'optimize') return { ...aggregate, optimize: value === 1 };
+  const numbers = { ...aggregate.numbers };
+  const monthly = { ...aggregate.monthly };
+  const single = numbers[field as NumberKey];
+  const byMonth = monthly[field as MonthlyKey];
+  delete numbers[field as NumberKey];
+  delete monthly[field as MonthlyKey];
+  if (months || field === 'bound_scale' || COLUMNS[field].months === 'only') {
+    const [from, to] = months ?? [1, MAX_HORIZON];
+    // The single column is spread over the months, so that clearing some of them does not fall back on it.
+    const values = series(MAX_HORIZON, (t) => (t + 1 >= from && t < to ? value : (byMonth?.[t] ?? single ?? null)));
+    if (values.some((cell) => cell !== null)) monthly[field as MonthlyKey] = values;
+  } else if (value !== null) {
+    numbers[field as NumberKey] = value;
+  }
+  return { ...aggregate, numbers, monthly };
+}
+
+export function editText({ rows, field, months, value }: Edit): string {
+  const who =
+    rows.length === 0 ? 'All rows' : rows[0].column === AGGREGATE ? rows[0].values.join(', ') : groupText(rows);
+  const when = months ? ` in M${months[0]}${months[1] > months[0] ? `–${months[1]}` : ''}` : '';
+  if (field === 'optimize') return `${who}: ${value === 1 ? 'optimised' : 'not optimised'}`;
+  if (field === 'bound_scale') return `${who}: upper bound × ${numberText(value ?? 1)}${when}`;
+  const amount = value === null ? 'blank' : COLUMNS[field].kind === 'share' ? percentText(value) : numberText(value);
+  return `${who}: ${COLUMNS[field].header || headerOf(field)} ${amount}${when}`;
+}
+
+/** What a typed value must be, if it is not. */
+export function editFault(field: EditField, value: number | null): string | null {
+  if (value === null || field === 'optimize') return null;
+  const {
+    min = -Infinity,
+    max = Infinity,
+    kind,
+  } = field === 'bound_scale' ? { min: 0, kind: 'number' } : COLUMNS[field];
+  const text = kind === 'share' ? percentText : numberText;
+  if (value < min) return `at least ${text(min)}`;
+  return value > max ? `at most ${text(max)}` : null;
+}

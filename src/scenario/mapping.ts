@@ -1,0 +1,27 @@
+import { COLUMNS, type ColumnKey } from '../bank/columns';
+import type { MergeBy } from '../bank/merge';
+import { nameKey } from '../bank/wording';
+
+/** How to read a file that does not follow the template. Columns go by their header, ours and theirs. */
+export interface Mapping {
+  /** The headers of the file that it was made for. */
+  headers: string[];
+  sheet?: string;
+  /** From 1. */
+  headerRow?: number;
+  /** `to` null keeps the column for grouping only. */
+  columns: { from: string; to: string | null }[];
+  values: { column: string; from: string; to: string }[];
+  scales: { column: string; scale: 'percent' | 'fraction' }[];
+  decimal?: '.' | ',';
+  aggregateBy?: MergeBy;
+}
+
+export const NO_MAPPING: Mapping = { headers: [], columns: [], values: [], scales: [] };
+
+/** What a mapping calls one of our columns. */
+export const targetName = (key: ColumnKey): string => COLUMNS[key].header || key;
+
+/** Equal for files with the same headers, in any order and spelling. */
+export const signatureOf = (headers: string[]): string =>
+  [...new Set(headers.map(nameKey))].filter(Boolean).toSorted().join();

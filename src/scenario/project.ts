@@ -1,0 +1,36 @@
+import type { Notice } from '../bank/notice';
+import type { Portfolio } from '../bank/portfolio';
+import type { Mapping } from './mapping';
+import type { Scenario } from './scenario';
+
+/** Where a portfolio came from, and what reading it found. */
+export interface Origin {
+  fileName: string;
+  /** SHA-256 of the file, where there was one. */
+  hash: string | null;
+  /** From 1. */
+  headerRow: number;
+  /** Before any merging. */
+  rowsRead: number;
+  leftOut: { row: number; reason: string; text: string }[];
+  notices: Notice[];
+}
+
+/** Everything that the analyst would lose with the page. */
+export interface Project {
+  origin: Origin;
+  portfolio: Portfolio;
+  mapping: Mapping | null;
+  scenarios: Scenario[];
+  /** The index of the scenario on screen. */
+  current: number;
+}
+
+export const PROJECT_FORMAT = 1;
+export const MAPPING_FORMAT = 1;
+
+export const projectText = (project: Project): string =>
+  JSON.stringify({ kind: 'nii-planner project', format: PROJECT_FORMAT, ...project });
+
+export const mappingText = (mapping: Mapping): string =>
+  JSON.stringify({ kind: 'nii-planner mapping', format: MAPPING_FORMAT, ...mapping }, null, 2);

@@ -1,0 +1,45 @@
+import type { CustomLimit, Portfolio } from '../bank/portfolio';
+import type { Edit } from './edits';
+import { withLever } from './levers';
+import { workbookSettings, type Settings } from './settings';
+
+/** What the analyst changed from the workbook. */
+export interface Scenario {
+  name: string;
+  settings: Partial<Settings>;
+  /** Replaces the workbook's custom limits; null keeps them. */
+  limits: CustomLimit[] | null;
+  edits: Edit[];
+}
+
+export const newScenario = (name = 'Base case'): Scenario => ({ name, settings: {}, limits: null, edits: [] });
+
+export const isUntouched = ({ settings, limits, edits }: Scenario): boolean =>
+  Object.keys(settings).length === 0 && limits === null && edits.length === 0;
+
+export const settingsOf = (portfolio: Portfolio, scenario: Scenario): Settings => ({
+  ...workbookSettings(portfolio),
+  ...scenario.settings,
+});
+
+export const limitsOf = (portfolio: Portfolio, scenario: Scenario): CustomLimit[] =>
+  scenario.limits ?? portfolio.limits;
+
+/** A value equal to the workbook's is no change, so that next month's workbook can move it. */
+export function withSettings(portfolio: Portfolio, scenario: Scenario, changes: Partial<Settings>): Scenario {
+  const original = workbookSettings(portfolio);
+  const changed = Object.entries({ ...scenario.settings, ...changes }).filter(
+    ([key, value]) => value !== original[key as keyof Settings],
+  );
+  return { ...scenario, settings: Object.fromEntries(changed) };
+}
+
+export function withLimits(portfolio: Portfolio, scenario: Scenario, limits: CustomLimit[]): Scenario {
+  return { ...scenario, limits: JSON.stringify(limits) === JSON.stringify(portfolio.limits) ? null : limits };
+}
+
+export function withLevers(portfolio: Portfolio, scenario: Scenario, values: Record<string, number | null>): Scenario {
+  let terms = { settings: settingsOf(portfolio, scenario), limits: limitsOf(portfolio, scenario) };
+  for (const [key, value] of Object.entries(values)) terms = withLever(terms, key, value);
+  return withLimits(portfolio, withSettings(portfolio, scenario, terms.settings), terms.limits);
+}

@@ -1,0 +1,129 @@
+import type { BankSettings } from '../bank/bank';
+import { lastMonthNamed, type Portfolio } from '../bank/portfolio';
+import { MAX_HORIZON } from '../bank/size-limits';
+import { listText, nameKey, numberText } from '../bank/wording';
+
+export type Unit = 'percent' | 'amount' | 'times' | 'bp' | 'months' | 'number';
+export type Section = 'Thresholds' | 'Capital' | 'Bounds' | 'Management' | 'Rates' | 'Assumptions';
+
+export interface NumberSpec {
+  label: string;
+  help: string;
+  section: Section;
+  unit: Unit;
+  /** null is off. */
+  default: number | null;
+  canBeOff?: boolean;
+  /** What is accepted. */
+  range: readonly [number, number];
+  /** From, to and step. Sliders for amounts follow the size of the bank instead. */
+  slider?: readonly [number, number, number];
+  /** The direction that makes a plan easier to find. */
+  relax?: 1 | -1;
+  /** Above this, a percentage was probably typed without its sign. */
+  doubtAbove?: number;
+}
+
+export interface ChoiceSpec {
+  label: string;
+  help: string;
+  default: string | null;
+  /** Value and label. Free text has none. */
+  choices?: Readonly<Record<string, string>>;
+}
+
+const floor = {
+  section: 'Thresholds',
+  unit: 'percent',
+  default: 1.1,
+  canBeOff: true,
+  range: [0, 1e4],
+  relax: -1,
+  doubtAbove: 10,
+} as const;
+const ceiling = {
+  section: 'Management',
+  unit: 'percent',
+  default: null,
+  canBeOff: true,
+  range: [0, 1e6],
+  relax: 1,
+  doubtAbove: 1,
+} as const;
+
+// prettier-ignore
+const NUMBERS = {
+  lcr_min: { ...floor, label: 'Minimum LCR', slider: [0.5, 3, 0.01], help: 'Liquid assets over 30-day net outflows.' },
+  nsfr_min: { ...floor, label: 'Minimum NSFR', slider: [0.5, 2, 0.01], help: 'Available over required stable funding.' },
+  capital: { label: 'Capital', section: 'Capital', unit: 'amount', default: null, range: [0, 1e24], relax: 1, help: 'Backs the risk-weighted assets. Adds no funding.' },
+  capital_ratio: { label: 'Capital ratio', section: 'Capital', unit: 'percent', default: 1, range: [0, 1e4], slider: [0, 0.25, 0.001], relax: -1, doubtAbove: 1.5, help: 'Capital needed per unit of RWA.' },
+  other_rwa: { label: 'Other RWA', section: 'Capital', unit: 'amount', default: 0, range: [0, 1e24], relax: -1, help: 'Operational, market and other constant RWA.' },
+  growth_scale: { label: 'Upper bounds, all rows', section: 'Bounds', unit: 'times', default: 1, range: [0, 1e9], slider: [0, 3, 0.05], relax: 1, help: 'Multiplies every monthly upper bound.' },
+  leverage_min: { ...ceiling, label: 'Minimum leverage ratio', slider: [0, 0.15, 0.001], relax: -1, help: 'Capital over total assets.' },
+  max_asset_growth: { ...ceiling, label: 'Maximum asset growth', range: [-1, 1e6], slider: [0, 0.5, 0.005], help: 'Total assets above their opening level.' },
+  max_exposure_change: { ...ceiling, label: 'Maximum exposure change', slider: [0, 1, 0.01], doubtAbove: 5, help: 'How far an aggregate moves from its opening.' },
+  max_monthly_change: { ...ceiling, label: 'Maximum monthly change', slider: [0, 0.3, 0.005], help: 'How far an aggregate moves in one month.' },
+  max_nii_loss: { ...ceiling, section: 'Rates', label: 'Maximum NII sensitivity', slider: [0, 0.2, 0.001], help: 'Annual NII moved by the shock, over capital.' },
+  max_eve_loss: { ...ceiling, section: 'Rates', label: 'Maximum value sensitivity', slider: [0, 0.4, 0.005], help: 'Economic value moved by the shock, over capital.' },
+  shock_bp: { label: 'Rate shock', section: 'Rates', unit: 'bp', default: 200, range: [0, 1e4], slider: [0, 400, 5], relax: -1, help: 'The parallel shock behind both sensitivities.' },
+  rate_shift_bp: { label: 'Rate shift', section: 'Rates', unit: 'bp', default: 0, range: [-1e4, 1e4], slider: [-300, 300, 5], help: 'Moves market rates in all three plans.' },
+  horizon: { label: 'Horizon', section: 'Assumptions', unit: 'months', default: 12, range: [1, MAX_HORIZON], slider: [1, MAX_HORIZON, 1], help: 'Months to plan.' },
+} as const satisfies Record<string, NumberSpec>;
+
+// prettier-ignore
+const CHOICES = {
+  shrink_means: { label: 'shrink is', default: 'lower_bound', choices: { lower_bound: 'The lower bound', max_reduction: 'The largest reduction' }, help: 'How to read the shrink column.' },
+  liquidity_basis: { label: 'Calibrated ratios weigh', default: 'new_business', choices: { new_business: 'New business', exposure: 'Exposure' }, help: 'What the base columns multiply.' },
+  stock_profile: { label: 'Opening stock is', default: 'new', choices: { new: 'Newly booked', seasoned: 'Seasoned' }, help: 'Seasoned stock matures evenly, on rows with no M columns.' },
+  unit: { label: 'Amounts are in', default: 'units', choices: { units: 'Units', thousands: 'Thousands', millions: 'Millions', billions: 'Billions' }, help: 'A label only.' },
+  currency: { label: 'Currency', default: null, help: 'A label only, such as EUR.' },
+} as const satisfies Record<string, ChoiceSpec>;
+
+export type NumberSetting = keyof typeof NUMBERS;
+export type ChoiceSetting = keyof typeof CHOICES;
+export type SettingKey = NumberSetting | ChoiceSetting;
+
+type NumberValue<Spec> = Spec extends { default: null } | { canBeOff: true } ? number | null : number;
+
+export type Settings = { -readonly [Key in NumberSetting]: NumberValue<(typeof NUMBERS)[Key]> } & BankSettings & {
+    unit: keyof typeof CHOICES.unit.choices;
+    currency: string | null;
+  };
+
+export const NUMBER_SETTINGS: Record<NumberSetting, NumberSpec> = NUMBERS;
+export const CHOICE_SETTINGS: Record<ChoiceSetting, ChoiceSpec> = CHOICES;
+export const SETTINGS: Record<SettingKey, NumberSpec | ChoiceSpec> = { ...NUMBERS, ...CHOICES };
+export const SETTING_KEYS = Object.keys(SETTINGS) as SettingKey[];
+
+export const isNumberSetting = (key: string): key is NumberSetting => Object.hasOwn(NUMBERS, key);
+
+export const NUMBER_SETTING_KEYS = SETTING_KEYS.filter(isNumberSetting);
+
+export const settingKeyOf = (name: string): SettingKey | undefined =>
+  SETTING_KEYS.find((key) => [key, SETTINGS[key].label].some((known) => nameKey(known) === nameKey(name)));
+
+const DEFAULTS = Object.fromEntries(SETTING_KEYS.map((key) => [key, SETTINGS[key].default])) as unknown as Settings;
+
+export const workbookSettings = ({ columns, settings }: Pick<Portfolio, 'columns' | 'settings'>): Settings => ({
+  ...DEFAULTS,
+  horizon: lastMonthNamed(columns) || DEFAULTS.horizon,
+  ...settings,
+});
+
+/** What a value must be, if it is not. */
+export function settingFault(key: SettingKey, value: unknown): string | null {
+  if (isNumberSetting(key)) {
+    const spec = NUMBER_SETTINGS[key];
+    const [least, most] = spec.range;
+    if (value === null) return spec.canBeOff || spec.default === null ? null : 'a number';
+    if (typeof value !== 'number' || Number.isNaN(value)) return spec.canBeOff ? 'a number, or off' : 'a number';
+    if (spec.unit === 'months' && (!Number.isInteger(value) || value < least || value > most)) {
+      return `a whole number of months from ${least} to ${most}`;
+    }
+    if (value < least) return `at least ${numberText(least)}`;
+    return value > most ? `at most ${numberText(most)}` : null;
+  }
+  const { choices } = CHOICE_SETTINGS[key];
+  if (!choices) return value === null || typeof value === 'string' ? null : 'text';
+  return typeof value === 'string' && Object.hasOwn(choices, value) ? null : listText(Object.keys(choices), 4, 'or');
+}

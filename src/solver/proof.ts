@@ -1,0 +1,35 @@
+import { largestMagnitude } from '../bank/series';
+import type { Program } from '../model/program';
+import type { Engine } from './engine';
+import type { Scale } from './solution';
+
+/** Below this, a weight in a proof is rounding noise. The largest weight is 1 in scaled units. */
+export const PROOF_NOISE = 1e-9;
+
+/** HiGHS's dual ray, as weights on the program's rows: positive on an upper bound, negative on a lower. */
+export function proofFromRay({ model }: Engine, program: Program, scale: Scale, rows: number[]): Float64Array | null {
+  const found = model.raw.getDualRay();
+  const ray = 'value' in found ? found.value?.values : undefined;
+  const largest = ray ? largestMagnitude(ray) : 0;
+  if (!ray || !(largest > 0)) return null;
+  const proof = new Float64Array(program.rowLower.length);
+  rows.forEach((row, at) => {
+    const weight = -ray[at] / largest;
+    const bound = weight > 0 ? program.rowUpper[row] : program.rowLower[row];
+    if (Number.isFinite(bound) && Math.abs(weight) > 1e-14) proof[row] = weight / scale.row(row);
+  });
+  return proof;
+}
+
+/** By how much the weighted rows must be broken, whatever the columns do. Positive proves that there is no plan. */
+export function shortfall(program: Program, proof: Float64Array, charges: Float64Array): number {
+  let gap = 0;
+  for (let j = 0; j < charges.length; j++) {
+    const bound = charges[j] > 0 ? program.lower[j] : program.upper[j];
+    gap += charges[j] * (Math.abs(charges[j]) > PROOF_NOISE ? bound : program.anchor[j]);
+  }
+  for (let row = 0; row < proof.length; row++) {
+    if (proof[row] !== 0) gap -= proof[row] * (proof[row] > 0 ? program.rowUpper[row] : program.rowLower[row]);
+  }
+  return gap;
+}

@@ -1,0 +1,210 @@
+import { objectiveOf, reducedCosts, withoutObjective, type Program } from '../model/program';
+import { readOptimum, slice, type Engine } from './engine';
+import { coldBasis, solvePlain, trivialSolution } from './plain';
+import { PROOF_NOISE, proofFromRay, shortfall } from './proof';
+import {
+  BASIC,
+  DUAL_TOLERANCE,
+  LENIENT_TOLERANCE,
+  PRIMAL_TOLERANCE,
+  scaleOf,
+  type Basis,
+  type Scale,
+  type Solution,
+} from './solution';
+import { best, WorkingSet } from './working-set';
+
+export interface SolveOptions {
+  start?: Basis;
+  /** On the clock of `performance.now()`. */
+  deadline: number;
+  onProgress?: (iterations: number) => void;
+  /** Columns to add in a round. */
+  batch?: number;
+}
+
+const BATCH = 1500;
+const MOST_ROUNDS = 500;
+
+/**
+ * Sifting: solve over a working set, price every other column with the duals, check every other row, and
+ * repeat until no column improves the plan and no row is broken. The result is exact.
+ */
+export function solve(engine: Engine, program: Program, options: SolveOptions): Solution {
+  return trivialSolution(program) ?? new Sifting(engine, program, options).run();
+}
+
+class Sifting {
+  private readonly engine: Engine;
+  private readonly program: Program;
+  private readonly options: SolveOptions;
+  private readonly scale: Scale;
+  private readonly set: WorkingSet;
+  private reduced: Float64Array;
+  private batch: number;
+  private tolerance = PRIMAL_TOLERANCE;
+  private iterations = 0;
+  private objective = -Infinity;
+
+  constructor(engine: Engine, program: Program, options: SolveOptions) {
+    const start = options.start?.shape === program.shape ? options.start : undefined;
+    this.engine = engine;
+    this.program = program;
+    this.options = options;
+    this.batch = options.batch ?? BATCH;
+    this.scale = scaleOf(program);
+    this.set = new WorkingSet(program, start ?? coldBasis(program));
+    this.reduced = reducedCosts(program, this.set.basis.duals);
+    const count = program.cost.length;
+    if (start) {
+      // A small step is mended by the columns that were nearest to paying.
+      this.set.addColumns(this.nearestToPaying(Math.min(this.batch, Math.round(100 + count / 40))));
+      this.set.addColumns(best(this.gains(), this.batch));
+    } else {
+      const stride = Math.max(1, count / (2 * this.batch));
+      this.set.addColumns(Array.from({ length: Math.floor(count / stride) }, (_, at) => Math.floor(at * stride)));
+    }
+    if (!this.set.hasColumn.includes(1)) this.set.hasColumn[0] = 1;
+  }
+
+  run(): Solution {
+    const { engine, program, scale, set, options } = this;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const [columns, rows] = [set.columns(), set.rows()];
+      const { status, iterations } = engine.run(
+        slice(program, scale, columns, rows, set.held(columns)),
+        set.startFor(columns, rows),
+        {
+          presolve: 'off',
+          simplex_strategy: 1,
+          simplex_scale_strategy: 0,
+          // Devex: exact steepest-edge weights cost a solve for each row at every restart.
+          simplex_dual_edge_weight_strategy: 1,
+          primal_feasibility_tolerance: this.tolerance,
+        },
+        options.deadline,
+      );
+      this.iterations += iterations;
+      if (globalThis.process?.env.TRACE)
+        console.log(round, status, columns.length, rows.length, iterations, Math.round(performance.now()));
+      options.onProgress?.(this.iterations);
+      if (status === 'stopped') return { status, iterations: this.iterations };
+      const next =
+        status === 'optimal'
+          ? this.afterOptimum(columns, rows)
+          : status === 'infeasible'
+            ? this.afterInfeasible(rows)
+            : this.afterUnbounded(status);
+      if (next === 'give up') break;
+      if (next !== 'again') return next;
+    }
+    const plain = solvePlain(engine, program, options.deadline);
+    return { ...plain, iterations: plain.iterations + this.iterations };
+  }
+
+  private afterOptimum(columns: number[], rows: number[]): Solution | 'again' {
+    const { program, set } = this;
+    readOptimum(this.engine, this.scale, columns, rows, set.basis);
+    this.reduced = reducedCosts(program, set.basis.duals);
+    const broken = this.brokenRows();
+    const improving = best(this.gains(), this.batch);
+    if (broken.length === 0 && improving.length === 0) {
+      return { status: 'optimal', optimum: { ...set.basis, reduced: this.reduced }, iterations: this.iterations };
+    }
+    // Dropping only after real progress rules out cycling.
+    const objective = objectiveOf(program, set.basis.values);
+    if (broken.length === 0 && objective > this.objective + 1e-9 * Math.abs(objective)) this.dropDistant(columns, rows);
+    if (broken.length === 0) this.objective = Math.max(this.objective, objective);
+    set.addRows(broken);
+    set.addColumns(improving);
+    return 'again';
+  }
+
+  /** The ray shows either that the whole program has no plan, or which held columns could mend the working set. */
+  private afterInfeasible(rows: number[]): Solution | 'again' | 'give up' {
+    const { program, set, scale } = this;
+    const proof = proofFromRay(this.engine, program, scale, rows);
+    if (!proof) return 'give up';
+    const charges = program.charges(proof);
+    const gap = shortfall(program, proof, charges);
+    const lenient = this.tolerance === LENIENT_TOLERANCE;
+    const weight = proof.reduce((total, value, row) => total + Math.abs(value) * scale.row(row), 0);
+    if (gap > (lenient ? 0 : LENIENT_TOLERANCE * scale.amount * weight)) {
+      return { status: 'infeasible', proof, iterations: this.iterations };
+    }
+    const help = charges.map((charge, j) => {
+      const room = charge > 0 ? set.basis.values[j] - program.lower[j] : program.upper[j] - set.basis.values[j];
+      if (set.hasColumn[j] || room <= 0 || Math.abs(charge) <= PROOF_NOISE) return 0;
+      return Math.abs(charge) / (Math.abs(this.reduced[j]) + 1e-6 * scale.cost);
+    });
+    const added = set.addColumns(best(help, this.batch));
+    if (proof.some((value, row) => value !== 0 && row >= program.sharedRowScale.length)) set.addRows(rows);
+    if (added > 0) {
+      this.batch = Math.ceil(this.batch * 1.25);
+      return 'again';
+    }
+    this.tolerance = LENIENT_TOLERANCE;
+    return lenient ? 'give up' : 'again';
+  }
+
+  /** Only columns with no upper bound can run away, so only their aggregates' rows can stop them. */
+  private afterUnbounded(status: 'unbounded' | 'undecided'): Solution | 'again' | 'give up' {
+    const { program, set } = this;
+    const stoppers = [...set.hasRow.keys()].filter((row) => {
+      if (set.hasRow[row] || (program.rowLower[row] === -Infinity && program.rowUpper[row] === Infinity)) return false;
+      const [from, to] = program.columnsNear(row);
+      return program.upper.subarray(from, to).some((bound, at) => bound === Infinity && set.hasColumn[from + at]);
+    });
+    for (const row of stoppers) set.hasRow[row] = 1;
+    if (stoppers.length > 0) return 'again';
+    if (status === 'undecided') return 'give up';
+    const any = solve(this.engine, withoutObjective(program), { ...this.options, start: undefined });
+    const iterations = this.iterations + any.iterations;
+    return any.status === 'optimal' ? { status, iterations } : { ...any, iterations };
+  }
+
+  private brokenRows(): number[] {
+    const { rowLower, rowUpper } = this.program;
+    const activity = this.program.activity(this.set.basis.values);
+    const slack = this.tolerance * this.scale.amount;
+    const broken: number[] = [];
+    for (let row = 0; row < activity.length; row++) {
+      if (this.set.hasRow[row]) continue;
+      if (activity[row] < rowLower[row] - slack || activity[row] > rowUpper[row] + slack) broken.push(row);
+    }
+    return broken;
+  }
+
+  /** What each held column would gain per unit, in a direction in which it can move. */
+  private gains(): Float64Array {
+    const { reduced, program, set } = this;
+    const { values } = set.basis;
+    const least = 2 * DUAL_TOLERANCE * this.scale.cost;
+    const gains = new Float64Array(reduced.length);
+    for (let j = 0; j < reduced.length; j++) {
+      if (set.hasColumn[j]) continue;
+      if (reduced[j] > least && values[j] < program.upper[j]) gains[j] = reduced[j];
+      else if (reduced[j] < -least && values[j] > program.lower[j]) gains[j] = -reduced[j];
+    }
+    return gains;
+  }
+
+  private nearestToPaying(most: number): number[] {
+    const { reduced, program } = this;
+    const { columnStatus } = this.set.basis;
+    const nearness = new Float64Array(reduced.length);
+    for (let j = 0; j < reduced.length; j++) {
+      if (columnStatus[j] !== BASIC && program.lower[j] < program.upper[j])
+        nearness[j] = 1 / (Math.abs(reduced[j]) + 1e-30);
+    }
+    return best(nearness, most);
+  }
+
+  private dropDistant(columns: number[], rows: number[]): void {
+    const { set } = this;
+    // Where aggregates' own rows fill the set, their columns are needed to keep it feasible.
+    if (columns.length < 2 * this.batch || rows.length > this.batch) return;
+    for (const j of columns) if (set.basis.columnStatus[j] !== BASIC) set.hasColumn[j] = 0;
+    set.addColumns(this.nearestToPaying(this.batch));
+  }
+}

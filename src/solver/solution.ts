@@ -1,0 +1,55 @@
+import type { Program } from '../model/program';
+import { largestMagnitude } from '../bank/series';
+
+/** HiGHS's basis codes, and RESTING for a column that is held between its bounds. */
+export const AT_LOWER = 0;
+export const BASIC = 1;
+export const AT_UPPER = 2;
+export const RESTING = 3;
+
+/** Where a solve ended, to start the next one of the same shape. */
+export interface Basis {
+  shape: string;
+  columnStatus: Int8Array;
+  rowStatus: Int8Array;
+  values: Float64Array;
+  /** Positive at a row's upper bound, negative at its lower. */
+  duals: Float64Array;
+}
+
+export interface Optimum extends Basis {
+  reduced: Float64Array;
+}
+
+export type Solution = { iterations: number } & (
+  | { status: 'optimal'; optimum: Optimum }
+  /** `proof` weights the rows so that their sum cannot hold within the bounds. */
+  | { status: 'infeasible'; proof: Float64Array | null }
+  | { status: 'unbounded' | 'stopped' }
+);
+
+export interface Scale {
+  /** One unit of the solver's amounts. Powers of two scale without rounding. */
+  amount: number;
+  cost: number;
+  row: (row: number) => number;
+}
+
+const powerOfTwo = (value: number): number => 2 ** Math.round(Math.log2(value));
+
+export function scaleOf({ size, cost, sharedRowScale }: Program): Scale {
+  const shared = sharedRowScale.map(powerOfTwo);
+  return {
+    amount: powerOfTwo(size / 1000),
+    cost: powerOfTwo(largestMagnitude(cost) || 1),
+    row: (row) => (row < shared.length ? shared[row] : 1),
+  };
+}
+
+/** In scaled units, where the book is about 1,000 and the best column earns about 1. */
+export const PRIMAL_TOLERANCE = 1e-7;
+/** For limits that are met but for the rounding of the inputs. Still a tenth of what verification allows. */
+export const LENIENT_TOLERANCE = 1e-5;
+export const DUAL_TOLERANCE = 1e-10;
+/** Reduced costs and duals below this are ties. */
+export const TIE_TOLERANCE = 1e-9;

@@ -1,0 +1,107 @@
+import { cellName, type Notice } from '../bank/notice';
+import { quoted } from '../bank/wording';
+import { decimalShownBy, parseNumber, type Decimal, type Written } from './numbers';
+import { isDash, textOf, type Cell } from './sheet';
+
+/** A fault that the mapping step can settle. */
+export type Question = 'columns' | 'values' | 'decimal' | 'scale' | 'merge';
+
+export interface At {
+  sheet: string;
+  row: number;
+  column: number;
+}
+
+const MOST_LISTED = 500;
+const LARGEST = 1e24;
+
+/** Reads cells under the file's one decimal separator, and gathers every fault with its place. */
+export class CellReader {
+  readonly notices: Notice[] = [];
+  readonly questions = new Set<Question>();
+  /** Faults that only a change to the file can mend. */
+  fileFaults = 0;
+  decimal: Decimal | null = null;
+
+  note(level: 'warning' | 'info', message: string, at?: At | string): void {
+    this.notices.push({ level, message, ...placeAt(at) });
+  }
+
+  fault(message: string, at?: At | string, question?: Question): undefined {
+    if (question) this.questions.add(question);
+    else this.fileFaults++;
+    if (this.notices.length < MOST_LISTED) this.notices.push({ level: 'error', message, ...placeAt(at) });
+    else if (this.notices.length === MOST_LISTED) {
+      this.notices.push({
+        level: 'error',
+        message: `Only the first ${MOST_LISTED} faults are listed. Mend them and try again.`,
+      });
+    }
+    return undefined;
+  }
+
+  get failed(): boolean {
+    return this.fileFaults > 0 || this.questions.size > 0;
+  }
+
+  /** Blank is null, and a fault undefined. */
+  text(cell: Cell | undefined, at: At, name: string): string | null | undefined {
+    if (typeof cell === 'object' && cell?.kind === 'error') {
+      return this.fault(`${name} holds the error ${cell.text}. Mend its formula, or type the value.`, at);
+    }
+    if (typeof cell === 'object' && cell?.kind === 'formula') {
+      const fix = 'Open the workbook in Excel, let it calculate, and save it again.';
+      return this.fault(`${name} holds the formula ${quoted(cell.text)}, saved with no value. ${fix}`, at);
+    }
+    return isDash(cell) ? null : textOf(cell) || null;
+  }
+
+  /** Blank is null, and a fault undefined. A dash is 0. */
+  number(cell: Cell | undefined, at: At, name: string): Written | null | undefined {
+    const written = this.quietly(cell);
+    if (written && Math.abs(written.value) <= LARGEST) return written;
+    const text = this.text(cell, at, name);
+    if (!text) return text === null ? null : undefined;
+    if (written) return this.fault(`${name} holds ${text}, which is too large. Leave a bound blank for no limit.`, at);
+    const shown = typeof cell === 'string' ? decimalShownBy(text) : null;
+    if (shown === 'either') {
+      if (this.questions.has('decimal')) return undefined;
+      const fix = 'Choose it in the mapping step or with --decimal, or write the number without a thousands separator.';
+      return this.fault(
+        `${name} holds ${quoted(text)}, and nothing in the file shows whether its decimal separator is a point or a comma. ${fix}`,
+        at,
+        'decimal',
+      );
+    }
+    if (shown) {
+      const word = this.decimal === '.' ? 'point' : 'comma';
+      return this.fault(
+        `${name} holds ${quoted(text)}, but the file's numbers have a decimal ${word}. Write it the same way.`,
+        at,
+      );
+    }
+    const what = typeof cell === 'object' ? `the date ${text}` : quoted(text);
+    return this.fault(
+      `${name} holds ${what}, which is not a number. Type a number, or leave the cell blank for the default.`,
+      at,
+    );
+  }
+
+  /** The cell's number if it has one, with no fault if it has not. */
+  quietly(cell: Cell | undefined): Written | null {
+    if (typeof cell === 'number') return { value: cell, mark: null };
+    if (typeof cell !== 'string') return cell?.kind === 'percent' ? { value: cell.value, mark: '%' } : null;
+    if (cell === '') return null;
+    // Accounting formats write zero as a dash, after the currency if there is one.
+    if (/^\s*\p{Sc}?\s*[-–—−]{1,2}\s*\p{Sc}?\s*$/u.test(cell)) return { value: 0, mark: null };
+    const text = textOf(cell);
+    return this.decimal === null && decimalShownBy(text) === 'either' ? null : parseNumber(text, this.decimal ?? '.');
+  }
+}
+
+const placeAt = (at?: At | string) =>
+  at === undefined
+    ? {}
+    : typeof at === 'string'
+      ? { sheet: at }
+      : { sheet: at.sheet, cell: cellName(at.row, at.column) };

@@ -1,0 +1,109 @@
+import { COLUMNS, headerOf } from '../bank/columns';
+import { cellName } from '../bank/notice';
+import type { CustomLimit } from '../bank/portfolio';
+import { groupBy, series } from '../bank/series';
+import { MAX_HORIZON } from '../bank/size-limits';
+import { listText, nameKey, quoted } from '../bank/wording';
+import type { CellReader } from './cell-reader';
+import type { KnownColumn } from './read-values';
+import { canHold, suggestColumn } from './suggestions';
+import { hasColumn, type Table, type TableColumn } from './table';
+
+export const knownColumns = ({ columns }: Table): KnownColumn[] =>
+  columns.filter((column): column is KnownColumn => column.key !== undefined);
+
+const headerCell = ({ sheet, headerRow }: Table, { index }: TableColumn) => ({
+  sheet: sheet.name,
+  row: headerRow,
+  column: index,
+});
+
+export function checkRequiredColumns(table: Table, cells: CellReader): void {
+  const found = listText(
+    table.columns.map(({ header }) => quoted(header)),
+    4,
+  );
+  const lacks = (what: string, key: 'opening' | 'side') => {
+    const near = table.columns.find((column) => !column.key && suggestColumn(column) === key);
+    const hint = near
+      ? `Is it ${quoted(near.header)}? `
+      : found
+        ? `Row ${table.headerRow + 1} has ${found}. `
+        : 'The sheet is empty. ';
+    const fix = 'Add or rename the column, map your headers, or start from the template.';
+    cells.fault(
+      `The portfolio table has no column for ${what}. ${hint}${fix}`,
+      near ? headerCell(table, near) : table.sheet.name,
+      'columns',
+    );
+  };
+  if (!hasColumn(table, 'opening')) lacks('the opening amount (OUTSANDING_CUT_OFF, or outstanding)', 'opening');
+  if (!hasColumn(table, 'side', 'sign')) lacks('the side (PDC Descr, or A_L)', 'side');
+}
+
+/** Repeated columns, and months that are missing or not possible. */
+export function checkColumns(table: Table, cells: CellReader): void {
+  const known = knownColumns(table);
+  for (const same of groupBy(known, ({ key, month }) => headerOf(key, month)).values()) {
+    if (same.length === 1) continue;
+    const places = listText(
+      same.map(({ header, index }) => `${cellName(table.headerRow, index)} (${quoted(header)})`),
+      6,
+    );
+    const message = `${places} all stand for ${headerOf(same[0].key, same[0].month)}. Delete or rename all but one.`;
+    cells.fault(
+      message.replace(' all stand', same.length === 2 ? ' both stand' : ' all stand'),
+      headerCell(table, same[1]),
+      'columns',
+    );
+  }
+  for (const [key, family] of groupBy(known, (column) => column.key)) {
+    const most = key === 'repay' ? 999 : MAX_HORIZON;
+    const unfit = family.find(({ month }) => !canHold(key, month));
+    const outside = family.find(({ month }) => month !== null && (month < 1 || month > most));
+    const months = family.map(({ month }) => month);
+    const missing = series(Math.max(...months.map(Number)), (t) => t + 1).filter((month) => !months.includes(month));
+    if (unfit) {
+      const fix =
+        unfit.month === null
+          ? `Give one column a month: ${headerOf(key)}`
+          : `It cannot vary by month: give one ${headerOf(key)} column.`;
+      cells.fault(
+        `${quoted(unfit.header)} cannot be read as ${headerOf(key)}. ${fix}`,
+        headerCell(table, unfit),
+        'columns',
+      );
+    } else if (outside) {
+      const message = `${quoted(outside.header)} names month ${outside.month}, but months run from 1 to the limit of ${most}. Remove the column.`;
+      cells.fault(message, headerCell(table, outside));
+    } else if (missing.length > 0 && !months.includes(null) && key !== 'repay') {
+      const names = listText(missing.map((month) => headerOf(key, month)));
+      cells.fault(
+        `The monthly columns skip ${names}. Add what is missing, or correct its header.`,
+        headerCell(table, family[0]),
+      );
+    }
+  }
+  const amounts = known.filter(({ key }) => COLUMNS[key].kind === 'amount');
+  const scaled = amounts.find(({ magnitude }) => magnitude);
+  if (scaled && amounts.some(({ magnitude }) => magnitude !== scaled.magnitude)) {
+    const message = `${quoted(scaled.header)} names a unit that other amount columns do not. Nothing is rescaled, so check that all amounts share one unit.`;
+    cells.note('warning', message, headerCell(table, scaled));
+  }
+}
+
+/** An extra column that looks like one of ours is probably meant to count. */
+export function warnOfNearMisses(table: Table, limits: CustomLimit[], cells: CellReader): void {
+  const used = limits.flatMap(({ group, relativeTo, weight, relativeWeight }) =>
+    [...[...group, ...(relativeTo ?? [])].map(({ column }) => column), weight ?? '', relativeWeight ?? ''].map(nameKey),
+  );
+  const extras = table.columns.filter(({ key, mapped, header }) => !key && !mapped && !used.includes(nameKey(header)));
+  for (const [column] of groupBy(extras, ({ label }) => label).values()) {
+    const key = suggestColumn(column, true);
+    if (!key || key === 'name' || table.columns.some((other) => other.key === key && other.month === column.month))
+      continue;
+    const name = headerOf(key, column.month);
+    const message = `${quoted(column.header)} is not a column of the model, so it is kept for grouping only. Did you mean ${name}? If so, rename or map it.`;
+    cells.note('warning', message, headerCell(table, column));
+  }
+}

@@ -1,0 +1,116 @@
+import { ELSE_COLUMNS, type Portfolio } from '../bank/portfolio';
+import { series } from '../bank/series';
+import { listText, nameKey, quoted } from '../bank/wording';
+import type { At, CellReader } from './cell-reader';
+import { nearMiss } from './headers';
+import { isBlank, textOf, type Cell, type Sheet } from './sheet';
+import { mentionsTotal } from './totals';
+
+const elseColumnOf = (cell: Cell | undefined) =>
+  ELSE_COLUMNS.find((column) => nameKey(column) === nameKey(textOf(cell).replace(/\(.*\)/, '')));
+
+const monthOf = (cell: Cell | undefined) =>
+  Number(/^(?:\p{L}{1,6}[\s_]*)?(\d{1,3})(?:[.,]0*)?$/u.exec(textOf(cell))?.[1] ?? NaN);
+
+/** The rest of the bank's share of each ratio, with months down or across. */
+export function readMonthly(sheet: Sheet, cells: CellReader): Portfolio['rest'] {
+  const rows = Array.from(sheet.rows.slice(0, 1000), (row) => row?.slice(0, 1000) ?? []);
+  if (rows.every((row) => row.every(isBlank))) return {};
+  const firstRow = rows.findIndex((row) => row.some(elseColumnOf));
+  if (firstRow < 0) {
+    cells.fault(
+      `The Monthly sheet has none of ${listText(ELSE_COLUMNS, 4)}. Add these headers, or rename the sheet if it is not for the plan.`,
+      sheet.name,
+    );
+    return {};
+  }
+  const firstColumn = rows[firstRow].findIndex(elseColumnOf);
+  const isAcross =
+    rows[firstRow].filter(elseColumnOf).length === 1 &&
+    rows[firstRow].slice(firstColumn + 1).some((cell) => cells.quietly(cell));
+  // Turned so that months always run down.
+  const width = Math.max(...rows.map((row) => row.length));
+  const lines = isAcross ? series(width, (column) => rows.map((row) => row[column])) : rows;
+  const at = (line: number, place: number): At => ({
+    sheet: sheet.name,
+    row: isAcross ? place : line,
+    column: isAcross ? line : place,
+  });
+  const headerLine = isAcross ? firstColumn : firstRow;
+  const headers = Array.from(lines[headerLine]);
+  const body = [...lines.entries()].slice(headerLine + 1);
+  const places = series(Math.max(...lines.map((line) => line.length)), (place) => place);
+  const monthPlace =
+    places.find((place) => nameKey(textOf(headers[place])) === 'month') ??
+    places.find((place) => !elseColumnOf(headers[place]) && body.some(([, line]) => monthOf(line[place]) === 1));
+  if (monthPlace === undefined) {
+    cells.fault(
+      'The Monthly sheet does not number its months. Add a Month column with 1, 2, 3 and so on.',
+      at(headerLine, 0),
+    );
+    return {};
+  }
+
+  const columns = places.flatMap((place) => {
+    const name = elseColumnOf(headers[place]);
+    const header = textOf(headers[place]);
+    if (name && headers.findIndex((other) => elseColumnOf(other) === name) < place) {
+      cells.fault(`${name} stands twice on the Monthly sheet. Delete one.`, at(headerLine, place));
+    } else if (!name && place !== monthPlace && header && body.some(([, line]) => cells.quietly(line[place]))) {
+      const near =
+        nearMiss(header, ELSE_COLUMNS) ?? (/^else/i.test(header) ? listText(ELSE_COLUMNS, 4, 'or') : undefined);
+      if (near)
+        cells.fault(
+          `${quoted(header)} is not a column of the Monthly sheet. Did you mean ${near}?`,
+          at(headerLine, place),
+        );
+      else
+        cells.note(
+          'warning',
+          `${quoted(header)} is not a column of the Monthly sheet, so it is ignored.`,
+          at(headerLine, place),
+        );
+    }
+    return name ? [{ name, place }] : [];
+  });
+
+  const byMonth = new Map<number, number[]>();
+  for (const [index, line] of body) {
+    const month = monthOf(line[monthPlace]);
+    const label = textOf(line[monthPlace]);
+    if (!(month >= 1)) {
+      if (mentionsTotal(label) || columns.every(({ place }) => !cells.quietly(line[place]))) continue;
+      cells.fault(
+        `Month holds ${quoted(label)}. Number the months 1, 2, 3 and so on from the cut-off.`,
+        at(index, monthPlace),
+      );
+    } else if (byMonth.has(month)) {
+      cells.fault(`Month ${month} stands twice on the Monthly sheet. Delete one.`, at(index, monthPlace));
+    } else {
+      byMonth.set(
+        month,
+        columns.map(({ name, place }) => {
+          const written = cells.number(line[place], at(index, place), name);
+          if (written === null && body.some(([, other]) => cells.quietly(other[place])?.value)) {
+            cells.fault(
+              `${name} is blank for month ${month}, though other months have it. Type the amount, or 0.`,
+              at(index, place),
+            );
+          }
+          return written?.value ?? 0;
+        }),
+      );
+    }
+  }
+  const months = series(Math.max(0, ...byMonth.keys()), (t) => t + 1);
+  const missing = months.filter((month) => !byMonth.has(month));
+  if (missing.length > 0)
+    cells.fault(
+      `The Monthly sheet skips month ${listText(missing.map(String), 6)}. Add it: none may be missing.`,
+      sheet.name,
+    );
+  if (months.length === 0) return {};
+  return Object.fromEntries(
+    columns.map(({ name }, index) => [name, months.map((month) => byMonth.get(month)?.[index] ?? 0)]),
+  );
+}

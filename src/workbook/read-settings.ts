@@ -1,0 +1,120 @@
+import { InputError, throwIfErrors } from '../bank/notice';
+import type { CellValue, Portfolio } from '../bank/portfolio';
+import { listText, nameKey, quoted } from '../bank/wording';
+import {
+  CHOICE_SETTINGS,
+  isNumberSetting,
+  NUMBER_SETTINGS,
+  SETTING_KEYS,
+  settingFault,
+  settingKeyOf,
+  type SettingKey,
+} from '../scenario/settings';
+import { CellReader, type At } from './cell-reader';
+import { nearMiss } from './headers';
+import { decimalShownBy, shifted } from './numbers';
+import { isBlank, isDash, textOf, type Cell, type Sheet } from './sheet';
+
+function unknownSetting(name: string): string {
+  const near = nearMiss(name, SETTING_KEYS);
+  return `${quoted(name)} is not a setting. ${near ? `Did you mean ${near}?` : `Use ${listText(SETTING_KEYS, 30, 'or')}.`}`;
+}
+
+/** Blank and faulty values are undefined; null is off. */
+function settingValue(
+  key: SettingKey,
+  cell: Cell | undefined,
+  at: At,
+  cells: CellReader,
+  inPercent = false,
+): CellValue | undefined {
+  let value: CellValue | undefined;
+  if (isBlank(cell) || isDash(cell)) return undefined;
+  if (!isNumberSetting(key)) {
+    const text = cells.text(cell, at, key);
+    if (!text) return undefined;
+    const singular = (word: string) => nameKey(word).replace(/s$/, '');
+    value =
+      Object.keys(CHOICE_SETTINGS[key].choices ?? {}).find((choice) => singular(choice) === singular(text)) ?? text;
+  } else if (/^(off|none|no|false)$/i.test(textOf(cell))) {
+    value = null;
+  } else {
+    const written = cells.number(cell, at, key);
+    if (!written) return undefined;
+    const { unit } = NUMBER_SETTINGS[key];
+    if (written.mark && (unit === 'amount' || unit === 'months')) {
+      return cells.fault(
+        `${key} is ${textOf(cell)}, but must be ${unit === 'amount' ? 'an amount' : 'a number of months'}.`,
+        at,
+      );
+    }
+    value = shifted(written.value, unit === 'bp' && written.mark ? 4 : inPercent && !written.mark ? -2 : 0);
+    if (unit === 'amount') value = written.value;
+  }
+  const fault = settingFault(key, value);
+  return fault ? cells.fault(`${key} is ${quoted(textOf(cell))}, but must be ${fault}.`, at) : value;
+}
+
+export function readSettings(sheet: Sheet, cells: CellReader): Portfolio['settings'] {
+  const keyOf = (cell: Cell | undefined) => settingKeyOf(textOf(cell));
+  const rows = Array.from(sheet.rows.slice(0, 1000), (row) => Array.from(row ?? []));
+  const isHeader = (cell: Cell | undefined) => nameKey(textOf(cell)) === 'setting';
+  const headerRow = rows.findIndex((row) => row.some(isHeader));
+  const firstRow = headerRow >= 0 ? headerRow : rows.findIndex((row) => row.some(keyOf));
+  if (firstRow < 0) {
+    if (rows.some((row) => !row.every(isBlank)))
+      cells.fault('No setting is found on this sheet. Give it the columns Setting and Value.', sheet.name);
+    return {};
+  }
+  const nameColumn = rows[firstRow].findIndex(headerRow >= 0 ? isHeader : keyOf);
+  const named = rows[firstRow].findIndex((cell) => nameKey(textOf(cell)) === 'value');
+  const valueColumn = named >= 0 ? named : nameColumn + 1;
+  if (headerRow < 0 && keyOf(rows[firstRow][valueColumn])) {
+    cells.fault('The settings run across the sheet. List them down, under Setting and Value.', {
+      sheet: sheet.name,
+      row: firstRow,
+      column: nameColumn,
+    });
+    return {};
+  }
+  const settings: Portfolio['settings'] = {};
+  const seen = new Set<SettingKey>();
+  rows.forEach((line, row) => {
+    const name = textOf(line[nameColumn]);
+    const key = keyOf(name);
+    const at = (column: number) => ({ sheet: sheet.name, row, column });
+    if (row === headerRow || (isBlank(line[valueColumn]) && !key)) return;
+    if (!key) {
+      // Above the first setting stand titles and headers, unless one is a slip for a setting.
+      if (row > firstRow || nearMiss(name, SETTING_KEYS)) cells.fault(unknownSetting(name), at(nameColumn));
+      return;
+    }
+    if (seen.has(key)) cells.fault(`${key} is set twice. Delete one.`, at(nameColumn));
+    seen.add(key);
+    const value = settingValue(key, line[valueColumn], at(valueColumn), cells, name.includes('%'));
+    if (value !== undefined) settings[key] = value;
+  });
+  return settings;
+}
+
+/** `key=value` from the command line, read like a row of the Settings sheet. Throws InputError. */
+export function parseAssignment(assignment: string): [SettingKey, CellValue] {
+  const [, name, text] = /^([^=]*)=\s*(\S.*)$/s.exec(assignment) ?? [];
+  if (text === undefined)
+    throw new InputError(`${quoted(assignment)} has no value. Write key=value, such as lcr_min=1.2.`);
+  const key = settingKeyOf(name);
+  if (!key) throw new InputError(unknownSetting(name));
+  const cells = new CellReader();
+  const shown = decimalShownBy(text);
+  // On a command line 1.125 is plain, but 1,125 is not.
+  if (shown === 'either' && text.includes(','))
+    throw new InputError(
+      `${key} is ${quoted(text)}, which could be read two ways. Write it with a decimal point and no thousands separator.`,
+    );
+  cells.decimal = shown === ',' ? ',' : '.';
+  const value = settingValue(key, text, { sheet: '', row: 0, column: 0 }, cells);
+  throwIfErrors(cells.notices.map(({ level, message }) => ({ level, message })));
+  if (value === undefined)
+    throw new InputError(`${quoted(assignment)} has no value. Write key=value, such as lcr_min=1.2.`);
+  return [key, value];
+}

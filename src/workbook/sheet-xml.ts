@@ -1,0 +1,88 @@
+import { InputError } from '../bank/notice';
+import { MAX_CELLS, MAX_ROWS, TOO_MUCH_TO_READ } from './sheet';
+import type { ZipEntry } from './zip';
+
+/** More than any sheet within the row and cell limits needs, and less than a parser can hold in memory. */
+export const MAX_PART_BYTES = 220e6;
+
+const ROW_END = /<\/(?:\w+:)?row>/g;
+
+/** Gives a worksheet's XML to `take` in runs of whole rows, then what follows the last row, until it returns false. */
+function eachRun(entry: ZipEntry, take: (xml: string) => boolean): void {
+  const decoder = new TextDecoder();
+  let pending = '';
+  let wanted = true;
+  entry.read((piece) => {
+    const text = decoder.decode(piece, { stream: true });
+    const end = text.lastIndexOf('row>');
+    if (end < 0) {
+      pending += text;
+      if (pending.length > 3e7) throw new InputError(TOO_MUCH_TO_READ);
+      return true;
+    }
+    wanted = take(pending + text.slice(0, end + 4));
+    pending = text.slice(end + 4);
+    return wanted;
+  });
+  if (wanted) take(pending);
+}
+
+/** Whether more than `count` rows hold a value. Rows that are only formatted do not count. */
+export function hasMoreRows(entry: ZipEntry, count: number): boolean {
+  const value = /<\/(?:\w+:)?(?:v|is)>/g;
+  let rows = 0;
+  eachRun(entry, (xml) => {
+    value.lastIndex = 0;
+    while (value.test(xml)) {
+      rows++;
+      const end = xml.indexOf('row>', value.lastIndex);
+      value.lastIndex = end < 0 ? xml.length : end;
+    }
+    return rows <= count;
+  });
+  return rows > count;
+}
+
+/** A worksheet's XML, whole or cut after its first rows. */
+export function worksheetXml(entry: ZipEntry, firstRows?: number): string {
+  if (firstRows === undefined && entry.size > MAX_PART_BYTES) throw new InputError(TOO_MUCH_TO_READ);
+  const runs: string[] = [];
+  let [rows, cells] = [0, 0];
+  eachRun(entry, (xml) => {
+    for (const end of firstRows === undefined ? [] : xml.matchAll(ROW_END)) {
+      if (++rows < (firstRows ?? 0)) continue;
+      const close = (tag: string) => end[0].replace('row>', `${tag}>`);
+      runs.push(xml.slice(0, end.index + end[0].length) + close('sheetData') + close('worksheet'));
+      return false;
+    }
+    for (let at = xml.indexOf('<c '); at >= 0; at = xml.indexOf('<c ', at + 3)) cells++;
+    if (cells > MAX_CELLS) throw new InputError(TOO_MUCH_TO_READ);
+    runs.push(xml);
+    return true;
+  });
+  return (
+    runs
+      .join('')
+      // SheetJS reads a text formula with no saved value like one that gave "". Untyped, it shows as having none.
+      .replace(/ t="str"([^<>]*><f[^<>]*>[^<]*<\/f><\/c>)/g, '$1')
+      // It also makes a cell for every place in a linked range, however large.
+      .replace(/<(\w+:)?hyperlinks>[^]*<\/(\w+:)?hyperlinks>/, '')
+  );
+}
+
+/** OpenDocument repeats rows and cells by a count, so a few bytes can stand for billions of values. */
+export function checkRepeats(content: string): void {
+  const tags = /<table:(table-row|table-cell)\b([^>]*)>/g;
+  let [rowRepeats, cells, rows] = [1, 0, 0];
+  let counted = false;
+  for (const [, tag, attributes] of content.matchAll(tags)) {
+    const repeats = Number(/-repeated="(\d+)"/.exec(attributes)?.[1] ?? 1);
+    if (tag === 'table-row') [rowRepeats, counted] = [repeats, false];
+    else if (!attributes.endsWith('/') || attributes.includes('value')) {
+      cells += rowRepeats * repeats;
+      if (!counted) rows += rowRepeats;
+      counted = true;
+    }
+    if (cells > MAX_CELLS || rows > MAX_ROWS) throw new InputError(TOO_MUCH_TO_READ);
+  }
+}

@@ -1,0 +1,55 @@
+/** A cell that is more than its value. `text` is how it shows. */
+export type MarkedCell =
+  { kind: 'percent'; value: number; text: string } | { kind: 'error' | 'date' | 'formula'; text: string };
+
+export type Cell = string | number | null | MarkedCell;
+
+export interface Sheet {
+  name: string;
+  /** Rows may be short or missing. */
+  rows: (Cell[] | undefined)[];
+  hidden?: boolean;
+  hiddenRows?: number[];
+  merges?: { top: number; left: number; bottom: number; right: number }[];
+  /** Set for a text table, where a row of the wrong length means that values have shifted. */
+  text?: { endsMidLine: boolean };
+}
+
+/** An opened file. Its sheets are read in full only when asked for, so that a refusal is quick. */
+export interface Source {
+  /** The first rows of every sheet. */
+  previews: Sheet[];
+  /** Whether a sheet is known to have more filled rows than `count`, without reading it. */
+  exceeds: (sheet: string, count: number) => boolean;
+  load: (sheets: string[]) => Sheet[];
+  remarks: string[];
+}
+
+export const PREVIEW_ROWS = 100;
+/** The most rows read for merging, and the most cells in a sheet. */
+export const MAX_ROWS = 200_000;
+export const MAX_CELLS = 5_000_000;
+export const MAX_FILE_BYTES = 50e6;
+export const MAX_UNZIPPED_BYTES = 500e6;
+
+export const TOO_MUCH_TO_READ = `The sheet is over the limit of ${MAX_ROWS.toLocaleString('en-US')} rows or ${MAX_CELLS.toLocaleString('en-US')} cells. Remove the rows and columns that the plan does not need.`;
+
+export const FILE_TOO_LARGE = `The file is over the limit of ${MAX_FILE_BYTES / 1e6} MB. Remove the sheets and rows that the plan does not need.`;
+
+export function textOf(cell: Cell | undefined): string {
+  if (cell === null || cell === undefined) return '';
+  if (typeof cell === 'number') return String(cell);
+  // Zero-width marks arrive with pasted text, and would make equal names differ.
+  return (typeof cell === 'string' ? cell : cell.text).replace(/[\u200b-\u200f\ufeff]/g, '').trim();
+}
+
+export const isBlank = (cell: Cell | undefined): boolean => typeof cell !== 'number' && textOf(cell) === '';
+
+export const isDash = (cell: Cell | undefined): boolean => typeof cell === 'string' && /^\s*[-–—−]{1,2}\s*$/.test(cell);
+
+export const sourceOf = (sheets: Sheet[], remarks: string[] = []): Source => ({
+  previews: sheets.map((sheet) => ({ ...sheet, rows: sheet.rows.slice(0, PREVIEW_ROWS) })),
+  exceeds: () => false,
+  load: (names) => sheets.filter(({ name }) => names.includes(name)),
+  remarks,
+});

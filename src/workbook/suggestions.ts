@@ -1,0 +1,85 @@
+import { categoryValues, type CategoryKey } from '../bank/categories';
+import { COLUMNS, type ColumnKey } from '../bank/columns';
+import { nameKey } from '../bank/wording';
+import { nearColumn, nearMiss, type Recognised } from './headers';
+
+// Looser English, Italian, German, French and Spanish words. They are only ever offered, never applied unasked.
+// prettier-ignore
+const HEADER_WORDS: Partial<Record<ColumnKey, string>> = {
+  name: 'product, description, instrument, nome, descrizione, prodotto, denominazione, voce, aggregato, bezeichnung, produkt, nom, libellé, nombre, producto',
+  side: 'lato, sezione, attivo passivo, lato bilancio, seite, bilanzseite, aktiv passiv, côté, sens, actif passif, lado',
+  record_type: 'tipo record, tipo di record, forma tecnica, satzart',
+  rate_type: 'tipo tasso, tipo di tasso, zinsart, zinstyp, type de taux, tipo de tasa',
+  parameter: 'index, parametro, indice, referenzzins',
+  optimize: 'ottimizza, ottimizzare, ottimizzabile, optimieren, optimiser, optimizar',
+  repayment: 'amortisation, rimborso, tipo rimborso, ammortamento, tilgung, tilgungsart, remboursement, amortissement, amortización',
+  hqla_level: 'livello hqla, livello, hqla stufe, niveau hqla, nivel hqla',
+  opening: 'amount, balance, exposure, notional, volume, importo, saldo, consistenza, esposizione, debito residuo, ammontare, betrag, bestand, volumen, encours, montant, importe',
+  period: 'frequency, frequenza, periodicità, zahlungsfrequenz, périodicité, fréquence, frecuencia',
+  maturity_years: 'scadenza anni, durata anni, anni, laufzeit jahre, durée années, plazo años',
+  maturity_months: 'scadenza mesi, durata mesi, mesi, laufzeit monate, durée mois, plazo meses',
+  prepayment: 'estinzione anticipata, rimborso anticipato, sondertilgung, remboursement anticipé',
+  nii_baseline: 'margine di interesse, margine base, zinsergebnis',
+  rate: 'yield, coupon, tasso, zins, zinssatz, taux, tasa, tipo de interés',
+  new_rate: 'nuovo tasso, tasso nuovo, tasso nuove operazioni, tasso nuova produzione, tasso nuove erogazioni, neugeschäftszins, nouveau taux, taux production nouvelle, nueva tasa',
+  duration: 'durata finanziaria, sensibilité, duración',
+  shrink: 'minimum, limite inferiore, minimo, riduzione, untergrenze, borne inférieure, límite inferior',
+  growth: 'maximum, limite superiore, massimo, crescita, obergrenze, wachstum, borne supérieure, croissance, crecimiento, límite superior',
+  min_exposure: 'esposizione minima, mindestbestand',
+  max_exposure: 'esposizione massima, höchstbestand',
+  rwa: 'ponderazione, peso rischio, peso di rischio, risikogewicht, pondération, ponderación',
+  cap: 'capitale, quota capitale, patrimonio, kapitalanteil, fonds propres',
+  haircut: 'scarto, abschlag, décote, recorte',
+  outflow: 'deflusso, deflussi, tasso di deflusso, abfluss, sorties, salidas',
+  inflow: 'afflusso, afflussi, tasso di afflusso, zufluss, entrées, entradas',
+  asf: 'fattore asf, provvista stabile disponibile, asf faktor',
+  rsf: 'fattore rsf, provvista stabile richiesta, rsf faktor',
+  baseline: 'scadenze, fälligkeiten, tombées, vencimientos',
+};
+
+// prettier-ignore
+const VALUE_WORDS: Record<CategoryKey, Record<string, string>> = {
+  side: {
+    Asset: 'attivo, attività, impieghi, aktiv, actif, activo',
+    Liability: 'passivo, passività, raccolta, passiv, passif, pasivo',
+    Equity: 'patrimonio, capitale, eigenkapital, fonds propres, capitaux propres',
+  },
+  rate_type: { Fixed: 'fisso, fest, fixe, fijo', Floating: 'variabile, indicizzato, variabel', Mixed: 'misto, gemischt, mixte, mixto' },
+  optimize: { yes: 'sì, vero, ja, wahr, oui, vrai, verdadero', no: 'falso, nein, falsch, non, faux' },
+  repayment: {
+    AtMaturity: 'scadenza, endfällig, in fine, vencimiento',
+    LinearAmortization: 'amortising, amortizing, lineare, italiano, quota costante, linéaire, lineal',
+    Annuity: 'francese, rata costante, annuität, annuité, francés',
+    Schedule: 'piano, tilgungsplan, échéancier, calendario',
+  },
+  hqla_level: { '1': 'livello 1, stufe 1, niveau 1, nivel 1', '2A': '2a', '2B': '2b', none: 'nessuno, kein, aucun, ninguno' },
+};
+
+/** The entry with the longest word that the text contains. */
+function byWords<Key extends string>(
+  text: string,
+  words: Partial<Record<Key, string>>,
+  whole: boolean,
+): Key | undefined {
+  const wanted = nameKey(text);
+  const hits = (Object.entries(words) as [Key, string][]).flatMap(([key, list]) =>
+    list
+      .split(', ')
+      .map(nameKey)
+      .filter((word) => (whole ? wanted === word : wanted.includes(word)))
+      .map(({ length }) => ({ key, length })),
+  );
+  return hits.toSorted((a, b) => b.length - a.length)[0]?.key;
+}
+
+/** With `strict`, only a slip of the keys or a whole known word counts. */
+export function suggestColumn({ stem, month }: Recognised, strict = false): ColumnKey | undefined {
+  const key = month !== null && stem === '' ? 'baseline' : (nearColumn(stem) ?? byWords(stem, HEADER_WORDS, strict));
+  return key && canHold(key, month) ? key : undefined;
+}
+
+export const canHold = (key: ColumnKey, month: number | null): boolean =>
+  month === null ? COLUMNS[key].months !== 'only' : COLUMNS[key].months !== undefined;
+
+export const suggestValue = (key: CategoryKey, text: string): string | undefined =>
+  nearMiss(text, categoryValues(key)) ?? byWords(text, VALUE_WORDS[key], false);

@@ -1,0 +1,81 @@
+import Papa from 'papaparse';
+import { InputError } from '../bank/notice';
+import { series } from '../bank/series';
+import { recognise } from './headers';
+import { MAX_CELLS, MAX_ROWS, PREVIEW_ROWS, TOO_MUCH_TO_READ, type Sheet, type Source } from './sheet';
+
+const TEXT_SHEET = 'Portfolio';
+
+export function decodeText(bytes: Uint8Array): { text: string; remarks: string[] } {
+  const zeros = (first: number) => series(200, (at) => bytes[first + 2 * at]).filter((byte) => byte === 0).length;
+  const half = Math.min(200, bytes.length / 2) / 2;
+  const marked =
+    bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : null;
+  const wide = marked ?? (zeros(1) > half ? 'utf-16le' : zeros(0) > half ? 'utf-16be' : null);
+  if (wide) return { text: new TextDecoder(wide).decode(bytes), remarks: [] };
+  try {
+    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), remarks: [] };
+  } catch {
+    // Without `stream`, Node 20 decodes this as Latin-1 and loses the euro sign.
+    const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    return { text, remarks: ['The file is not UTF-8, so it was read as Windows-1252. Check the accents in names.'] };
+  }
+}
+
+export function openTextTable(whole: string, remarks: string[]): Source {
+  const declared = /^"?sep=(.)"?[\r\n]/i.exec(whole)?.[1];
+  // One line ending, since files that were edited or joined mix them. DOS files may close with Ctrl-Z.
+  const text = (declared ? whole.replace(/^[^\r\n]*/, '') : whole).replace(/\r\n?/g, '\n').replace(/\cZ$/, '');
+  const parse = (delimiter: string, rows: number, from = text) =>
+    Papa.parse<string[]>(from.replaceAll(`${delimiter} "`, `${delimiter}"`), {
+      delimiter,
+      newline: '\n',
+      preview: rows,
+    });
+  const head = text.slice(0, 2e6);
+  const fitness = (delimiter: string) =>
+    Math.max(
+      ...parse(delimiter, PREVIEW_ROWS, head).data.map(
+        (row) => 1e4 * row.slice(0, 2000).filter((cell) => recognise(cell).key).length + textCells(row),
+      ),
+    );
+  const delimiter =
+    declared ??
+    [',', ';', '\t', '|'].map((one) => ({ one, fit: fitness(one) })).reduce((a, b) => (b.fit > a.fit ? b : a)).one;
+  const sheetOf = (rows: string[][]): Sheet => ({
+    name: TEXT_SHEET,
+    rows,
+    text: { endsMidLine: !text.endsWith('\n') },
+  });
+  let loaded: Sheet | undefined;
+  return {
+    previews: [sheetOf(parse(delimiter, PREVIEW_ROWS, head).data)],
+    exceeds: (_, count) => {
+      const filledLine = /^[^\n\d]*\d.*$/gm;
+      let lines = 0;
+      while (lines <= count && filledLine.test(text)) lines++;
+      return lines > count;
+    },
+    load: () => {
+      if (loaded) return [loaded];
+      let cells = 0;
+      for (let at = text.indexOf(delimiter); at >= 0 && cells <= MAX_CELLS; at = text.indexOf(delimiter, at + 1))
+        cells++;
+      if (cells > MAX_CELLS) throw new InputError(TOO_MUCH_TO_READ);
+      const { data, errors } = parse(delimiter, 2 * MAX_ROWS);
+      if (data.length >= 2 * MAX_ROWS) throw new InputError(TOO_MUCH_TO_READ);
+      const broken = errors.find(({ type }) => type === 'Quotes');
+      if (broken) {
+        const message =
+          'A quotation mark opens in this row and does not close where its value ends. Close or remove it.';
+        throw new InputError([{ level: 'error', message, sheet: TEXT_SHEET, cell: `A${(broken.row ?? 0) + 1}` }]);
+      }
+      loaded = sheetOf(data);
+      return [loaded];
+    },
+    remarks,
+  };
+}
+
+/** Counts words and not numbers, which a decimal comma would split. */
+const textCells = (row: string[]) => row.filter((cell) => /^\s*\p{L}/u.test(cell)).length;
