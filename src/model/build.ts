@@ -1,9 +1,9 @@
 import type { Bank } from '../bank/bank';
-import { sum, sumOf } from '../bank/series';
+import { sum } from '../bank/series';
 import { valueOf, type Total } from '../bank/total';
 import type { Situation } from '../scenario/situation';
-import { columnTerms, decisionsOf } from './decisions';
-import type { AggregateRule, Limit } from './limit';
+import { columnTerms, decisionsOf, idleNiiOf } from './decisions';
+import { sumOfTerms, type AggregateRule, type Limit } from './limit';
 import { matrixOf, type RowLayout, type SharedRows } from './matrix';
 import type { Program } from './program';
 
@@ -23,7 +23,7 @@ export interface Model {
 }
 
 export function buildModel(situation: Situation, limits: Limit[]): Model {
-  const { bank, settings } = situation;
+  const { bank } = situation;
   const decisions = decisionsOf(bank);
   const shared: SharedRows[] = [];
   const sharedRows: SharedRow[] = [];
@@ -33,8 +33,7 @@ export function buildModel(situation: Situation, limits: Limit[]): Model {
   for (const limit of limits) {
     for (const { terms, min = -Infinity, max = Infinity, once = false } of limit.rules ?? []) {
       shared.push({ terms, once, firstRow: sharedRows.length });
-      const idle = terms.map(([, total]) => idleValue(bank, total));
-      const constants = idle[0].map((_, t) => sumOf(terms.keys(), (term) => terms[term][0] * idle[term][t]));
+      const constants = sumOfTerms(terms, (total) => idleValue(bank, total));
       const scale = Math.max(...terms.map(([coefficient, total]) => Math.abs(coefficient) * total.largestWeight));
       (once ? [sum(constants)] : constants).forEach((constant, t) => {
         sharedRows.push({ limit, month: once ? null : t + 1 });
@@ -56,7 +55,7 @@ export function buildModel(situation: Situation, limits: Limit[]): Model {
   for (const rule of rules) {
     tighten(bank, rule, rule.on === 'change' && changeRow !== null ? changeRow : exposureRow, rowLower, rowUpper);
   }
-  const shift = settings.rate_shift_bp / 1e4;
+
   const program: Program = {
     shape: [
       decisions.shape,
@@ -64,8 +63,8 @@ export function buildModel(situation: Situation, limits: Limit[]): Model {
       ...limits.flatMap(({ key, rules: own }) => own?.map(() => key) ?? []),
     ].join(),
     size: bank.size,
-    offset: decisions.idleNii + shift * decisions.idleSensitivity,
-    ...columnTerms(bank, settings.growth_scale, shift),
+    offset: idleNiiOf(situation),
+    ...columnTerms(situation),
     anchor: decisions.anchor,
     tieWeight: decisions.tieWeight,
     rowLower,
@@ -97,8 +96,12 @@ function idleValue(bank: Bank, total: Total): number[] {
   return values;
 }
 
-/** The aggregate and month, from 1, of a row that is not shared. */
-export function rowOwner({ situation: { bank }, layout }: Model, row: number): { k: number; month: number } {
+/** The aggregate, month (from 1) and kind of a row that is not shared. */
+export function rowOwner({ situation: { bank }, layout }: Model, row: number) {
   const at = row - layout.exposureRow;
-  return { k: bank.movers[Math.floor(at / bank.horizon) % bank.movers.length], month: (at % bank.horizon) + 1 };
+  return {
+    k: bank.movers[Math.floor(at / bank.horizon) % bank.movers.length],
+    month: (at % bank.horizon) + 1,
+    on: row < (layout.changeRow ?? Infinity) ? 'exposure' : 'change',
+  };
 }

@@ -3,6 +3,7 @@ import { PRICE_STEPS, priceStepOf } from '../bank/price-steps';
 import { clamp, sum, sumOf } from '../bank/series';
 import { volumesOf } from '../bank/simulate';
 import { valueOf, type Volumes } from '../bank/total';
+import type { Situation } from '../scenario/situation';
 
 /**
  * The program's columns: one for each optimised aggregate and month, and one more for each price step.
@@ -22,6 +23,7 @@ export interface Decisions {
   idleNii: number;
   idleSensitivity: number;
   shape: string;
+  recentTerms: Map<string, ColumnTerms>;
 }
 
 const decisionsByBank = new WeakMap<Bank, Decisions>();
@@ -76,6 +78,7 @@ function layOut(bank: Bank): Decisions {
     idleNii: onStock + onFixed,
     idleSensitivity: sum(valueOf(bank.totals.rateSensitivity, idle)),
     shape: `${horizon}:${count}:${layout}`,
+    recentTerms: new Map(),
   };
 }
 
@@ -86,8 +89,27 @@ function mix(hash: number, value: number): number {
   return (twice ^ (twice >>> 16)) >>> 0;
 }
 
-/** What each column earns, and its bounds. */
-export function columnTerms(bank: Bank, growthScale: number, shift: number) {
+type ColumnTerms = Record<'cost' | 'lower' | 'upper', Float64Array>;
+
+/** What each column earns, and its bounds. The same object comes back while the two settings hold still. */
+export function columnTerms({ bank, settings }: Situation): ColumnTerms {
+  const { recentTerms } = decisionsOf(bank);
+  const key = `${settings.growth_scale} ${settings.rate_shift_bp}`;
+  const terms = recentTerms.get(key) ?? workOutTerms(bank, settings.growth_scale, settings.rate_shift_bp / 1e4);
+  // A scenario needs three at a time: its own, and one for each setting's price.
+  recentTerms.delete(key);
+  recentTerms.set(key, terms);
+  if (recentTerms.size > 3) recentTerms.delete([...recentTerms.keys()][0]);
+  return terms;
+}
+
+/** NII when optimised aggregates book nothing. */
+export function idleNiiOf({ bank, settings }: Situation): number {
+  const { idleNii, idleSensitivity } = decisionsOf(bank);
+  return idleNii + (settings.rate_shift_bp / 1e4) * idleSensitivity;
+}
+
+function workOutTerms(bank: Bank, growthScale: number, shift: number): ColumnTerms {
   const { count, cell, step, firstColumn } = decisionsOf(bank);
   const cost = new Float64Array(count);
   const lower = new Float64Array(count);

@@ -41,7 +41,7 @@ export interface Limit {
   key: string;
   label: string;
   /** The limit as it is set, to follow its label in a sentence. */
-  statement: string;
+  statement: () => string;
   charge: Charge;
   rules?: TotalRule[];
   aggregateRule?: AggregateRule;
@@ -82,4 +82,14 @@ export function readMoves(bank: Bank, share: number, moveAt: (k: number, t: numb
     return share * bank.opening[k] - move;
   });
   return { unit: 'percent', value, max: share, headroom };
+}
+
+/** Σ coefficient × total, by month. */
+export function sumOfTerms(terms: Term[], monthlyValue: (total: Total) => number[]): number[] {
+  const sums = terms[0][1].constant.map(() => 0);
+  for (const [coefficient, total] of terms) {
+    const values = monthlyValue(total);
+    for (let t = 0; t < sums.length; t++) sums[t] += coefficient * values[t];
+  }
+  return sums;
 }

@@ -24,7 +24,7 @@ type Matrix = Pick<Program, 'entries' | 'activity' | 'charges' | 'columnsNear'>;
 export function matrixOf(bank: Bank, layout: RowLayout): Matrix {
   const { firstColumn } = decisionsOf(bank);
   return {
-    entries: entriesOf(bank, layout),
+    entries: (slot, add) => entriesOf(bank, layout, slot, add),
     activity: (values) => activityOf(bank, layout, values),
     charges: (duals) => chargesOf(bank, layout, duals),
     columnsNear: (row) => {
@@ -34,26 +34,32 @@ export function matrixOf(bank: Bank, layout: RowLayout): Matrix {
   };
 }
 
-function entriesOf(bank: Bank, { shared, exposureRow, changeRow }: RowLayout): Program['entries'] {
+function entriesOf(bank: Bank, layout: RowLayout, slot: Int32Array, add: (row: number, value: number) => void) {
   const { horizon, survival, movers } = bank;
+  const { exposureRow, changeRow } = layout;
   const { cell } = decisionsOf(bank);
+  const shared = layout.shared.filter(({ firstRow, once }) =>
+    slot.subarray(firstRow, firstRow + (once ? 1 : horizon)).some((at) => at >= 0),
+  );
   // Columns are asked for aggregate by aggregate, so each rule's weights are combined once for all its months.
-  let onExposure: Float64Array, onBooking: Float64Array;
+  const onExposure = new Float64Array(shared.length * horizon);
+  const onBooking = new Float64Array(shared.length * horizon);
   let combined = -1;
   let mover = 0;
   const combine = (k: number) => {
-    onExposure = (onExposure ?? new Float64Array(shared.length * horizon)).fill(0);
-    onBooking = (onBooking ?? new Float64Array(shared.length * horizon)).fill(0);
+    onExposure.fill(0);
+    onBooking.fill(0);
     for (let rule = 0; rule < shared.length; rule++) {
-      for (const [coefficient, { on, weights }] of shared[rule].terms) {
+      for (const term of shared[rule].terms) {
+        const { on, weights } = term[1];
         const into = on === 'exposure' ? onExposure : onBooking;
-        for (let t = 0; t < horizon; t++) into[rule * horizon + t] += coefficient * weights[k * horizon + t];
+        for (let t = 0; t < horizon; t++) into[rule * horizon + t] += term[0] * weights[k * horizon + t];
       }
     }
     mover = movers.indexOf(k, k > combined ? mover : 0);
     combined = k;
   };
-  return (column, add) => {
+  return (column: number) => {
     const r = cell[column] % horizon;
     const first = cell[column] - r;
     if (first / horizon !== combined) combine(first / horizon);
@@ -61,6 +67,7 @@ function entriesOf(bank: Bank, { shared, exposureRow, changeRow }: RowLayout): P
       const { once, firstRow } = shared[rule];
       let overHorizon = 0;
       for (let t = r; t < horizon; t++) {
+        if (!once && slot[firstRow + t] < 0) continue;
         const at = rule * horizon + t;
         const value = onExposure[at] * survival[first + t - r] + (t === r ? onBooking[at] : 0);
         if (once) overHorizon += value;
@@ -68,15 +75,24 @@ function entriesOf(bank: Bank, { shared, exposureRow, changeRow }: RowLayout): P
       }
       if (overHorizon !== 0) add(firstRow, overHorizon);
     }
-    for (let t = r; t < horizon && survival[first + t - r] !== 0; t++) {
-      add(exposureRow + mover * horizon + t, survival[first + t - r]);
+    for (let t = r, row = exposureRow + mover * horizon + r; t < horizon; t++, row++) {
+      if (slot[row] >= 0 && survival[first + t - r] !== 0) add(row, survival[first + t - r]);
     }
     if (changeRow === null) return;
-    for (let t = r; t < horizon; t++) {
+    for (let t = r, row = changeRow + mover * horizon + r; t < horizon; t++, row++) {
       const change = survival[first + t - r] - (t > r ? survival[first + t - r - 1] : 0);
-      if (change !== 0) add(changeRow + mover * horizon + t, change);
+      if (slot[row] >= 0 && change !== 0) add(row, change);
     }
   };
+}
+
+/** Two aggregates × months arrays of zeros. They are reused, since a large bank's solve asks for hundreds. */
+const scratchByBank = new WeakMap<Bank, [Float64Array, Float64Array]>();
+
+function scratch(bank: Bank): [Float64Array, Float64Array] {
+  const pair = scratchByBank.get(bank) ?? [new Float64Array(bank.stock.length), new Float64Array(bank.stock.length)];
+  scratchByBank.set(bank, pair);
+  return [pair[0].fill(0), pair[1].fill(0)];
 }
 
 function activityOf(
@@ -86,8 +102,7 @@ function activityOf(
 ): Float64Array {
   const { horizon, movers } = bank;
   const { cell } = decisionsOf(bank);
-  const newBusiness = new Float64Array(bank.count * horizon);
-  const exposure = new Float64Array(bank.count * horizon);
+  const [newBusiness, exposure] = scratch(bank);
   const activity = new Float64Array(count);
   for (let j = 0; j < cell.length; j++) newBusiness[cell[j]] += values[j];
   for (let mover = 0; mover < movers.length; mover++) {
@@ -122,8 +137,7 @@ function chargesOf(bank: Bank, { shared, exposureRow, changeRow }: RowLayout, du
       }
     }
   }
-  const onExposure = new Float64Array(bank.count * horizon);
-  const onBooking = new Float64Array(bank.count * horizon);
+  const [onExposure, onBooking] = scratch(bank);
   for (const [{ on, weights, members }, price] of prices) {
     const into = on === 'exposure' ? onExposure : onBooking;
     for (const k of members) {

@@ -13,8 +13,8 @@ export function mpsOf(model: Model): string {
   const unit = 10 ** Math.round(Math.log10(program.size / 1000));
   const rowNames = Array.from(program.rowLower, (_, row) => {
     if (row >= sharedRows.length) {
-      const { k, month } = rowOwner(model, row);
-      return `${row < (layout.changeRow ?? Infinity) ? 'exposure' : 'change'}_A${k + 1}_M${month}`;
+      const { k, month, on } = rowOwner(model, row);
+      return `${on}_A${k + 1}_M${month}`;
     }
     const { limit, month } = sharedRows[row];
     const rule = layout.shared.findLastIndex(({ firstRow }) => firstRow <= row) + 1;
@@ -36,11 +36,14 @@ export function mpsOf(model: Model): string {
     rows.push(` G crossed_${name}`);
     sides.push(` RHS crossed_${name} ${least - most}`);
   });
+  let entries: [number, number][] = [];
+  const readColumn = program.entries(new Int32Array(rowNames.length), (row, value) => entries.push([row, value]));
   program.cost.forEach((cost, j) => {
     const name = `x_A${Math.floor(cell[j] / horizon) + 1}_M${(cell[j] % horizon) + 1}${step[j] ? `_S${step[j]}` : ''}`;
-    const lines = [` ${name} minus_NII ${-cost * unit}`];
-    program.entries(j, (row, value) => lines.push(` ${name} ${rowNames[row]} ${value}`));
-    columns.push(lines.join('\n'));
+    entries = [];
+    readColumn(j);
+    const lines = entries.map(([row, value]) => ` ${name} ${rowNames[row]} ${value}`);
+    columns.push([` ${name} minus_NII ${-cost * unit}`, ...lines].join('\n'));
     const [least, most] = [program.lower[j] / unit, program.upper[j] / unit];
     if (least === most) bounds.push(` FX BOUND ${name} ${least}`);
     else bounds.push(` LO BOUND ${name} ${least}`, ...(most < Infinity ? [` UP BOUND ${name} ${most}`] : []));

@@ -21,8 +21,8 @@ export interface Program {
   sharedRowScale: number[];
   /** The columns [from, to) of the aggregate that a later row concerns. */
   columnsNear: (row: number) => readonly [number, number];
-  /** Calls `add` with the column's entries, in rising row order. */
-  entries: (column: number, add: (row: number, value: number) => void) => void;
+  /** A reader that calls `add` with a column's entries in the rows that have a `slot` of 0 or more, in rising order. */
+  entries: (slot: Int32Array, add: (row: number, value: number) => void) => (column: number) => void;
   /** A·x */
   activity: (values: Float64Array) => Float64Array;
   /** Aᵀ·y */

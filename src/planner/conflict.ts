@@ -42,7 +42,7 @@ export function conflictOf(planner: Planner, whole: Model): string[] {
   const kept = sharedRows.filter((_, row) => program.rowLower[row] > -Infinity || program.rowUpper[row] < Infinity);
   const shared = [...groupBy(kept, ({ limit }) => limit)].map(([{ label, statement }, rows]) => {
     const months = [...new Set(rows.flatMap(({ month }) => month ?? []))].toSorted((a, b) => a - b);
-    return `${label} ${statement}${months.length > 0 ? ` in ${monthsText(months)}` : ''}`;
+    return `${label} ${statement()}${months.length > 0 ? ` in ${monthsText(months)}` : ''}`;
   });
   const ownRows = [...(proof?.keys() ?? [])].filter((row) => row >= sharedRows.length && proof?.[row]);
   const holders = whoAndWhen(
@@ -51,7 +51,7 @@ export function conflictOf(planner: Planner, whole: Model): string[] {
   );
   const own = model.limits
     .filter(({ aggregateRule }) => aggregateRule)
-    .map(({ label, statement }) => `${label} ${statement}${holders && `: ${holders}`}`);
+    .map(({ label, statement }) => `${label} ${statement()}${holders && `: ${holders}`}`);
   return [...shared, ...own, ...(proof ? boundsIn(model, proof) : [])];
 }
 

@@ -1,13 +1,15 @@
 import { buildModel, type Model } from '../model/build';
+import type { Limit } from '../model/limit';
 import { isLiquidityLimit, limitsIn } from '../model/registry';
 import { leversOf, type Lever } from '../scenario/levers';
 import type { Situation } from '../scenario/situation';
 import type { Optimised } from './outcome';
 
-export function modelOf(situation: Situation, configuration: Optimised): Model {
-  const limits = limitsIn(situation).filter((limit) => configuration === 'full' || !isLiquidityLimit(limit));
-  return buildModel(situation, limits);
-}
+export const enforcedLimits = (situation: Situation, configuration: Optimised): Limit[] =>
+  limitsIn(situation).filter((limit) => configuration === 'full' || !isLiquidityLimit(limit));
+
+export const modelOf = (situation: Situation, configuration: Optimised): Model =>
+  buildModel(situation, enforcedLimits(situation, configuration));
 
 /** The levers that can move a configuration's result. */
 export function leversIn(situation: Situation, configuration: Optimised): Lever[] {

@@ -89,7 +89,7 @@ export class Planner {
     const started = performance.now();
     const solved = this.optimise(modelOf(situation, configuration), configuration, true);
     if (solved.result.plan && solved.optimum)
-      solved.result.plan.prices = pricesOf(solved.model, configuration, solved.optimum);
+      solved.result.plan.prices = pricesOf(solved.model, configuration, solved.optimum, solved.result.plan);
     solved.result.solveMs = performance.now() - started;
     this.latest.set(configuration, { bank, terms, solved });
     return solved;

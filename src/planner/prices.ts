@@ -1,8 +1,12 @@
-import type { Model } from '../model/build';
-import type { Program } from '../model/program';
+import { sum } from '../bank/series';
+import { valueOf, type Total, type Volumes } from '../bank/total';
+import { rowOwner, type Model } from '../model/build';
+import { columnTerms, idleNiiOf } from '../model/decisions';
+import { sumOfTerms, type Limit } from '../model/limit';
 import { withLever } from '../scenario/levers';
+import type { Situation } from '../scenario/situation';
 import { scaleOf, TIE_TOLERANCE, type Optimum } from '../solver/solution';
-import { leverSize, leversIn, modelOf } from './models';
+import { enforcedLimits, leverSize, leversIn } from './models';
 import type { Optimised } from './outcome';
 
 /**
@@ -10,34 +14,76 @@ import type { Optimised } from './outcome';
  * Lagrangian moves. So a limit needs no price formula of its own, whether its setting is a bound or a coefficient.
  */
 export function pricesOf(
-  { situation, program }: Model,
+  model: Model,
   configuration: Optimised,
   optimum: Optimum,
+  plan: Volumes,
 ): Record<string, number> {
-  const { values, duals, reduced } = optimum;
+  const { situation, program } = model;
   const scale = scaleOf(program);
   const noise = TIE_TOLERANCE * scale.cost;
-  const activity = program.activity(values);
-  const sharedRows = program.sharedRowScale.length;
-  const lagrangianChange = (nudged: Program, nudgedActivity: Float64Array) => {
-    let change = nudged.offset - program.offset;
-    for (let j = 0; j < values.length; j++) {
-      change += (nudged.cost[j] - program.cost[j]) * values[j];
-      if (reduced[j] > noise) change += reduced[j] * (nudged.upper[j] - program.upper[j]);
-    }
-    for (let row = 0; row < duals.length; row++) {
-      if (Math.abs(duals[row]) * scale.row(row) <= noise) continue;
-      const moved =
-        duals[row] > 0 ? nudged.rowUpper[row] - program.rowUpper[row] : nudged.rowLower[row] - program.rowLower[row];
-      change += duals[row] * (moved - (row < sharedRows ? nudgedActivity[row] - activity[row] : 0));
-    }
-    return change;
-  };
+  const priced: number[] = [];
+  for (let row = 0; row < optimum.duals.length; row++) {
+    if (optimum.duals[row] !== 0 && Math.abs(optimum.duals[row]) * scale.row(row) > noise) priced.push(row);
+  }
+  const slacksUnder = slackReader(model, priced, optimum.duals, plan);
+  const slacks = slacksUnder(model.limits);
   return Object.fromEntries(
     leversIn(situation, configuration).map((lever) => {
       const nudge = 1e-6 * leverSize(lever, situation);
-      const nudged = modelOf(withLever(situation, lever.key, lever.value + nudge), configuration).program;
-      return [lever.key, lagrangianChange(nudged, nudged.activity(values)) / nudge + 0];
+      const nudged = withLever(situation, lever.key, lever.value + nudge);
+      const inRows = slacksUnder(enforcedLimits(nudged, configuration)).map(
+        (slack, at) => optimum.duals[priced[at]] * (slack - slacks[at]),
+      );
+      return [lever.key, (sum(inRows) + changeInColumns(situation, nudged, optimum, noise)) / nudge + 0];
     }),
   );
+}
+
+/** For each priced row, its bound less its activity, but for a constant. */
+function slackReader(
+  model: Model,
+  priced: number[],
+  duals: Float64Array,
+  plan: Volumes,
+): (limits: Limit[]) => number[] {
+  const { shared, exposureRow } = model.layout;
+  const totals = new Map<Total, number[]>();
+  const monthlyValue = (total: Total) => {
+    if (!totals.has(total)) totals.set(total, valueOf(total, plan));
+    return totals.get(total) ?? [];
+  };
+  const sharedRows = priced
+    .filter((row) => row < exposureRow)
+    .map((row) => ({ row, rule: shared.findLastIndex(({ firstRow }) => firstRow <= row) }));
+  const ownRows = priced.slice(sharedRows.length).map((row) => ({ row, ...rowOwner(model, row) }));
+  return (limits) => {
+    const rules = limits.flatMap(({ rules: own }) => own ?? []);
+    const ranges = limits.flatMap(({ aggregateRule }) => aggregateRule ?? []);
+    const sums: number[][] = [];
+    const ofShared = sharedRows.map(({ row, rule }) => {
+      const { terms, min = 0, max = 0, once } = rules[rule];
+      sums[rule] ??= sumOfTerms(terms, monthlyValue);
+      return (duals[row] > 0 ? max : min) - (once ? sum(sums[rule]) : sums[rule][row - shared[rule].firstRow]);
+    });
+    const ofOwn = ownRows.map(({ row, k, on }) => {
+      let bound = duals[row] > 0 ? Infinity : -Infinity;
+      for (const rule of ranges) {
+        if (rule.on === on)
+          bound = duals[row] > 0 ? Math.min(bound, rule.range(k)[1]) : Math.max(bound, rule.range(k)[0]);
+      }
+      return bound;
+    });
+    return [...ofShared, ...ofOwn];
+  };
+}
+
+function changeInColumns(situation: Situation, nudged: Situation, { values, reduced }: Optimum, noise: number): number {
+  const [before, after] = [columnTerms(situation), columnTerms(nudged)];
+  let change = idleNiiOf(nudged) - idleNiiOf(situation);
+  for (let j = 0; j < values.length && before !== after; j++) {
+    change += (after.cost[j] - before.cost[j]) * values[j];
+    if (reduced[j] > noise) change += reduced[j] * (after.upper[j] - before.upper[j]);
+  }
+  return change;
 }

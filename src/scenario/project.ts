@@ -29,8 +29,15 @@ export interface Project {
 export const PROJECT_FORMAT = 1;
 export const MAPPING_FORMAT = 1;
 
-export const projectText = (project: Project): string =>
-  JSON.stringify({ kind: 'nii-planner project', format: PROJECT_FORMAT, ...project });
+// A large portfolio is written out once, not at every edit that is remembered.
+const portfolioTexts = new WeakMap<Portfolio, string>();
+
+export function projectText({ portfolio, ...rest }: Project): string {
+  const text = portfolioTexts.get(portfolio) ?? JSON.stringify(portfolio);
+  portfolioTexts.set(portfolio, text);
+  const head = JSON.stringify({ kind: 'nii-planner project', format: PROJECT_FORMAT, ...rest });
+  return `${head.slice(0, -1)},"portfolio":${text}}`;
+}
 
 export const mappingText = (mapping: Mapping): string =>
   JSON.stringify({ kind: 'nii-planner mapping', format: MAPPING_FORMAT, ...mapping }, null, 2);

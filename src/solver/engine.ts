@@ -1,8 +1,15 @@
 import loadHighs, { type BasisInput, type Highs, type Model, type ModelData } from 'highs';
-import type { Program } from '../model/program';
-import { DUAL_TOLERANCE, type Scale } from './solution';
+import { DUAL_TOLERANCE } from './solution';
 
 export type EngineOptions = Record<string, string | number | boolean>;
+
+/** The dual simplex on a program that is already scaled. Devex, since exact edge weights cost a solve a row at each restart. */
+export const FOR_RESTARTS = {
+  presolve: 'off',
+  simplex_strategy: 1,
+  simplex_scale_strategy: 0,
+  simplex_dual_edge_weight_strategy: 1,
+};
 
 export interface Run {
   status: 'optimal' | 'infeasible' | 'unbounded' | 'stopped' | 'undecided';
@@ -67,91 +74,4 @@ export class Engine {
   dispose(): void {
     this.model.dispose();
   }
-}
-
-// Kept between calls: a drag would otherwise allocate the matrix afresh many times a second.
-let indices = new Int32Array(1 << 14);
-let entries = new Float64Array(1 << 14);
-
-/**
- * Some columns and rows of a program, scaled and turned to minimise. `held` is the activity of the other columns.
- * The matrix is valid until the next call.
- */
-export function slice(
-  program: Program,
-  scale: Scale,
-  columns: number[],
-  rows: number[],
-  held?: Float64Array,
-): ModelData {
-  const slot = new Int32Array(program.rowLower.length).fill(-1);
-  const perRow = new Float64Array(rows.length);
-  const rowLower = new Float64Array(rows.length);
-  const rowUpper = new Float64Array(rows.length);
-  rows.forEach((row, at) => {
-    slot[row] = at;
-    perRow[at] = 1 / scale.row(row);
-    rowLower[at] = ((program.rowLower[row] - (held?.[row] ?? 0)) * perRow[at]) / scale.amount;
-    rowUpper[at] = Math.max(rowLower[at], ((program.rowUpper[row] - (held?.[row] ?? 0)) * perRow[at]) / scale.amount);
-  });
-  const starts = new Int32Array(columns.length + 1);
-  const colCost = new Float64Array(columns.length);
-  const colLower = new Float64Array(columns.length);
-  const colUpper = new Float64Array(columns.length);
-  let count = 0;
-  const add = (row: number, value: number) => {
-    const at = slot[row];
-    if (at < 0 || Math.abs(value * perRow[at]) <= 1e-12) return;
-    if (count === indices.length) grow();
-    indices[count] = at;
-    entries[count++] = value * perRow[at];
-  };
-  columns.forEach((column, at) => {
-    program.entries(column, add);
-    starts[at + 1] = count;
-    colCost[at] = -program.cost[column] / scale.cost;
-    colLower[at] = program.lower[column] / scale.amount;
-    colUpper[at] = program.upper[column] / scale.amount;
-  });
-  const size = { numCols: columns.length, numRows: rows.length };
-  const matrix = {
-    format: 'csc',
-    ...size,
-    starts,
-    indices: indices.subarray(0, count),
-    values: entries.subarray(0, count),
-  } as const;
-  return { ...size, colCost, colLower, colUpper, rowLower, rowUpper, matrix };
-}
-
-function grow(): void {
-  const [oldIndices, oldEntries] = [indices, entries];
-  indices = new Int32Array(2 * oldIndices.length);
-  entries = new Float64Array(2 * oldEntries.length);
-  indices.set(oldIndices);
-  entries.set(oldEntries);
-}
-
-export const wholeProgram = (program: Program, scale: Scale): ModelData =>
-  slice(program, scale, [...program.cost.keys()], [...program.rowLower.keys()]);
-
-/** Copies the last run's optimum into full-length arrays, in the program's units and sense. */
-export function readOptimum(
-  { model }: Engine,
-  scale: Scale,
-  columns: number[],
-  rows: number[],
-  into: { values: Float64Array; duals: Float64Array; columnStatus: Int8Array; rowStatus: Int8Array },
-): void {
-  const { colValue, rowDual } = model.getSolution();
-  const { colStatus, rowStatus } = model.getBasis();
-  columns.forEach((column, at) => {
-    into.values[column] = colValue[at] * scale.amount;
-    into.columnStatus[column] = colStatus[at];
-  });
-  into.duals.fill(0);
-  rows.forEach((row, at) => {
-    into.duals[row] = (-rowDual[at] * scale.cost) / scale.row(row);
-    into.rowStatus[row] = rowStatus[at];
-  });
 }

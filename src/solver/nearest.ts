@@ -85,7 +85,10 @@ function optimalFace(program: Program, optimum: Optimum, free: number[], isPrice
       const [from, to] = program.columnsNear(row);
       return [2 * freeBefore[from], 2 * freeBefore[to]];
     },
-    entries: (column, add) => program.entries(free[column >> 1], add),
+    entries: (slot, add) => {
+      const readColumn = program.entries(slot, add);
+      return (column) => readColumn(free[column >> 1]);
+    },
     activity: (halves) => program.activity(spread(halves, new Float64Array(centre.length))),
     charges: (duals) => {
       const charges = program.charges(duals);

@@ -1,6 +1,7 @@
 import { series } from '../bank/series';
 import { reducedCosts, withoutObjective, type Program } from '../model/program';
-import { readOptimum, wholeProgram, type Engine } from './engine';
+import type { Engine } from './engine';
+import { readOptimum, slice } from './slice';
 import { proofFromRay } from './proof';
 import { BASIC, LENIENT_TOLERANCE, PRIMAL_TOLERANCE, RESTING, scaleOf, type Basis, type Solution } from './solution';
 
@@ -43,7 +44,7 @@ export function solvePlain(engine: Engine, program: Program, deadline: number): 
       simplex_dual_edge_weight_strategy: -1,
       primal_feasibility_tolerance: tolerance,
     };
-    const result = engine.run(wholeProgram(subject, scale), null, options, deadline);
+    const result = engine.run(slice(subject, scale, columns, rows), null, options, deadline);
     iterations += result.iterations;
     return result.status;
   };

@@ -1,5 +1,7 @@
 import { objectiveOf, reducedCosts, withoutObjective, type Program } from '../model/program';
-import { readOptimum, slice, type Engine } from './engine';
+import { FOR_RESTARTS, type Engine } from './engine';
+import { readOptimum, slice } from './slice';
+import { estimateBasis } from './estimate';
 import { coldBasis, solvePlain, trivialSolution } from './plain';
 import { PROOF_NOISE, proofFromRay, shortfall } from './proof';
 import {
@@ -26,6 +28,9 @@ export interface SolveOptions {
 const BATCH = 1500;
 const MOST_ROUNDS = 500;
 
+/** A shared row with less room than this, in thousandths of the book, may well bind after a step. */
+const NEARLY_BINDING = 1;
+
 /**
  * Sifting: solve over a working set, price every other column with the duals, check every other row, and
  * repeat until no column improves the plan and no row is broken. The result is exact.
@@ -43,27 +48,29 @@ class Sifting {
   private reduced: Float64Array;
   private batch: number;
   private tolerance = PRIMAL_TOLERANCE;
-  private iterations = 0;
+  private iterations: number;
+
   private objective = -Infinity;
 
   constructor(engine: Engine, program: Program, options: SolveOptions) {
-    const start = options.start?.shape === program.shape ? options.start : undefined;
+    const count = program.cost.length;
+    const last = options.start?.shape === program.shape ? options.start : undefined;
     this.engine = engine;
     this.program = program;
     this.options = options;
     this.batch = options.batch ?? BATCH;
     this.scale = scaleOf(program);
-    this.set = new WorkingSet(program, start ?? coldBasis(program));
-    this.reduced = reducedCosts(program, this.set.basis.duals);
-    const count = program.cost.length;
-    if (start) {
-      // A small step is mended by the columns that were nearest to paying.
-      this.set.addColumns(this.nearestToPaying(Math.min(this.batch, Math.round(100 + count / 40))));
-      this.set.addColumns(best(this.gains(), this.batch));
-    } else {
-      const stride = Math.max(1, count / (2 * this.batch));
-      this.set.addColumns(Array.from({ length: Math.floor(count / stride) }, (_, at) => Math.floor(at * stride)));
-    }
+    const isSmall = count <= 2 * this.batch;
+    const estimate = last || isSmall ? undefined : estimateBasis(engine, program, 2 * this.batch, options.deadline);
+    const start = last ?? estimate?.basis ?? coldBasis(program);
+    this.iterations = estimate?.iterations ?? 0;
+    this.set = new WorkingSet(program, start);
+    this.reduced = reducedCosts(program, start.duals);
+    this.set.addRows(this.set.rowsWithin(last ? NEARLY_BINDING : Infinity, this.scale, program.sharedRowScale.length));
+    // A small step is mended by the columns that were nearest to paying.
+    const spare = last ? Math.min(this.batch, Math.round(100 + count / 40)) : 2 * this.batch;
+    this.set.addColumns(this.nearestToPaying(spare));
+    this.set.addColumns(best(this.gains(), this.batch));
     if (!this.set.hasColumn.includes(1)) this.set.hasColumn[0] = 1;
   }
 
@@ -72,21 +79,12 @@ class Sifting {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const [columns, rows] = [set.columns(), set.rows()];
       const { status, iterations } = engine.run(
-        slice(program, scale, columns, rows, set.held(columns)),
+        slice(program, scale, columns, rows, set.point()),
         set.startFor(columns, rows),
-        {
-          presolve: 'off',
-          simplex_strategy: 1,
-          simplex_scale_strategy: 0,
-          // Devex: exact steepest-edge weights cost a solve for each row at every restart.
-          simplex_dual_edge_weight_strategy: 1,
-          primal_feasibility_tolerance: this.tolerance,
-        },
+        { ...FOR_RESTARTS, primal_feasibility_tolerance: this.tolerance },
         options.deadline,
       );
       this.iterations += iterations;
-      if (globalThis.process?.env.TRACE)
-        console.log(round, status, columns.length, rows.length, iterations, Math.round(performance.now()));
       options.onProgress?.(this.iterations);
       if (status === 'stopped') return { status, iterations: this.iterations };
       const next =
@@ -106,7 +104,8 @@ class Sifting {
     const { program, set } = this;
     readOptimum(this.engine, this.scale, columns, rows, set.basis);
     this.reduced = reducedCosts(program, set.basis.duals);
-    const broken = this.brokenRows();
+    set.moved();
+    const broken = set.rowsWithin(-this.tolerance, this.scale);
     const improving = best(this.gains(), this.batch);
     if (broken.length === 0 && improving.length === 0) {
       return { status: 'optimal', optimum: { ...set.basis, reduced: this.reduced }, iterations: this.iterations };
@@ -115,7 +114,7 @@ class Sifting {
     const objective = objectiveOf(program, set.basis.values);
     if (broken.length === 0 && objective > this.objective + 1e-9 * Math.abs(objective)) this.dropDistant(columns, rows);
     if (broken.length === 0) this.objective = Math.max(this.objective, objective);
-    set.addRows(broken);
+    set.addRows([...broken, ...set.rowsOfRepeatOffenders(broken)]);
     set.addColumns(improving);
     return 'again';
   }
@@ -152,6 +151,7 @@ class Sifting {
     const { program, set } = this;
     const stoppers = [...set.hasRow.keys()].filter((row) => {
       if (set.hasRow[row] || (program.rowLower[row] === -Infinity && program.rowUpper[row] === Infinity)) return false;
+      if (row < program.sharedRowScale.length) return true;
       const [from, to] = program.columnsNear(row);
       return program.upper.subarray(from, to).some((bound, at) => bound === Infinity && set.hasColumn[from + at]);
     });
@@ -163,16 +163,9 @@ class Sifting {
     return any.status === 'optimal' ? { status, iterations } : { ...any, iterations };
   }
 
-  private brokenRows(): number[] {
-    const { rowLower, rowUpper } = this.program;
-    const activity = this.program.activity(this.set.basis.values);
-    const slack = this.tolerance * this.scale.amount;
-    const broken: number[] = [];
-    for (let row = 0; row < activity.length; row++) {
-      if (this.set.hasRow[row]) continue;
-      if (activity[row] < rowLower[row] - slack || activity[row] > rowUpper[row] + slack) broken.push(row);
-    }
-    return broken;
+  /** Late months earn little inside the horizon, so columns are ranked against their own earnings. */
+  private yardstick(j: number): number {
+    return Math.abs(this.program.cost[j]) + 0.02 * this.scale.cost;
   }
 
   /** What each held column would gain per unit, in a direction in which it can move. */
@@ -183,8 +176,8 @@ class Sifting {
     const gains = new Float64Array(reduced.length);
     for (let j = 0; j < reduced.length; j++) {
       if (set.hasColumn[j]) continue;
-      if (reduced[j] > least && values[j] < program.upper[j]) gains[j] = reduced[j];
-      else if (reduced[j] < -least && values[j] > program.lower[j]) gains[j] = -reduced[j];
+      if (reduced[j] > least && values[j] < program.upper[j]) gains[j] = reduced[j] / this.yardstick(j);
+      else if (reduced[j] < -least && values[j] > program.lower[j]) gains[j] = -reduced[j] / this.yardstick(j);
     }
     return gains;
   }
@@ -195,7 +188,7 @@ class Sifting {
     const nearness = new Float64Array(reduced.length);
     for (let j = 0; j < reduced.length; j++) {
       if (columnStatus[j] !== BASIC && program.lower[j] < program.upper[j])
-        nearness[j] = 1 / (Math.abs(reduced[j]) + 1e-30);
+        nearness[j] = this.yardstick(j) / (Math.abs(reduced[j]) + 1e-30);
     }
     return best(nearness, most);
   }

@@ -1,22 +1,23 @@
 import type { BasisInput } from 'highs';
 import { clamp } from '../bank/series';
 import type { Program } from '../model/program';
-import { AT_LOWER, AT_UPPER, BASIC, RESTING, type Basis } from './solution';
+import { AT_LOWER, AT_UPPER, BASIC, RESTING, type Basis, type Scale } from './solution';
+import type { Point } from './slice';
 
-/** The indexes with the highest positive scores, at most `most` of them. */
+/** The indexes with the highest positive scores, about `most` of them at most. */
 export function best(scores: Float64Array, most: number): number[] {
-  const positive: number[] = [];
-  for (let j = 0; j < scores.length; j++) if (scores[j] > 0) positive.push(j);
-  if (positive.length <= most) return positive;
-  // A sample finds the cut without sorting everything.
-  const stride = Math.max(1, Math.floor(positive.length / 4000));
-  const sample = Float64Array.from(
-    { length: Math.floor(positive.length / stride) },
-    (_, at) => scores[positive[at * stride]],
-  ).sort();
-  const cut = sample[Math.max(0, sample.length - Math.ceil(most / stride))];
-  const chosen = positive.filter((j) => scores[j] > cut);
-  for (const j of positive) if (scores[j] === cut && chosen.length < most) chosen.push(j);
+  let positive = 0;
+  for (let j = 0; j < scores.length; j++) if (scores[j] > 0) positive++;
+  // A sample finds the cut without sorting everything. An odd stride does not keep landing on one month.
+  const stride = Math.max(1, Math.floor(Math.min(positive / 100, most / 15))) | 1;
+  const sample = new Float64Array(positive > most ? Math.ceil(positive / stride) : 0);
+  for (let j = 0, seen = 0; j < scores.length && sample.length > 0; j++) {
+    if (scores[j] > 0 && seen++ % stride === 0) sample[(seen - 1) / stride] = scores[j];
+  }
+  const cut = sample.sort()[sample.length - Math.ceil(most / stride)] ?? 0;
+  const chosen: number[] = [];
+  for (let j = 0; j < scores.length; j++) if (scores[j] > cut) chosen.push(j);
+  for (let j = 0; j < scores.length && chosen.length < most && cut > 0; j++) if (scores[j] === cut) chosen.push(j);
   return chosen;
 }
 
@@ -32,6 +33,8 @@ export class WorkingSet {
   readonly hasColumn: Uint8Array;
   readonly hasRow: Uint8Array;
   private readonly program: Program;
+  private activity: Float64Array | undefined;
+  private readonly offenders = new Set<number>();
 
   constructor(program: Program, from: Basis) {
     const { lower, upper, rowLower, rowUpper } = program;
@@ -39,9 +42,9 @@ export class WorkingSet {
     const rowStatus = from.rowStatus.slice();
     const values = from.values.slice();
     this.program = program;
-    this.basis = { shape: program.shape, columnStatus, rowStatus, values, duals: from.duals.slice() };
+    this.basis = { shape: program.shape, columnStatus, rowStatus, values, duals: new Float64Array(rowStatus.length) };
     this.hasColumn = new Uint8Array(values.length);
-    this.hasRow = new Uint8Array(rowStatus.length).fill(1, 0, program.sharedRowScale.length);
+    this.hasRow = new Uint8Array(rowStatus.length);
     for (let j = 0; j < values.length; j++) {
       if (columnStatus[j] === AT_UPPER && upper[j] === Infinity) columnStatus[j] = AT_LOWER;
       if (columnStatus[j] === BASIC) this.hasColumn[j] = 1;
@@ -89,11 +92,41 @@ export class WorkingSet {
     return added;
   }
 
-  /** The activity of the columns outside the set. */
-  held(columns: number[]): Float64Array {
-    const values = this.basis.values.slice();
-    for (const j of columns) values[j] = 0;
-    return this.program.activity(values);
+  /** Mending one month of an aggregate tends to break the next, so one that breaks rows twice gets all its rows. */
+  rowsOfRepeatOffenders(broken: number[]): number[] {
+    const { sharedRowScale, columnsNear, rowLower, rowUpper } = this.program;
+    const offenders = new Set(broken.filter((row) => row >= sharedRowScale.length).map((row) => columnsNear(row)[0]));
+    const repeats = new Set([...offenders].filter((offender) => this.offenders.has(offender)));
+    for (const offender of offenders) this.offenders.add(offender);
+    const rows: number[] = [];
+    for (let row = sharedRowScale.length; row < rowLower.length && repeats.size > 0; row++) {
+      const isBounded = rowLower[row] > -Infinity || rowUpper[row] < Infinity;
+      if (!this.hasRow[row] && isBounded && repeats.has(columnsNear(row)[0])) rows.push(row);
+    }
+    return rows;
+  }
+
+  /** The present values and their activity. */
+  point(): Point {
+    this.activity ??= this.program.activity(this.basis.values);
+    return { values: this.basis.values, activity: this.activity };
+  }
+
+  /** To be called when `basis.values` has been written to. */
+  moved(): void {
+    this.activity = undefined;
+  }
+
+  /** The rows outside the set that have less than `room` to spare, in scaled amounts. */
+  rowsWithin(room: number, scale: Scale, count = this.hasRow.length): number[] {
+    const { rowLower, rowUpper } = this.program;
+    const { activity } = this.point();
+    const rows: number[] = [];
+    for (let row = 0; row < count; row++) {
+      const spare = Math.min(activity[row] - rowLower[row], rowUpper[row] - activity[row]);
+      if (!this.hasRow[row] && spare < room * scale.amount * scale.row(row)) rows.push(row);
+    }
+    return rows;
   }
 
   startFor(columns: number[], rows: number[]): BasisInput {

@@ -43,7 +43,7 @@ export const SAMPLE_SHEETS: { name: string; rows: Row[] }[] = [
     // Committed lines, with more drawn around quarter ends.
     rows: [
       ['Month', 'Else_N', 'Else_D', 'Else_ASF', 'Else_RSF'],
-      ...series(12, (t) => [t + 1, 0, t % 3 === 2 ? 1020 : 900, 0, 1900]),
+      ...series(12, (t) => [t + 1, 0, t % 3 === 2 ? 1020 : 900, 0, 3000]),
     ],
   },
   {

@@ -8,7 +8,7 @@ export const assetGrowth: LimitUnit = ({ bank, settings: { max_asset_growth: max
   return {
     key: 'max_asset_growth',
     label: 'Asset growth',
-    statement: `of at most ${percentText(max)}`,
+    statement: () => `of at most ${percentText(max)}`,
     charge: 'other',
     rules: [{ terms: [[1, bank.totals.assets]], max: most }],
     read: ({ monthly: { assets } }) => ({

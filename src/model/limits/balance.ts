@@ -8,7 +8,7 @@ export const balance: LimitUnit = ({ bank }) => {
   return {
     key: 'balance',
     label: 'Balance',
-    statement: 'of assets and funding',
+    statement: () => 'of assets and funding',
     charge: 'funding',
     rules: [
       {

@@ -5,7 +5,7 @@ import { readAggregates, type LimitUnit } from '../limit';
 export const bounds: LimitUnit = ({ bank, settings }) => ({
   key: 'bounds',
   label: 'Bounds',
-  statement: 'on new business',
+  statement: () => 'on new business',
   charge: 'other',
   read: ({ newBusiness }) =>
     readAggregates(bank, (_k, _t, cell) =>

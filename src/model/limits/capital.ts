@@ -7,7 +7,7 @@ export const capital: LimitUnit = ({ bank, settings: { capital: cap, capital_rat
   return {
     key: 'capital',
     label: 'Capital',
-    statement: `of ${numberText(cap)} at a ratio of ${percentText(ratio)}`,
+    statement: () => `of ${numberText(cap)} at a ratio of ${percentText(ratio)}`,
     charge: 'capital',
     rules: [{ terms: [[ratio, bank.totals.rwa]], max: cap - ratio * other_rwa }],
     read: ({ monthly }) => {

@@ -28,7 +28,8 @@ function customLimit(bank: Bank, limit: CustomLimit): Limit {
   return {
     key: customLimitKey(limit.name),
     label: limit.name,
-    statement: `of ${sides.map(({ side, bound }) => `at ${side === 'min' ? 'least' : 'most'} ${text(bound)}`).join(' and ')}`,
+    statement: () =>
+      `of ${sides.map(({ side, bound }) => `at ${side === 'min' ? 'least' : 'most'} ${text(bound)}`).join(' and ')}`,
     charge: 'other',
     rules: sides.map(({ side, bound }) => rule(side, bound)),
     read: (plan) => {

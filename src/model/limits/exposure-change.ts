@@ -8,7 +8,7 @@ export const exposureChange: LimitUnit = ({ bank, settings: { max_exposure_chang
   return {
     key: 'max_exposure_change',
     label: 'Exposure change',
-    statement: `of at most ${percentText(max)} for each aggregate`,
+    statement: () => `of at most ${percentText(max)} for each aggregate`,
     charge: 'other',
     aggregateRule: {
       on: 'exposure',

@@ -7,7 +7,7 @@ export const exposure: LimitUnit = ({ bank }) => {
   return {
     key: 'exposure',
     label: 'Exposure range',
-    statement: 'of each aggregate (never negative, and within min_exposure and max_exposure)',
+    statement: () => 'of each aggregate (never negative, and within min_exposure and max_exposure)',
     charge: 'other',
     aggregateRule: { on: 'exposure', range: (k) => [least(k), most(k)] },
     read: (plan) =>

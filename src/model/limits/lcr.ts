@@ -8,7 +8,7 @@ export const lcr: LimitUnit = ({ bank: { liquidity }, settings: { lcr_min: min }
   return {
     key: 'lcr',
     label: 'LCR',
-    statement: `of at least ${percentText(min)}`,
+    statement: () => `of at least ${percentText(min)}`,
     charge: 'lcr',
     rules: rulesOf(liquidity, min),
     read: ({ monthly }) => ({

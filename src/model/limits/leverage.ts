@@ -7,7 +7,7 @@ export const leverage: LimitUnit = ({ bank, settings: { leverage_min: min, capit
   return {
     key: 'leverage_min',
     label: 'Leverage ratio',
-    statement: `of at least ${percentText(min)}`,
+    statement: () => `of at least ${percentText(min)}`,
     charge: 'other',
     rules: [{ terms: [[min, bank.totals.assets]], max: capital }],
     read: ({ monthly: { assets } }) => ({

@@ -8,7 +8,7 @@ export const monthlyChange: LimitUnit = ({ bank, settings: { max_monthly_change:
   return {
     key: 'max_monthly_change',
     label: 'Monthly change',
-    statement: `of at most ${percentText(max)} for each aggregate`,
+    statement: () => `of at most ${percentText(max)} for each aggregate`,
     charge: 'other',
     aggregateRule: {
       on: 'change',

@@ -9,7 +9,7 @@ export const niiSensitivity: LimitUnit = ({ bank, settings: { max_nii_loss: max,
   return {
     key: 'max_nii_loss',
     label: 'NII sensitivity',
-    statement: `of at most ${percentText(max)} of capital`,
+    statement: () => `of at most ${percentText(max)} of capital`,
     charge: 'other',
     rules: [{ terms: [[annualShock, bank.totals.rateSensitivity]], min: -most, max: most, once: true }],
     read: ({ rateSensitivity, monthly: { nii: months } }) => {

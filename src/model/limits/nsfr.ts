@@ -7,7 +7,7 @@ export const nsfr: LimitUnit = ({ bank: { liquidity }, settings: { nsfr_min: min
   return {
     key: 'nsfr',
     label: 'NSFR',
-    statement: `of at least ${percentText(min)}`,
+    statement: () => `of at least ${percentText(min)}`,
     charge: 'nsfr',
     rules: [
       {

@@ -9,7 +9,7 @@ export const valueSensitivity: LimitUnit = ({ bank, settings: { max_eve_loss: ma
   return {
     key: 'max_eve_loss',
     label: 'Value sensitivity',
-    statement: `of at most ${percentText(max)} of capital`,
+    statement: () => `of at most ${percentText(max)} of capital`,
     charge: 'other',
     rules: [{ terms: [[shock, bank.totals.duration]], min: -most, max: most }],
     read: ({ monthly }) => {

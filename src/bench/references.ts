@@ -1,0 +1,61 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { series } from '../bank/series';
+import type { Program } from '../model/program';
+import type { Engine } from '../solver/engine';
+import { slice } from '../solver/slice';
+import { scaleOf } from '../solver/solution';
+import { timed } from './timing';
+
+export interface Reference {
+  ms: number;
+  nii: number;
+}
+
+/** The program as one would hand it to a solver: scaled, and without the rows that the bounds already satisfy. */
+function plainForm(program: Program) {
+  const scale = scaleOf(program);
+  // Exposure only rises with new business, so a floor that holds at the lower bounds always holds.
+  const least = program.activity(program.lower);
+  const rows = series(least.length, (row) => row).filter(
+    (row) =>
+      row < program.sharedRowScale.length ||
+      program.rowUpper[row] < Infinity ||
+      least[row] < program.rowLower[row] - 1e-12 * program.size,
+  );
+  return {
+    data: slice(program, scale, [...program.cost.keys()], rows),
+    niiOf: (minimum: number) => program.offset - minimum * scale.amount * scale.cost,
+  };
+}
+
+export function coldHighs(engine: Engine, program: Program, repeats: number): Reference {
+  const { data, niiOf } = plainForm(program);
+  const { ms, value } = timed(repeats, () => engine.runWithDefaults(data));
+  return { ms, nii: niiOf(value) };
+}
+
+/** null where no Python has SciPy. */
+export function scipy(program: Program, repeats: number): (Reference & { version: string }) | null {
+  const python = [process.env.PYTHON, 'python3', '/usr/bin/python3', 'python'].find(
+    (command) => command && spawnSync(command, ['-c', 'import scipy']).status === 0,
+  );
+  if (!python) return null;
+  const { data, niiOf } = plainForm(program);
+  const folder = mkdtempSync(join(tmpdir(), 'nii-bench-'));
+  try {
+    for (const [name, array] of Object.entries({ ...data, ...data.matrix })) {
+      if (ArrayBuffer.isView(array)) writeFileSync(join(folder, name), array as Float64Array);
+    }
+    const { stdout, stderr, status } = spawnSync(python, ['src/bench/scipy_route.py', folder, String(repeats)], {
+      encoding: 'utf8',
+    });
+    if (status !== 0) throw new Error(stderr);
+    const { ms, minimum, version } = JSON.parse(stdout) as { ms: number; minimum: number; version: string };
+    return { ms, nii: niiOf(minimum), version };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
