@@ -1,35 +1,31 @@
 import { NUMBER_SETTINGS, type NumberSetting } from '../scenario/settings';
-import { prudentLimits } from './realism';
 import type { Outcome } from './outcome';
+import { prudentLimits } from './realism';
 
-/** Where a limit starts when it is switched on: a round value that the baseline meets. */
-export function startingValue(key: NumberSetting, { settings, results, book }: Outcome): number {
-  const { slider, default: standard } = NUMBER_SETTINGS[key];
+/** Where a limit starts when it is switched on: the workbook's value if the baseline meets it, else a round one that it does. */
+export function startingValue(
+  key: NumberSetting,
+  { settings, results, book }: Outcome,
+  original: number | null,
+): number {
+  const { slider, default: standard, relax } = NUMBER_SETTINGS[key];
   const baseline = results.baseline?.plan;
-  if (!baseline) return standard ?? 0;
-  const step = slider?.[2] ?? 0.001;
-  const round = (value: number, toward: (steps: number) => number) =>
-    Number((toward(value / step) * step).toPrecision(10));
   const capital = settings.capital || Infinity;
   const shock = settings.shock_bp / 1e4;
-  const lowest = (ratios: (number | null)[]) =>
-    Math.max(0, Math.min(standard ?? Infinity, ...ratios.filter((ratio) => ratio !== null)));
-  switch (key) {
-    case 'lcr_min':
-      return round(lowest(baseline.monthly.lcr) + 1e-12, Math.floor);
-    case 'nsfr_min':
-      return round(lowest(baseline.monthly.nsfr) + 1e-12, Math.floor);
-    case 'leverage_min':
-      return round(Math.min(1, (settings.capital ?? 0) / book.openingAssets || 0), Math.floor);
-    case 'max_nii_loss':
-      return round((Math.abs(baseline.rateSensitivity) * shock * 12) / book.horizon / capital, Math.ceil);
-    case 'max_eve_loss':
-      return round((Math.max(...baseline.monthly.duration.map(Math.abs)) * shock) / capital, Math.ceil);
-    case 'max_asset_growth':
-    case 'max_exposure_change':
-    case 'max_monthly_change':
-      return prudentLimits(settings)[key];
-    default:
-      return standard ?? 0;
-  }
+  const lowest = (ratios: (number | null)[] = []) => Math.max(0, Math.min(...ratios.filter((ratio) => ratio !== null)));
+  // The baseline holds every balance still, so it meets any limit on change.
+  const today: Partial<Record<NumberSetting, number>> = {
+    lcr_min: lowest(baseline?.monthly.lcr),
+    nsfr_min: lowest(baseline?.monthly.nsfr),
+    leverage_min: Math.min(1, (settings.capital ?? 0) / book.openingAssets || 0),
+    max_nii_loss: (Math.abs(baseline?.rateSensitivity ?? 0) * shock * 12) / book.horizon / capital,
+    max_eve_loss: (Math.max(0, ...(baseline?.monthly.duration.map(Math.abs) ?? [])) * shock) / capital,
+  };
+  const reading = today[key] ?? 0;
+  const prudent: Partial<Record<NumberSetting, number>> = prudentLimits(settings);
+  const wanted = original ?? standard ?? prudent[key];
+  if (wanted !== undefined && (relax === 1 ? wanted >= reading : wanted <= reading)) return wanted;
+  const step = slider?.[2] ?? 0.001;
+  const steps = relax === 1 ? Math.ceil(reading / step - 1e-9) : Math.floor(reading / step + 1e-9);
+  return Number((steps * step).toPrecision(10));
 }

@@ -1,0 +1,59 @@
+import { splitBy } from '../bank/groups';
+import { openingOf, type Portfolio, type Side } from '../bank/portfolio';
+import { groupBy, rowOf, series, sum, sumOf } from '../bank/series';
+import type { Plan } from '../planner/outcome';
+
+export interface RowGroup {
+  label: string;
+  /** Indexes of its aggregates. */
+  members: number[];
+}
+
+export const groupsOf = (portfolio: Portfolio, column: string): RowGroup[] =>
+  [...splitBy(portfolio, column)].map(([value, members]) => ({ label: value || '(blank)', members }));
+
+export const membersOn = ({ aggregates }: Portfolio, members: number[], side: Side): number[] =>
+  members.filter((k) => aggregates[k].side === side);
+
+/** Assets and liabilities never add up, so a group that has both is two. */
+export const groupsBySide = (portfolio: Portfolio, column: string): (RowGroup & { side: Side })[] =>
+  groupsOf(portfolio, column).flatMap(({ label, members }) =>
+    [...groupBy(members, (k) => portfolio.aggregates[k].side)].map(([side, some]) => ({ label, side, members: some })),
+  );
+
+export function monthlySum(cells: Float64Array, members: number[], horizon: number): number[] {
+  const sums = series(horizon, () => 0);
+  for (const k of members) for (let t = 0; t < horizon; t++) sums[t] += cells[k * horizon + t];
+  return sums;
+}
+
+/** The `most` groups that weigh most, in their own order, and the others as one. */
+export function largestGroups(groups: RowGroup[], most: number, weightOf: (group: RowGroup) => number): RowGroup[] {
+  if (groups.length <= most) return groups;
+  const ranked = groups.map((group) => ({ group, weight: weightOf(group) })).toSorted((a, b) => b.weight - a.weight);
+  const kept = new Set(ranked.slice(0, most - 1).map(({ group }) => group));
+  const others = groups.filter((group) => !kept.has(group));
+  return [
+    ...groups.filter((group) => kept.has(group)),
+    { label: `${others.length.toLocaleString('en-US')} others`, members: others.flatMap(({ members }) => members) },
+  ];
+}
+
+export const openingSum = ({ aggregates }: Portfolio, members: number[]): number =>
+  sumOf(members, (k) => openingOf(aggregates[k]));
+
+/** What each group adds to the baseline's NII. The parts sum to the whole gain. */
+export function gainByGroup(
+  groups: RowGroup[],
+  plan: Plan,
+  baseline: Plan,
+  most: number,
+): { label: string; gain: number }[] {
+  const horizon = plan.monthly.nii.length;
+  const gainOf = ({ members }: RowGroup) =>
+    sumOf(members, (k) => sum(rowOf(plan.interest, k, horizon)) - sum(rowOf(baseline.interest, k, horizon)));
+  return largestGroups(groups, most, (group) => Math.abs(gainOf(group))).map((group) => ({
+    label: group.label,
+    gain: gainOf(group),
+  }));
+}

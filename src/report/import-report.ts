@@ -1,0 +1,56 @@
+import { isOptimised } from '../bank/bank';
+import { COLUMNS, headerOf, type ColumnKey } from '../bank/columns';
+import { isCalibrated } from '../bank/liquidity';
+import { hasValue, maturityOf, openingOf, SIDES, type Aggregate, type Portfolio } from '../bank/portfolio';
+import { groupBy, sumOf } from '../bank/series';
+import { nameKey, plural } from '../bank/wording';
+import { workbookSettings } from '../scenario/settings';
+import { percent } from './format';
+
+/** To tick against the ledger. */
+export const totalsBySide = ({ aggregates }: Portfolio) =>
+  SIDES.map((side) => {
+    const rows = aggregates.filter((aggregate) => aggregate.side === side);
+    return { side, rows: rows.length, optimised: rows.filter(isOptimised).length, opening: sumOf(rows, openingOf) };
+  });
+
+/** The file's headers that the model uses, with our name where it differs. */
+export const columnsUsed = ({ columns }: Portfolio): string[] =>
+  [...groupBy(columns, ({ key, month }) => `${key} ${month === null}`).values()].map((family) => {
+    const { key, header, month } = family.reduce((a, b) => ((b.month ?? 0) < (a.month ?? 0) ? b : a));
+    const span = month === null ? '' : `–${Math.max(...family.map((column) => column.month ?? 0))}`;
+    return (
+      header + span + (nameKey(header) === nameKey(headerOf(key, month)) ? '' : ` (as ${COLUMNS[key].header || 'M'})`)
+    );
+  });
+
+/** What stands in for what the workbook does not say. */
+export function defaultsAssumed(portfolio: Portfolio): string[] {
+  const { aggregates, columns, settings } = portfolio;
+  const values = workbookSettings(portfolio);
+  const has = (key: ColumnKey) => columns.some((column) => column.key === key);
+  const onRows = (text: string, test: (aggregate: Aggregate) => unknown) => {
+    const { length } = aggregates.filter(test);
+    return length > 0 && `${text} (${plural(length, 'row')})`;
+  };
+  const unset = (key: string, text: string) => !Object.hasOwn(settings, key) && text;
+  return [
+    unset('horizon', `A horizon of ${plural(values.horizon, 'month')}`),
+    unset('lcr_min', `A minimum LCR of ${percent(values.lcr_min, 0)}`),
+    unset('nsfr_min', `A minimum NSFR of ${percent(values.nsfr_min, 0)}`),
+    has('cap') && unset('capital', 'Capital is the sum of cap × opening amount'),
+    has('rwa') && unset('capital_ratio', 'A capital ratio of 100%, so rwa is a capital charge'),
+    has('shrink') && unset('shrink_means', 'shrink is the lower bound as written'),
+    isCalibrated(portfolio) && unset('liquidity_basis', 'Calibrated ratios weigh new business'),
+    !has('optimize') && 'Rows are optimised if their record type is blank or "loans and receivables"',
+    onRows('No upper bound', (row) => isOptimised(row) && !hasValue(row, 'growth')),
+    onRows('A lower bound of 0', (row) => isOptimised(row) && !hasValue(row, 'shrink')),
+    onRows('New business at Rate', (row) => isOptimised(row) && !hasValue(row, 'new_rate') && !hasValue(row, 'exp')),
+    onRows('No maturity', (row) => isOptimised(row) && maturityOf(row) === 0),
+    !has('repayment') && onRows('Repaid at maturity', (row) => maturityOf(row) > 0),
+    onRows('Monthly payments', (row) => maturityOf(row) > 0 && !hasValue(row, 'period')),
+    onRows('A baseline derived from the terms', (row) => maturityOf(row) > 0 && !hasValue(row, 'baseline')),
+    onRows('A risk weight of 0', (row) => row.side === 'Asset' && !hasValue(row, 'rwa')),
+    !isCalibrated(portfolio) && onRows('Standard HQLA haircuts', (row) => row.hqlaLevel && !hasValue(row, 'haircut')),
+  ].filter((line) => line !== false);
+}

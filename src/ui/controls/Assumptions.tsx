@@ -1,0 +1,38 @@
+import { settingsOf, withSettings } from '../../scenario/scenario';
+import { CHOICE_SETTINGS, type ChoiceSetting } from '../../scenario/settings';
+import { Select } from '../kit/Select';
+import { changeScenario, endGesture, scenarioOf, useProject } from '../state/project';
+import type { Facts } from './facts';
+
+export function Assumptions({ facts }: { facts: Facts }) {
+  const keys = (Object.keys(CHOICE_SETTINGS) as ChoiceSetting[]).filter(
+    (key) => key !== 'liquidity_basis' || facts.liquidityMethod === 'calibrated',
+  );
+  return keys.map((key) => <Choice key={key} setting={key} />);
+}
+
+function Choice({ setting: key }: { setting: ChoiceSetting }) {
+  const { label, help, choices } = CHOICE_SETTINGS[key];
+  const value = useProject((project) => settingsOf(project.portfolio, scenarioOf(project))[key]) ?? '';
+  const set = (next: string, gesture?: string) =>
+    changeScenario((scenario, portfolio) => withSettings(portfolio, scenario, { [key]: next || null }), gesture);
+  return (
+    <div className="choice">
+      {choices ? (
+        <Select label={label} value={value} options={Object.entries(choices)} onChange={set} />
+      ) : (
+        <label className="field">
+          {label}
+          <input
+            type="text"
+            maxLength={8}
+            value={value}
+            onChange={({ target }) => set(target.value, key)}
+            onBlur={endGesture}
+          />
+        </label>
+      )}
+      <p className="help">{help}</p>
+    </div>
+  );
+}

@@ -1,0 +1,168 @@
+import { useMemo, useState } from 'react';
+import { isOptimised, lowerBoundOf } from '../../bank/bank';
+import { AGGREGATE, groupingColumns, membersOf, splitBy } from '../../bank/groups';
+import { valueAt, type Aggregate } from '../../bank/portfolio';
+import { series } from '../../bank/series';
+import { plural } from '../../bank/wording';
+import {
+  applyEdits,
+  editText,
+  findEdit,
+  withEdit,
+  withoutEdit,
+  type EditField,
+  type EditTarget,
+} from '../../scenario/edits';
+import { NumberBox } from '../kit/NumberBox';
+import { Select } from '../kit/Select';
+import { Slider } from '../kit/Slider';
+import { changeScenario, scenarioOf, useProject } from '../state/project';
+import { useView } from '../state/view';
+import type { Facts } from './facts';
+import { unitOf } from './ranges';
+
+export function editBoundsOf(boundRows: { column: string; value: string }): void {
+  useView.setState({ boundRows });
+  const box = document.querySelector<HTMLElement>('input[aria-label="Upper bound"]');
+  box?.closest('details')?.setAttribute('open', '');
+  box?.closest('.bounds')?.scrollIntoView({ block: 'center' });
+  box?.focus();
+}
+
+const removeEdit = (target: EditTarget) =>
+  changeScenario((scenario) => ({ ...scenario, edits: withoutEdit(scenario.edits, target) }));
+
+export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, openingAssets } }: { facts: Facts }) {
+  const edits = useProject((project) => scenarioOf(project).edits);
+  const chosen = useView((view) => view.boundRows);
+  const [span, setSpan] = useState([1, Infinity]);
+  const [first, last] = span.map((month) => Math.min(month, horizon));
+  const columns = useMemo(
+    () => [
+      ['', 'All rows'] as const,
+      [AGGREGATE, 'One aggregate'] as const,
+      ...groupingColumns(portfolio).filter((name) => name !== AGGREGATE),
+    ],
+    [portfolio],
+  );
+  const column = chosen?.column;
+  const values = useMemo(() => (column ? [...splitBy(portfolio, column).keys()] : []), [portfolio, column]);
+  const rows = useMemo(() => (chosen ? [{ column: chosen.column, values: [chosen.value] }] : []), [chosen]);
+  const members = useMemo(() => {
+    const { aggregates } = applyEdits(portfolio, edits);
+    return membersOf(portfolio, rows)
+      .map((k) => aggregates[k])
+      .filter(isOptimised);
+  }, [portfolio, edits, rows]);
+  const months = series(horizon, (t) => [String(t + 1), `M${t + 1}`] as const);
+  const target = (field: EditField): EditTarget => ({
+    rows,
+    field,
+    months: first === 1 && last === horizon ? null : [first, last],
+  });
+  const set = (field: EditField, value: number | null, gesture?: string) =>
+    changeScenario(
+      (scenario) => ({ ...scenario, edits: withEdit(scenario.edits, { ...target(field), value }) }),
+      gesture,
+    );
+  const unit = unitOf('amount', money, openingAssets);
+
+  const box = (
+    label: string,
+    field: 'shrink' | 'growth',
+    read: (aggregate: Aggregate, t: number) => number | undefined,
+  ) => {
+    const value = members[0] && read(members[0], first - 1);
+    const varies = members.some((member) =>
+      series(last - first + 1, (at) => read(member, first - 1 + at)).some((other) => other !== value),
+    );
+    const isMisread = (typed: number | null) =>
+      field === 'shrink' && shrinkMeans === 'max_reduction' && (typed ?? 0) > 0;
+    return (
+      <div className="slider-head">
+        <span className="slider-label">{label}</span>
+        <span className="unit-box">
+          <NumberBox
+            label={label}
+            value={varies ? null : (value ?? null)}
+            per={unit.per}
+            placeholder={varies ? 'varies' : 'none'}
+            disabled={members.length === 0}
+            check={(typed) => (isMisread(typed) ? 'at most 0 while shrink is the largest reduction' : null)}
+            onChange={(typed) => set(field, typed)}
+          />
+          <span>{unit.label}</span>
+        </span>
+      </div>
+    );
+  };
+
+  return (
+    <div className="bounds">
+      <Select<string>
+        label="Bounds for"
+        value={column ?? ''}
+        options={columns}
+        onChange={(name) =>
+          useView.setState({
+            boundRows: name ? { column: name, value: [...splitBy(portfolio, name).keys()][0] } : null,
+          })
+        }
+      />
+      {chosen && (
+        <Select
+          quiet
+          label={column === AGGREGATE ? 'Aggregate' : 'Group'}
+          value={chosen.value}
+          options={values}
+          onChange={(value) => useView.setState({ boundRows: { ...chosen, value } })}
+        />
+      )}
+      <div className="actions">
+        <Select<string>
+          label="From"
+          value={String(first)}
+          options={months}
+          onChange={(month) => setSpan([Number(month), Math.max(Number(month), last)])}
+        />
+        <Select<string>
+          label="To"
+          value={String(last)}
+          options={months}
+          onChange={(month) => setSpan([Math.min(Number(month), first), Number(month)])}
+        />
+      </div>
+      {box('Lower bound', 'shrink', (aggregate, t) => lowerBoundOf(aggregate, t, shrinkMeans))}
+      {box('Upper bound', 'growth', (aggregate, t) => valueAt(aggregate, 'growth', t))}
+      <Slider
+        label="Scale of these bounds"
+        help={`Upper bounds a month, on ${plural(members.length, 'optimised row')}.`}
+        value={findEdit(edits, target('bound_scale'))?.value ?? 1}
+        original={1}
+        range={[0, 3, 0.05]}
+        unit={{ per: 1, label: '×' }}
+        check={(typed) => (typed < 0 ? 'at least 0' : null)}
+        onChange={(value, gesture) =>
+          value === 1 && !gesture ? removeEdit(target('bound_scale')) : set('bound_scale', value, gesture)
+        }
+      />
+      {edits.length > 0 && (
+        <ul className="edits" aria-label="Edits">
+          {edits.map((edit, index) => (
+            <li key={index}>
+              <span>{editText(edit)}</span>
+              <button
+                type="button"
+                className="icon"
+                aria-label={`Remove the edit ${editText(edit)}`}
+                onClick={() => removeEdit(edit)}
+              >
+                ✕
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+    </div>
+  );
+}

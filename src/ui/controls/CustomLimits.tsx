@@ -1,0 +1,92 @@
+import { useMemo, useState } from 'react';
+import { openingValue } from '../../bank/custom-limits';
+import type { CustomLimit } from '../../bank/portfolio';
+import { inUnit } from '../../report/format';
+import { limitLeverKey, limitUnit } from '../../scenario/levers';
+import { limitsOf, withLevers } from '../../scenario/scenario';
+import { BLANK_LIMIT, boundMetToday } from '../../scenario/starter-limits';
+import { Slider } from '../kit/Slider';
+import { changeScenario, scenarioOf, useProject } from '../state/project';
+import type { Facts } from './facts';
+import { LimitEditor } from './LimitEditor';
+import { Price } from './Price';
+import { rangeAround, unitOf } from './ranges';
+
+export function CustomLimits({ facts }: { facts: Facts }) {
+  const limits = useProject((project) => limitsOf(project.portfolio, scenarioOf(project)));
+  const [editing, setEditing] = useState<number | null>(null);
+  return (
+    <>
+      {limits.map((limit, index) => (
+        <div key={limit.name} className="custom-limit">
+          <BoundSlider limit={limit} side="min" facts={facts} />
+          <BoundSlider limit={limit} side="max" facts={facts} />
+          <button type="button" className="link" aria-label={`Edit ${limit.name}`} onClick={() => setEditing(index)}>
+            Edit
+          </button>
+        </div>
+      ))}
+      <button type="button" onClick={() => setEditing(limits.length)}>
+        Add a custom limit
+      </button>
+      {editing !== null && (
+        <LimitEditor
+          limits={limits}
+          index={editing}
+          initial={limits[editing] ?? BLANK_LIMIT}
+          facts={facts}
+          onClose={() => setEditing(null)}
+        />
+      )}
+    </>
+  );
+}
+
+function BoundSlider({
+  limit,
+  side,
+  facts: { portfolio, money, openingAssets },
+}: {
+  limit: CustomLimit;
+  side: 'min' | 'max';
+  facts: Facts;
+}) {
+  const { name, group, weight, relativeTo, relativeWeight } = limit;
+  const value = limit[side];
+  const original = portfolio.limits.find((one) => one.name === name)?.[side] ?? null;
+  const today = useMemo(
+    () => openingValue(portfolio, { ...BLANK_LIMIT, group, weight, relativeTo, relativeWeight }),
+    [portfolio, group, weight, relativeTo, relativeWeight],
+  );
+  // A bound that is switched off keeps its switch.
+  const [wasOn, setWasOn] = useState(false);
+  const [first] = useState(value);
+  const other = limit[side === 'min' ? 'max' : 'min'];
+  if (value === null && original === null && !wasOn && (side === 'min' || other !== null)) return null;
+  const key = limitLeverKey(name, side);
+  const unit = limitUnit(limit);
+  const set = (next: number | null, gesture?: string) =>
+    changeScenario((scenario) => withLevers(portfolio, scenario, { [key]: next }), gesture);
+  const crosses = (typed: number) => other !== null && (side === 'min' ? typed > other : typed < other);
+  const isMet = original !== null && today !== null && (side === 'min' ? today >= original : today <= original);
+  return (
+    <Slider
+      label={`${name}, ${side}`}
+      help={`${side === 'min' ? 'At least' : 'At most'} this. Today: ${inUnit(today, unit, money)}.`}
+      value={value}
+      original={original ?? first}
+      range={rangeAround(original ?? first ?? today ?? 0, unit === 'amount' ? openingAssets / 10 || 1 : 1)}
+      unit={unitOf(unit, money, openingAssets)}
+      check={(typed) =>
+        crosses(typed) ? `${side === 'min' ? 'at most' : 'at least'} ${inUnit(other, unit, money)}` : null
+      }
+      onChange={set}
+      onSwitch={(on) => {
+        setWasOn(true);
+        set(on ? (isMet ? original : boundMetToday(portfolio, limit, side)) : null);
+      }}
+    >
+      <Price lever={key} />
+    </Slider>
+  );
+}

@@ -1,0 +1,70 @@
+import { lastMonthNamed } from '../../bank/portfolio';
+import { startingValue } from '../../planner/starting-values';
+import { inUnit } from '../../report/format';
+import { settingsOf, withSettings } from '../../scenario/scenario';
+import { NUMBER_SETTINGS, settingFault, workbookSettings, type NumberSetting } from '../../scenario/settings';
+import { Slider } from '../kit/Slider';
+import { changeScenario, scenarioOf, useProject } from '../state/project';
+import { useResults } from '../state/results';
+import type { Facts } from './facts';
+import { Price } from './Price';
+import { settingRange, unitOf } from './ranges';
+
+export function whyUnavailable(
+  key: NumberSetting,
+  facts: Pick<Facts, 'hasLcr' | 'hasNsfr' | 'hasCapital' | 'hasDurations' | 'portfolio'>,
+): string | undefined {
+  if (key === 'lcr_min' && !facts.hasLcr) return 'Not enforced: the workbook has no outflows.';
+  if (key === 'nsfr_min' && !facts.hasNsfr) return 'Not enforced: no required stable funding.';
+  if (['leverage_min', 'max_nii_loss', 'max_eve_loss'].includes(key) && !facts.hasCapital) return 'Needs capital.';
+  if (key === 'max_eve_loss' && !facts.hasDurations) return 'Needs a duration column.';
+  if (
+    key === 'horizon' &&
+    facts.portfolio.aggregates.some(({ numbers, monthly }) => monthly.exp || numbers.nii_baseline !== undefined)
+  ) {
+    return `Fixed at ${workbookSettings(facts.portfolio).horizon} months by NII_BASELINE and Exp_M.`;
+  }
+  return undefined;
+}
+
+export function SettingSlider({ setting: key, facts }: { setting: NumberSetting; facts: Facts }) {
+  const {
+    label,
+    help,
+    unit,
+    canBeOff,
+    range: [least],
+  } = NUMBER_SETTINGS[key];
+  const { portfolio, money, openingAssets } = facts;
+  // Unset capital is the sum of the cap column.
+  const implied = key === 'capital' && facts.ownCapital > 0 ? facts.ownCapital : null;
+  const own = workbookSettings(portfolio)[key];
+  const value = useProject((project) => settingsOf(project.portfolio, scenarioOf(project))[key]) ?? implied;
+  const original = own ?? implied;
+  const set = (next: number | null, gesture?: string) =>
+    changeScenario((scenario) => withSettings(portfolio, scenario, { [key]: next === original ? own : next }), gesture);
+  const start = () => {
+    const { solved } = useResults.getState();
+    return solved ? startingValue(key, solved.outcome, original) : original;
+  };
+  const monthsGiven = Math.min(
+    lastMonthNamed(portfolio.columns, 'baseline') || 60,
+    ...Object.values(portfolio.rest).map(({ length }) => length),
+  );
+  return (
+    <Slider
+      {...{ label, help, value, original }}
+      range={key === 'horizon' ? [1, Math.max(2, monthsGiven), 1] : settingRange(key, original, facts)}
+      unit={unitOf(unit, money, openingAssets)}
+      check={(typed) =>
+        typed < least && unit !== 'months' ? `at least ${inUnit(least, unit, money)}` : settingFault(key, typed)
+      }
+      onChange={set}
+      onSwitch={canBeOff ? (on) => set(on ? start() : null) : undefined}
+      switchLabel={`Apply the ${label.replace(/^M\w+ /, '')} limit`}
+      unavailable={whyUnavailable(key, facts)}
+    >
+      {key !== 'horizon' && <Price lever={key} />}
+    </Slider>
+  );
+}

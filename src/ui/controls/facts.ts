@@ -1,0 +1,54 @@
+import { useShallow } from 'zustand/react/shallow';
+import { openingSum, membersOn } from '../../report/by-group';
+import { useMemo } from 'react';
+import { moneyOf } from '../../report/format';
+import { settingsOf } from '../../scenario/scenario';
+import { scenarioOf, usePortfolio, useProject } from '../state/project';
+import { useResults } from '../state/results';
+
+/** What the controls need to know of the bank. None of it changes during a drag, so they do not redraw for it. */
+export function useFacts() {
+  const portfolio = usePortfolio();
+  const { currency, unit, horizon, shrink_means } = useProject(
+    useShallow((project) => {
+      const all = settingsOf(project.portfolio, scenarioOf(project));
+      return { currency: all.currency, unit: all.unit, horizon: all.horizon, shrink_means: all.shrink_means };
+    }),
+  );
+  const book = useResults(
+    useShallow(({ solved }) => {
+      const {
+        ownCapital = 0,
+        hasLcr = true,
+        hasNsfr = true,
+        hasDurations = true,
+        liquidityMethod,
+      } = solved?.outcome.book ?? {};
+      return {
+        ownCapital,
+        hasLcr,
+        hasNsfr,
+        hasDurations,
+        liquidityMethod,
+        hasCapital: solved?.outcome.settings.capital !== null,
+      };
+    }),
+  );
+  const openingAssets = useMemo(
+    () => openingSum(portfolio, membersOn(portfolio, [...portfolio.aggregates.keys()], 'Asset')),
+    [portfolio],
+  );
+  return useMemo(
+    () => ({
+      portfolio,
+      openingAssets,
+      horizon,
+      shrinkMeans: shrink_means,
+      money: moneyOf({ currency, unit }),
+      ...book,
+    }),
+    [portfolio, openingAssets, horizon, shrink_means, currency, unit, book],
+  );
+}
+
+export type Facts = ReturnType<typeof useFacts>;

@@ -1,0 +1,68 @@
+import { CONFIGURATION_LABELS, CONFIGURATIONS } from '../../planner/outcome';
+import { fixed, NONE } from '../../report/format';
+import { LEFT_OUT_OF_MODEL, METHOD_SOURCE } from '../../report/summary';
+import { NoticeList } from '../kit/NoticeList';
+import { Panel } from '../kit/Panel';
+import { Headers, Table } from '../kit/Table';
+import { useProject } from '../state/project';
+import type { Solved } from '../state/results';
+import { ImportReport } from './ImportReport';
+import { Inputs } from './Inputs';
+
+const tiny = (value: number | undefined) => (value === undefined ? NONE : value === 0 ? '0' : value.toExponential(0));
+
+export function DataTab({ solved }: { solved: Solved }) {
+  const origin = useProject((project) => project.origin);
+  const { results } = solved.outcome;
+  const notices = [...origin.notices, ...solved.outcome.notices].toSorted(
+    (a, b) => Number(a.level === 'info') - Number(b.level === 'info'),
+  );
+  return (
+    <div className="grid">
+      {notices.length > 0 && (
+        <Panel wide title="Notices">
+          <NoticeList notices={notices} />
+        </Panel>
+      )}
+      <ImportReport solved={solved} />
+      <Inputs money={solved.money} horizon={solved.outcome.book.horizon} />
+      <Panel
+        wide
+        title="Solver and verification"
+        note="A plan is optimal only if simulating it breaks no limit by more than 1e-7 of opening assets, and the KKT conditions hold with a duality gap under 1e-7 of NII."
+      >
+        <Table
+          label="Solver"
+          className="even"
+          head={
+            <Headers
+              texts={['Configuration', 'Status', 'Iterations', 'Time', 'Worst breach', 'Duality gap', 'Verification']}
+            />
+          }
+        >
+          {CONFIGURATIONS.slice(1).map((key) => {
+            const { status, iterations = 0, solveMs = 0, plan } = results[key] ?? {};
+            return (
+              <tr key={key}>
+                <th scope="row">{CONFIGURATION_LABELS[key]}</th>
+                {[
+                  status,
+                  fixed(iterations, 0),
+                  `${fixed(solveMs, 0)} ms`,
+                  tiny(plan?.verification?.breach),
+                  tiny(plan?.verification?.gap),
+                  plan?.verification?.passed ? '✓ passed' : NONE,
+                ].map((cell, index) => (
+                  <td key={index}>{cell}</td>
+                ))}
+              </tr>
+            );
+          })}
+        </Table>
+      </Panel>
+      <p className="note wide">
+        {LEFT_OUT_OF_MODEL} {METHOD_SOURCE}
+      </p>
+    </div>
+  );
+}

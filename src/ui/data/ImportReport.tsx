@@ -1,0 +1,108 @@
+import { useMemo } from 'react';
+import { monthsText, plural, quoted } from '../../bank/wording';
+import { fixed } from '../../report/format';
+import { columnsUsed, defaultsAssumed, totalsBySide } from '../../report/import-report';
+import { boundText } from '../../report/summary';
+import { Panel } from '../kit/Panel';
+import { Headers, Table } from '../kit/Table';
+import { mapAgain, useOpening } from '../state/opening';
+import { usePortfolio, useProject } from '../state/project';
+import type { Solved } from '../state/results';
+
+const MOST_LEFT_OUT = 50;
+
+export function ImportReport({ solved: { outcome, money } }: { solved: Solved }) {
+  const portfolio = usePortfolio();
+  const { fileName, headerRow, rowsRead, leftOut } = useProject((project) => project.origin);
+  const hasFile = useOpening(({ source }) => source?.portfolio === portfolio);
+  const { totals, used, defaults } = useMemo(
+    () => ({ totals: totalsBySide(portfolio), used: columnsUsed(portfolio), defaults: defaultsAssumed(portfolio) }),
+    [portfolio],
+  );
+  const { length: count } = portfolio.aggregates;
+  const lines = (texts: string[]) =>
+    texts.length > 0 ? (
+      <ul>
+        {texts.map((text) => (
+          <li key={text}>{text}</li>
+        ))}
+      </ul>
+    ) : (
+      'None'
+    );
+  const omitted = leftOut
+    .slice(0, MOST_LEFT_OUT)
+    .map(({ row, reason, text }) => `Row ${row}, ${reason}: ${quoted(text)}`);
+  return (
+    <>
+      <Panel
+        title="Import report"
+        actions={
+          hasFile && (
+            <button type="button" className="small" onClick={() => void mapAgain()}>
+              Match columns or merge rows
+            </button>
+          )
+        }
+      >
+        <dl className="facts">
+          <dt>Read</dt>
+          <dd>
+            {plural(rowsRead, 'row')}
+            {count < rowsRead && `, merged into ${plural(count, 'aggregate')},`} from {fileName}, sheet{' '}
+            {portfolio.sheet}, under the headers in row {headerRow}
+          </dd>
+          <dt>Left out</dt>
+          <dd>
+            {lines(
+              leftOut.length > MOST_LEFT_OUT ? [...omitted, `and ${leftOut.length - MOST_LEFT_OUT} more`] : omitted,
+            )}
+          </dd>
+          <dt>Columns used</dt>
+          <dd>{used.join(', ')}</dd>
+          <dt>Not in the model</dt>
+          <dd>
+            {portfolio.otherColumns.length > 0
+              ? `${portfolio.otherColumns.join(', ')} (kept for grouping and limits)`
+              : 'None'}
+          </dd>
+          <dt>Liquidity</dt>
+          <dd>{outcome.book.liquidityMethod === 'factors' ? 'Basel factors' : 'Calibrated from the base columns'}</dd>
+          <dt>Defaults assumed</dt>
+          <dd>{lines(defaults)}</dd>
+        </dl>
+      </Panel>
+      <Panel title="Totals to tick against the ledger">
+        <Table label="Totals by side" head={<Headers texts={['Side', 'Rows', 'Optimised', 'Opening amount']} />}>
+          {totals.map(({ side, rows, optimised, opening }) => (
+            <tr key={side}>
+              <th scope="row">{side}</th>
+              <td>{fixed(rows, 0)}</td>
+              <td>{fixed(optimised, 0)}</td>
+              <td>{money.exact(opening)}</td>
+            </tr>
+          ))}
+          <tr>
+            <th scope="row" colSpan={3}>
+              Assets less liabilities
+            </th>
+            <td>{money.exact(totals[0].opening - totals[1].opening)}</td>
+          </tr>
+        </Table>
+        <Table label="Limits on the baseline" head={<Headers texts={['Limit', 'Bound', 'On the baseline']} />}>
+          {outcome.results.baseline?.plan?.limits.map((limit) => (
+            <tr key={limit.key}>
+              <th scope="row">{limit.label}</th>
+              <td className="muted">{boundText(limit, money)}</td>
+              {limit.broken.length > 0 ? (
+                <td className="breach wraps">✕ broken in {monthsText(limit.broken)}</td>
+              ) : (
+                <td>✓ met</td>
+              )}
+            </tr>
+          ))}
+        </Table>
+      </Panel>
+    </>
+  );
+}

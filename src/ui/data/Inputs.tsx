@@ -1,0 +1,150 @@
+import { memo, useMemo, useState } from 'react';
+import { COLUMNS, headerOf, MONTHLY_KEYS, NUMBER_KEYS, type MonthlyKey, type NumberKey } from '../../bank/columns';
+import { termText } from '../../bank/groups';
+import { isCalibrated } from '../../bank/liquidity';
+import { valueAt, type Aggregate, type Portfolio } from '../../bank/portfolio';
+import { series } from '../../bank/series';
+import { fixed, NONE, type Money } from '../../report/format';
+import { applyEdits, editFault, oneRow, withEdit, type Edit } from '../../scenario/edits';
+import { NumberBox } from '../kit/NumberBox';
+import { Panel } from '../kit/Panel';
+import { matcher, Search } from '../kit/Search';
+import { Select } from '../kit/Select';
+import { SideTag } from '../kit/SideTag';
+import { Headers, LongTable } from '../kit/Table';
+import { changeScenario, scenarioOf, usePortfolio, useProject } from '../state/project';
+
+type Field = Exclude<NumberKey | MonthlyKey, 'bound_scale'>;
+
+/** The facts of the book are shown as read; what a planner may reconsider can be edited. */
+const FIXED: Field[] = ['opening', 'period', 'maturity_years', 'maturity_months', 'survival', 'repay'];
+
+function fieldsOf(portfolio: Portfolio): Field[] {
+  const hasExp = portfolio.columns.some(({ key }) => key === 'exp');
+  const always = [
+    'shrink',
+    'growth',
+    'rwa',
+    ...(hasExp ? [] : ['rate', 'new_rate']),
+    ...(isCalibrated(portfolio) ? [] : ['outflow', 'inflow', 'asf', 'rsf']),
+  ];
+  return [...new Set([...NUMBER_KEYS, ...MONTHLY_KEYS])].filter(
+    (key) => !FIXED.includes(key) && (always.includes(key) || portfolio.columns.some((column) => column.key === key)),
+  );
+}
+
+const edit = (change: Edit) => changeScenario((scenario) => ({ ...scenario, edits: withEdit(scenario.edits, change) }));
+
+export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; horizon: number }) {
+  const portfolio = usePortfolio();
+  const edits = useProject((project) => scenarioOf(project).edits);
+  const { aggregates } = useMemo(() => applyEdits(portfolio, edits), [portfolio, edits]);
+  const fields = useMemo(() => fieldsOf(portfolio), [portfolio]);
+  const [chosen, setChosen] = useState('');
+  const [search, setSearch] = useState('');
+  const month = Number(chosen) <= horizon ? Number(chosen) : 0;
+  const matches = matcher(search);
+  const rows = [...aggregates.keys()].filter((k) =>
+    matches(aggregates[k].id, aggregates[k].side, ...aggregates[k].other),
+  );
+  const scale = money.scaleFor(
+    aggregates.reduce((most, { numbers }) => Math.max(most, numbers.opening ?? 0), 0),
+    5,
+  );
+  const unitOf = (key: Field) =>
+    COLUMNS[key].kind === 'share'
+      ? { per: 0.01, label: '%' }
+      : COLUMNS[key].kind === 'amount'
+        ? scale
+        : { per: 1, label: '' };
+  const valuesOf = (aggregate: Aggregate, key: Field) =>
+    (month ? [month - 1] : series(horizon, (t) => t)).map((t) => valueAt(aggregate, key, t) ?? null);
+  const withUnit = (name: string, { label }: { label: string }) => (label ? `${name} (${label})` : name);
+
+  const input = (k: number, key: Field) => {
+    const { id } = aggregates[k];
+    const [now, filed] = [valuesOf(aggregates[k], key), valuesOf(portfolio.aggregates[k], key)];
+    const varies = (values: (number | null)[]) => new Set(values).size > 1;
+    const isChanged = now.join() !== filed.join();
+    const inFile = varies(filed)
+      ? 'varies by month'
+      : filed[0] === null
+        ? 'blank'
+        : fixed(filed[0] / unitOf(key).per, 0, 6);
+    return (
+      <td key={key} className={isChanged ? 'changed' : undefined}>
+        <NumberBox
+          label={`${headerOf(key)} of ${id}`}
+          title={isChanged ? `Edited. In the file: ${inFile}` : undefined}
+          value={varies(now) ? null : now[0]}
+          per={unitOf(key).per}
+          placeholder={varies(now) ? 'varies' : ''}
+          check={(value) => editFault(key, value)}
+          onChange={(value) =>
+            edit({ rows: oneRow(id), field: key, months: month && COLUMNS[key].months ? [month, month] : null, value })
+          }
+        />
+      </td>
+    );
+  };
+  const row = (index: number) => {
+    const k = rows[index];
+    const { id, side, optimize, numbers, repayment, rateType, hqlaLevel } = aggregates[k];
+    const terms = [
+      termText(aggregates[k]),
+      repayment !== 'AtMaturity' && repayment.replace('Amortization', '').toLowerCase(),
+      rateType?.toLowerCase(),
+      hqlaLevel && `Level ${hqlaLevel}`,
+    ];
+    const cells = (
+      <>
+        <th scope="row" title={id}>
+          <SideTag side={side} />
+          {id}
+        </th>
+        <td className="words muted">{terms.filter(Boolean).join(', ')}</td>
+        <td title={money.exact(numbers.opening ?? 0)}>{fixed((numbers.opening ?? 0) / scale.per, 1)}</td>
+        <td className={optimize === portfolio.aggregates[k].optimize ? undefined : 'changed'}>
+          {side === 'Equity' ? (
+            NONE
+          ) : (
+            <input
+              type="checkbox"
+              aria-label={`Optimise ${id}`}
+              checked={optimize}
+              onChange={() => edit({ rows: oneRow(id), field: 'optimize', months: null, value: Number(!optimize) })}
+            />
+          )}
+        </td>
+        {fields.map((key) => input(k, key))}
+      </>
+    );
+    return { key: id, cells };
+  };
+  const months = [['', 'All months'] as const, ...series(horizon, (t) => [String(t + 1), `M${t + 1}`] as const)];
+  const head = (
+    <>
+      <Headers words={2} texts={['Aggregate', 'Terms', withUnit('Opening', scale), 'Optimise']} />
+      {fields.map((key) => (
+        <th key={key} scope="col" title={COLUMNS[key].help}>
+          {withUnit(headerOf(key), unitOf(key))}
+        </th>
+      ))}
+    </>
+  );
+  return (
+    <Panel
+      wide
+      title="Inputs"
+      note="Type over a value to edit it. Marked cells differ from the file, which is never changed; Undo takes an edit back."
+      actions={
+        <>
+          <Select<string> label="Month" value={month ? chosen : ''} options={months} onChange={setChosen} />
+          <Search value={search} onChange={setSearch} />
+        </>
+      }
+    >
+      <LongTable label="Inputs" className="inputs" count={rows.length} row={row} head={head} />
+    </Panel>
+  );
+});

@@ -1,0 +1,49 @@
+import { useState } from 'react';
+import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration, type Optimised } from '../../planner/outcome';
+import { Menu } from '../kit/Menu';
+import { Select } from '../kit/Select';
+import { useView } from '../state/view';
+import { exportCsv, exportMps, exportReport } from './exports';
+
+const STYLES = [
+  ['comma', 'Commas, decimal point'],
+  ['semicolon', 'Semicolons, decimal comma'],
+] as const;
+const CHOICES = CONFIGURATIONS.map((key) => [key, CONFIGURATION_LABELS[key]] as const);
+
+export function ExportMenu({ fullest }: { fullest: Optimised }) {
+  const csvStyle = useView((view) => view.csvStyle);
+  const [chosen, setChosen] = useState<Configuration | null>(null);
+  const configuration = chosen ?? fullest;
+  return (
+    <Menu label="More exports">
+      <button type="button" onClick={exportReport}>
+        Excel report<small>Summary, assumptions, plans, ratios, limits and prices</small>
+      </button>
+      <button type="button" onClick={() => window.print()}>
+        Print committee pack<small>Choose “Save as PDF” for a file</small>
+      </button>
+      <hr />
+      <Select label="Plan" value={configuration} options={CHOICES} onChange={setChosen} />
+      <Select
+        label="CSV style"
+        value={csvStyle}
+        options={STYLES}
+        onChange={(style) => useView.setState({ csvStyle: style })}
+      />
+      <button type="button" onClick={() => exportCsv(configuration, 'wide')}>
+        CSV, a row for each aggregate
+      </button>
+      <button type="button" onClick={() => exportCsv(configuration, 'long')}>
+        CSV, long form<small>A row for each aggregate and month, for pivot tables</small>
+      </button>
+      <button
+        type="button"
+        disabled={configuration === 'baseline'}
+        onClick={() => configuration !== 'baseline' && exportMps(configuration)}
+      >
+        Linear program (MPS)<small>For audit in another solver</small>
+      </button>
+    </Menu>
+  );
+}

@@ -1,0 +1,62 @@
+import { CONFIGURATION_LABELS, type Configuration, type Optimised } from '../../planner/outcome';
+import type { CsvLayout } from '../../report/csv';
+import { projectText, type Project } from '../../scenario/project';
+import type { Scenario } from '../../scenario/scenario';
+import { solverClient, workbookClient, type SolverClient } from '../../worker/clients';
+import { download, stemOf } from '../kit/download';
+import { markSaved, scenarioOf, useProjectStore } from '../state/project';
+import { tell, tellProblem, useView } from '../state/view';
+
+const PREPARING = 'Preparing the file…';
+
+/** A file comes from a solve of its own, from scratch, so that it equals the command line's to the last digit. */
+function exportFile(
+  suffix: string,
+  make: (solver: SolverClient, scenario: Scenario, project: Project) => Promise<Blob>,
+): void {
+  const { project } = useProjectStore.getState();
+  if (!project) return;
+  const solver = solverClient(project.portfolio);
+  const slow = setTimeout(() => tell(PREPARING), 700);
+  const scenario = scenarioOf(project);
+  const name = [stemOf(project.origin.fileName), project.scenarios.length > 1 && scenario.name, suffix]
+    .filter(Boolean)
+    .join(' - ');
+  void make(solver, scenario, project)
+    .then((content) => download(content, name))
+    .catch((error: Error) => tellProblem(`Nothing was exported. ${error.message}`))
+    .finally(() => {
+      clearTimeout(slow);
+      solver.stop();
+      if (useView.getState().message?.text === PREPARING) useView.setState({ message: null });
+    });
+}
+
+export function exportCsv(configuration: Configuration, layout: CsvLayout): void {
+  exportFile(`${configuration} plan${layout === 'long' ? ' by month' : ''}.csv`, async (solver, scenario) => {
+    const csv = await solver.call((api) => api.csv(scenario, configuration, layout, useView.getState().csvStyle));
+    if (!csv) throw new Error(`${CONFIGURATION_LABELS[configuration]} has no plan under these settings.`);
+    return csv;
+  });
+}
+
+export function exportMps(configuration: Optimised): void {
+  exportFile(`${configuration}.mps`, (solver, scenario) => solver.call((api) => api.mps(scenario, configuration)));
+}
+
+export function exportReport(): void {
+  exportFile('report.xlsx', async (solver, scenario, { origin, portfolio }) => {
+    const answer = await solver.call((api) => api.plan(scenario));
+    if (!answer.outcome) throw new Error(answer.faults[0].message);
+    const { outcome } = answer;
+    const writer = workbookClient();
+    return writer.call((api) => api.report({ origin, portfolio, scenario, outcome })).finally(() => writer.stop());
+  });
+}
+
+export function saveProject(): void {
+  const { project } = useProjectStore.getState();
+  if (!project) return;
+  download(projectText(project), `${stemOf(project.origin.fileName)}.nii.json`);
+  markSaved(project);
+}

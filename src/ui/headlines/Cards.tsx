@@ -1,0 +1,109 @@
+import { useId } from 'react';
+import { NEW_BUSINESS_APPROXIMATION } from '../../bank/warnings';
+import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration, type Plan } from '../../planner/outcome';
+import { margin, percent, signed } from '../../report/format';
+import { breachesOf, limitsVerdict, lowest, niiGain, periodText } from '../../report/summary';
+import { ConfigurationMark } from '../kit/configurations';
+import type { Solved } from '../state/results';
+
+const PURPOSES: Record<Configuration, string> = {
+  baseline: 'replaces what matures',
+  capital: 'no liquidity limits',
+  full: 'with LCR and NSFR',
+};
+
+export const Cards = ({ solved }: { solved: Solved }) => (
+  <div className="cards">
+    {CONFIGURATIONS.map((key) => (
+      <Card key={key} solved={solved} configuration={key} />
+    ))}
+  </div>
+);
+
+function Card({ solved, configuration }: { solved: Solved; configuration: Configuration }) {
+  const id = useId();
+  const result = solved.outcome.results[configuration];
+  return (
+    <section className="card" aria-labelledby={id} style={{ borderTopColor: `var(--${configuration})` }}>
+      <div className="card-head">
+        <h2 id={id}>
+          <ConfigurationMark of={configuration} />
+          {CONFIGURATION_LABELS[configuration]}
+        </h2>
+        <span className="note">{PURPOSES[configuration]}</span>
+      </div>
+      {result?.plan ? (
+        <Figures solved={solved} plan={result.plan} isBaseline={configuration === 'baseline'} />
+      ) : (
+        <div className="no-figures">
+          <strong>
+            {result?.status === 'infeasible'
+              ? 'No plan: infeasible'
+              : result?.status.replace(/^./, (letter) => letter.toUpperCase())}
+          </strong>
+          <p>{result?.reason}</p>
+          {solved.plans[configuration] && <p className="note">Charts and tables show the last good plan.</p>}
+        </div>
+      )}
+    </section>
+  );
+}
+
+function Figures({
+  solved: { outcome, money },
+  plan,
+  isBaseline,
+}: {
+  solved: Solved;
+  plan: Plan;
+  isBaseline: boolean;
+}) {
+  const { book } = outcome;
+  const gain = niiGain(plan, outcome.results.baseline?.plan);
+  const isBreach = breachesOf(plan).length > 0;
+  const verdict = limitsVerdict(plan, outcome);
+  const ratio = (key: 'lcr' | 'nsfr', hasData: boolean) => {
+    const value = lowest(plan.monthly[key]);
+    const isBroken = plan.limits.some((limit) => limit.key === key && limit.broken.length > 0);
+    const none = !hasData ? 'no data' : key === 'lcr' ? 'no net outflow' : 'none required';
+    return (
+      <div>
+        <dt>Lowest {key.toUpperCase()}</dt>
+        <dd className={isBroken ? 'breach' : undefined} title={percent(value, 6)}>
+          {value === null ? none : percent(value)}
+        </dd>
+      </div>
+    );
+  };
+  return (
+    <>
+      <div className="card-nii">
+        <strong title={`NII of ${money.exact(plan.nii)} ${periodText(book.horizon)}`}>{money.short(plan.nii)}</strong>
+        <span className="note">NII{isBaseline && ` ${periodText(book.horizon)}`}</span>
+        {!isBaseline && gain !== null && (
+          <b title={`${signed(percent(gain, 4))} against the baseline`}>{signed(percent(gain))}</b>
+        )}
+      </div>
+      <dl>
+        <div>
+          <dt>Assets</dt>
+          <dd title={`Asset growth, to ${money.exact(plan.monthly.assets[book.horizon - 1])}`}>
+            {signed(percent(plan.assetGrowth))}
+          </dd>
+        </div>
+        <div>
+          <dt>NIM</dt>
+          <dd title={percent(plan.nim, 6)}>{margin(plan.nim)}</dd>
+        </div>
+        {ratio('lcr', book.hasLcr)}
+        {ratio('nsfr', book.hasNsfr)}
+      </dl>
+      <p
+        className={`verdict${isBreach ? ' breach' : ''}`}
+        title={book.onNewBusiness && !isBreach ? NEW_BUSINESS_APPROXIMATION : verdict}
+      >
+        {isBreach ? '✕' : '✓'} {verdict}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,102 @@
+import { AGGREGATE } from '../../bank/groups';
+import type { Diagnosis } from '../../planner/diagnosis';
+import { CONFIGURATION_LABELS } from '../../planner/outcome';
+import { inUnit } from '../../report/format';
+import { relaxationText } from '../../report/summary';
+import { leversOf } from '../../scenario/levers';
+import { withLevers } from '../../scenario/scenario';
+import { editBoundsOf } from '../controls/BoundsEditor';
+import { useBackground } from '../state/background';
+import { changeScenario } from '../state/project';
+import type { Solved } from '../state/results';
+
+const REACHABLE: Record<string, string | undefined> = {
+  lcr_min: 'LCR',
+  nsfr_min: 'NSFR',
+  leverage_min: 'leverage ratio',
+};
+
+const apply = (values: Record<string, number>) =>
+  changeScenario((scenario, portfolio) => withLevers(portfolio, scenario, values));
+
+/** Why there is no plan, and what would give one. */
+export function NoPlan({ solved }: { solved: Solved }) {
+  const { scenario, outcome, money, plans } = solved;
+  const configuration = (['full', 'capital'] as const).find((key) =>
+    ['infeasible', 'unbounded'].includes(outcome.results[key]?.status ?? ''),
+  );
+  const { value, isCurrent, status, cancel, restart } = useBackground<Diagnosis | null>(
+    configuration ? JSON.stringify(scenario) : null,
+    async (call, show) => show(await call((api) => api.diagnose(scenario, configuration ?? 'full'))),
+  );
+  if (!configuration) return null;
+  const diagnosis = isCurrent ? value : null;
+  const isUnbounded = outcome.results[configuration]?.status === 'unbounded';
+  const lastGood = plans[configuration]?.plan;
+  const repairs = leversOf(outcome).filter(({ key }) => diagnosis && Object.hasOwn(diagnosis.repairs, key));
+  return (
+    <div className="banner no-plan" role="status">
+      <div className="capped" tabIndex={0} role="group" aria-label="The conflict">
+        <strong>
+          {CONFIGURATION_LABELS[configuration]}:{' '}
+          {isUnbounded ? 'these aggregates need a bound.' : 'these cannot hold together.'}
+        </strong>
+        {diagnosis && (
+          <ul>
+            {diagnosis.conflict.map((line) => (
+              <li key={line}>{line}</li>
+            ))}
+          </ul>
+        )}
+        {!diagnosis && status === 'running' && (
+          <p>
+            Looking for the cause…{' '}
+            <button type="button" className="small" onClick={cancel}>
+              Cancel
+            </button>
+          </p>
+        )}
+        {!diagnosis && status !== 'running' && (
+          <p>
+            The search for the cause did not finish.{' '}
+            <button type="button" className="small" onClick={restart}>
+              Search again
+            </button>
+          </p>
+        )}
+        {lastGood && <p className="note">The last good plan earned {money.short(lastGood.nii)}.</p>}
+      </div>
+      {diagnosis && (
+        <div className="repairs capped">
+          {repairs.map(({ key, unit }) => {
+            const repair = { [key]: diagnosis.repairs[key] };
+            return (
+              <button key={key} type="button" onClick={() => apply(repair)}>
+                Set {relaxationText(repair, outcome, money)}
+                {REACHABLE[key] && (
+                  <small>
+                    The highest reachable {REACHABLE[key]} is {inUnit(repair[key], unit, money, true)}
+                  </small>
+                )}
+              </button>
+            );
+          })}
+          {diagnosis.jointRepair && (
+            <button type="button" onClick={() => apply(diagnosis.jointRepair ?? {})}>
+              Set {relaxationText(diagnosis.jointRepair, outcome, money)}
+              <small>No single setting will do; this is the smallest joint relaxation</small>
+            </button>
+          )}
+          {diagnosis.needBounds.slice(0, 6).map((id) => (
+            <button key={id} type="button" onClick={() => editBoundsOf({ column: AGGREGATE, value: id })}>
+              Bound {id}
+            </button>
+          ))}
+          {!isUnbounded && repairs.length === 0 && !diagnosis.jointRepair && (
+            <p>No setting can restore a plan. Change the bounds named here.</p>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

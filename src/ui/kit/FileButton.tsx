@@ -1,0 +1,25 @@
+export const PORTFOLIO_FILES = '.xlsx,.xlsm,.xlsb,.xls,.ods,.csv,.tsv,.txt,.json';
+
+interface Props {
+  label: string;
+  accept: string;
+  primary?: boolean;
+  onFile: (file: File) => void;
+}
+
+export function FileButton({ label, accept, primary, onFile }: Props) {
+  return (
+    <label className={`button${primary ? ' primary' : ''}`}>
+      {label}
+      <input
+        type="file"
+        accept={accept}
+        onChange={({ target }) => {
+          if (target.files?.[0]) onFile(target.files[0]);
+          // So that the same file, mended, can be chosen again.
+          target.value = '';
+        }}
+      />
+    </label>
+  );
+}

@@ -1,0 +1,7 @@
+import type { Side } from '../../bank/portfolio';
+
+export const SideTag = ({ side }: { side: Side }) => (
+  <abbr className="side" title={side}>
+    {side[0]}
+  </abbr>
+);

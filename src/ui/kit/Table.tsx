@@ -1,0 +1,87 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useRef, type ReactNode } from 'react';
+
+interface Props {
+  label: string;
+  head: ReactNode;
+  foot?: ReactNode;
+  className?: string;
+}
+
+export function Table({ label, head, foot, className = '', children }: Props & { children: ReactNode }) {
+  return (
+    <div className={`scroller ${className}`} tabIndex={0} role="group" aria-label={`${label}, scrollable`}>
+      <table aria-label={label}>
+        <thead>
+          <tr>{head}</tr>
+        </thead>
+        <tbody>{children}</tbody>
+        {foot && <tfoot>{foot}</tfoot>}
+      </table>
+    </div>
+  );
+}
+
+/** The stylesheet fixes rows at this height. */
+const ROW_HEIGHT = 28;
+/** Up to this many rows are all drawn, so that the browser's search finds them. */
+const DRAWN_WHOLE = 100;
+
+/** A table that draws only the rows in view. */
+export function LongTable({
+  label,
+  head,
+  foot,
+  className = '',
+  count,
+  row,
+}: Props & { count: number; row: (index: number) => { key: string; cells: ReactNode } }) {
+  const scroller = useRef<HTMLDivElement>(null);
+  const virtualizer = useVirtualizer({
+    count,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 6,
+    enabled: count > DRAWN_WHOLE,
+    useFlushSync: false,
+  });
+  const indexes =
+    count > DRAWN_WHOLE ? virtualizer.getVirtualIndexes() : Array.from({ length: count }, (_, index) => index);
+  const gap = (rows: number) => rows > 0 && <tr aria-hidden="true" style={{ height: rows * ROW_HEIGHT }} />;
+  return (
+    <div
+      ref={scroller}
+      className={`scroller long ${className}`}
+      tabIndex={0}
+      role="group"
+      aria-label={`${label}, scrollable`}
+    >
+      <table aria-label={label} aria-rowcount={count + 1}>
+        <thead>
+          <tr>{head}</tr>
+        </thead>
+        <tbody>
+          {gap(indexes[0] ?? 0)}
+          {indexes.map((index) => {
+            const { key, cells } = row(index);
+            return (
+              <tr key={key} aria-rowindex={index + 2}>
+                {cells}
+              </tr>
+            );
+          })}
+          {gap(count - 1 - (indexes.at(-1) ?? -1))}
+        </tbody>
+        {foot && <tfoot>{foot}</tfoot>}
+      </table>
+      {count === 0 && <p className="empty">No row matches.</p>}
+    </div>
+  );
+}
+
+export const Headers = ({ texts, words = 1 }: { texts: string[]; words?: number }) =>
+  texts.map((text, index) => (
+    <th key={index} scope="col" className={index < words ? 'words' : undefined}>
+      {text}
+    </th>
+  ));

@@ -1,0 +1,97 @@
+import { useState } from 'react';
+import type { Optimised } from '../../planner/outcome';
+import { inUnit } from '../../report/format';
+import { pricedLevers } from '../../report/summary';
+import { ConfigurationPicker } from '../kit/configurations';
+import { Panel } from '../kit/Panel';
+import { Segmented } from '../kit/Segmented';
+import { Headers, Table } from '../kit/Table';
+import { NoPlanPanel } from '../overview/ExposureChart';
+import type { ShownPlan, Solved } from '../state/results';
+import { fullest, useConfiguration } from '../state/selection';
+import { priceSentence, useKinkSearch, useSliderKinks } from './kinks';
+import { LimitsMap } from './LimitsMap';
+import { Reasons } from './Reasons';
+
+const SHOWS = [
+  ['value', 'Value'],
+  ['headroom', 'Headroom'],
+] as const;
+
+export function LimitsTab({ solved }: { solved: Solved }) {
+  const configuration = useConfiguration(solved.outcome);
+  const [shows, setShows] = useState<'value' | 'headroom'>('value');
+  const shown = solved.plans[configuration];
+  return (
+    <div className="grid">
+      <div className="actions wide">
+        <ConfigurationPicker value={configuration} />
+        <Segmented label="Cells show" value={shows} options={SHOWS} onChange={setShows} />
+        <ul className="legend">
+          <li>
+            <i className="key" data-state="binding" />
+            Binding
+          </li>
+          <li>
+            <i className="key" data-state="broken" />
+            Broken
+          </li>
+        </ul>
+      </div>
+      {shown ? (
+        <Panel wide title={`Limits by month${shown.isLastGood ? ' (last good plan)' : ''}`} stale={shown.isLastGood}>
+          <LimitsMap plan={shown.plan} money={solved.money} shows={shows} />
+        </Panel>
+      ) : (
+        <NoPlanPanel title="Limits by month" configuration={configuration} />
+      )}
+      {shown && !shown.isLastGood && configuration !== 'baseline' && (
+        <Reasons solved={solved} plan={shown.plan} configuration={configuration}>
+          <Prices solved={solved} shown={shown} configuration={configuration} />
+        </Reasons>
+      )}
+    </div>
+  );
+}
+
+function Prices({
+  solved,
+  shown: { plan, outcome },
+  configuration,
+}: {
+  solved: Solved;
+  shown: ShownPlan;
+  configuration: Optimised;
+}) {
+  const isOnSliders = configuration === fullest(outcome);
+  const [searched, beside] = [useKinkSearch(solved, configuration, !isOnSliders), useSliderKinks(({ kinks }) => kinks)];
+  return (
+    <Panel
+      title="What each setting costs"
+      note="The change in NII at the margin, with the plan solved again. Larger moves are on the Trade-offs tab."
+    >
+      <Table
+        label="Prices"
+        head={
+          <>
+            <Headers texts={['Setting', 'Value']} />
+            <Headers texts={['Price']} />
+          </>
+        }
+      >
+        {pricedLevers(outcome, plan).map((lever) => {
+          const sentence = priceSentence(lever, plan, solved.money, (isOnSliders ? beside : searched).get(lever.key));
+          return (
+            <tr key={lever.key}>
+              <th scope="row" title={lever.label}>
+                {lever.label}
+              </th>
+              <td>{inUnit(lever.value, lever.unit, solved.money, true)}</td>
+              <td className={`words wraps${sentence ? '' : ' muted'}`}>{sentence ?? 'No cost at the margin'}</td>
+            </tr>
+          );
+        })}
+      </Table>
+    </Panel>
+  );
+}

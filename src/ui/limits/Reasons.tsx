@@ -1,0 +1,181 @@
+import { useState, type ReactNode } from 'react';
+import { AGGREGATE } from '../../bank/groups';
+import { series, sum } from '../../bank/series';
+import { monthsText } from '../../bank/wording';
+import { CHARGES, type Charge } from '../../model/limit';
+import type { Optimised, Plan } from '../../planner/outcome';
+import type { BoundWorth, Reasons as ReasonCells } from '../../planner/reasons';
+import { fixed, signed } from '../../report/format';
+import { editBoundsOf } from '../controls/BoundsEditor';
+import { Panel } from '../kit/Panel';
+import { matcher, Search } from '../kit/Search';
+import { Select } from '../kit/Select';
+import { SideTag } from '../kit/SideTag';
+import { Headers, LongTable, Table } from '../kit/Table';
+import { useBackground } from '../state/background';
+import type { Solved } from '../state/results';
+
+interface Props {
+  solved: Solved;
+  plan: Plan;
+  configuration: Optimised;
+}
+
+const CHARGE_LABELS: Record<Charge, string> = {
+  funding: 'Funding',
+  capital: 'Capital',
+  lcr: 'LCR',
+  nsfr: 'NSFR',
+  other: 'Other limits',
+};
+
+const basisPoints = (rate: number) => signed(fixed(rate * 1e4, 1));
+
+/** The two explanations of single decisions, around `children`. */
+export function Reasons({ solved, plan, configuration, children }: Props & { children: ReactNode }) {
+  const { scenario } = solved;
+  const key = JSON.stringify([scenario, configuration]);
+  const { value, isCurrent, status } = useBackground<{ reasons: ReasonCells; bounds: BoundWorth[] } | null>(
+    key,
+    async (call, show) => show(await call((api) => api.reasons(scenario, configuration))),
+  );
+  const usable = value?.reasons.net.length === plan.newBusiness.length ? value : null;
+  const waiting = (
+    <p className="empty">
+      {status === 'running' ? 'Working out the reasons…' : 'The reasons could not be worked out.'}
+    </p>
+  );
+  return (
+    <>
+      {children}
+      <Panel
+        title="Bounds most worth lifting"
+        note="What more room in each of the months named adds to NII, at the margin."
+        stale={!isCurrent}
+      >
+        {usable ? <BoundsWorthLifting solved={solved} bounds={usable.bounds} /> : waiting}
+      </Panel>
+      {usable && <WhyTable solved={solved} plan={plan} reasons={usable.reasons} stale={!isCurrent} />}
+    </>
+  );
+}
+
+function BoundsWorthLifting({
+  solved: { portfolio, money, outcome },
+  bounds,
+}: {
+  solved: Solved;
+  bounds: BoundWorth[];
+}) {
+  if (bounds.length === 0) return <p className="empty">No bound holds the plan back.</p>;
+  const room = 10 ** Math.round(Math.log10(outcome.book.openingAssets / 1e4 || 1));
+  return (
+    <Table
+      label="Bounds most worth lifting"
+      head={<Headers words={2} texts={['Aggregate', 'Bound', 'bp', `Per ${money.short(room, 1)}`]} />}
+    >
+      {bounds.map(({ k, side, months, worth, margin }) => {
+        const { id } = portfolio.aggregates[k];
+        return (
+          <tr key={id + side}>
+            <th scope="row">
+              <button
+                type="button"
+                className="link"
+                title={`${id}: edit its bounds`}
+                onClick={() => editBoundsOf({ column: AGGREGATE, value: id })}
+              >
+                {id}
+              </button>
+            </th>
+            <td className="words wraps">
+              {side}, {monthsText(months)}
+            </td>
+            <td>{fixed(margin * 1e4, 0)}</td>
+            <td>{money.short(worth * room)}</td>
+          </tr>
+        );
+      })}
+    </Table>
+  );
+}
+
+function WhyTable({
+  solved: {
+    portfolio,
+    money,
+    outcome: { book },
+  },
+  plan,
+  reasons,
+  stale,
+}: Omit<Props, 'configuration'> & { reasons: ReasonCells; stale: boolean }) {
+  const { horizon } = book;
+  const [chosen, setChosen] = useState('');
+  const [search, setSearch] = useState('');
+  const month = Number(chosen) <= horizon ? Number(chosen) : 0;
+  const matches = matcher(search);
+  const rows = [...portfolio.aggregates.keys()].filter((k) => book.optimised[k] && matches(portfolio.aggregates[k].id));
+  const row = (index: number) => {
+    const k = rows[index];
+    const { id, side } = portfolio.aggregates[k];
+    const total = (cells: Float64Array) =>
+      sum(cells.subarray(k * horizon + (month ? month - 1 : 0), k * horizon + (month || horizon)));
+    const rate = (cells: Float64Array) => total(cells) / total(reasons.years);
+    const [net, change] = [rate(reasons.net), total(plan.newBusiness) - total(book.baseline)];
+    const heaviest = CHARGES.reduce((a, b) => (rate(reasons[b]) > rate(reasons[a]) ? b : a));
+    const shortOf =
+      side === 'Asset'
+        ? `Does not cover its charges, above all ${CHARGE_LABELS[heaviest].replace(/^[A-Z][a-z]/, (start) => start.toLowerCase())}`
+        : 'Costs more than the funding is worth';
+    const why =
+      Math.abs(net) < 5e-6 ? 'Breaks even at the margin' : net > 0 ? 'Still pays: its upper bound holds it' : shortOf;
+    const cells = (
+      <>
+        <th scope="row" title={id}>
+          <SideTag side={side} />
+          {id}
+        </th>
+        <td title={money.exact(change)}>
+          {Math.abs(change) < 1e-9 * book.openingAssets ? '0' : signed(money.short(change))}
+        </td>
+        <td className="divide">{basisPoints(rate(reasons.rate))}</td>
+        {CHARGES.map((charge) => (
+          <td key={charge}>{basisPoints(-rate(reasons[charge]))}</td>
+        ))}
+        <td className="divide">
+          <b>{basisPoints(net)}</b>
+        </td>
+        <td className="words muted">{why}</td>
+      </>
+    );
+    return { key: id, cells };
+  };
+  const months = [['', 'All months'] as const, ...series(horizon, (t) => [String(t + 1), `M${t + 1}`] as const)];
+  return (
+    <Panel
+      wide
+      stale={stale}
+      title="Why each aggregate grows or shrinks"
+      note="Basis points a year on one more unit of new business. Its rate and the charges add up to the net, its reduced cost. A liability's rate is a cost, and its funding a credit."
+      actions={
+        <>
+          <Select<string> label="Booked in" value={month ? chosen : ''} options={months} onChange={setChosen} />
+          <Search value={search} onChange={setSearch} />
+        </>
+      }
+    >
+      <LongTable
+        label="Reasons"
+        count={rows.length}
+        row={row}
+        head={
+          <>
+            <Headers texts={['Aggregate', 'Against baseline', 'Rate', ...Object.values(CHARGE_LABELS), 'Net']} />
+            <Headers texts={['Why']} />
+          </>
+        }
+      />
+    </Panel>
+  );
+}

@@ -1,0 +1,66 @@
+import { useEffect } from 'react';
+import { create } from 'zustand';
+import type { Optimised, Plan } from '../../planner/outcome';
+import type { Kink } from '../../planner/reasons';
+import type { Money } from '../../report/format';
+import { isMaterial, priceStep, priceText } from '../../report/summary';
+import type { Lever } from '../../scenario/levers';
+import { useBackground } from '../state/background';
+import type { Solved } from '../state/results';
+import { fullest } from '../state/selection';
+import { useView } from '../state/view';
+
+export type Kinks = ReadonlyMap<string, Kink>;
+
+const NO_KINKS: Kinks = new Map();
+
+/** Larger portfolios are searched for kinks only on the Limits tab. */
+const SEARCHED_ALWAYS = 1000;
+
+/** The levers whose price differs by direction. It takes two solves each, so it follows once the sliders rest. */
+export function useKinkSearch({ scenario, outcome }: Solved, configuration: Optimised, wanted: boolean): Kinks {
+  const plan = outcome.results[configuration]?.plan;
+  const key = plan && wanted ? JSON.stringify([scenario, configuration]) : null;
+  const { value, isCurrent } = useBackground<Kinks>(key, async (call, show) => {
+    const kinks = new Map<string, Kink>();
+    for (const lever of Object.keys(plan?.prices ?? {})) {
+      const kink = await call((api) => api.kink(scenario, configuration, lever, plan?.nii ?? 0));
+      if (kink) show(new Map(kinks.set(lever, kink)));
+    }
+  });
+  return (isCurrent && value) || NO_KINKS;
+}
+
+export const useSliderKinks = create<{ kinks: Kinks }>(() => ({ kinks: NO_KINKS }));
+
+export const useKink = (key: string): Kink | undefined => useSliderKinks(({ kinks }) => kinks.get(key));
+
+/** Keeps the kinks beside the sliders up to date. */
+export function KinkFinder({ solved }: { solved: Solved }): null {
+  const onLimitsTab = useView(({ tab }) => tab === 'Limits');
+  const dragging = useView((view) => view.dragging);
+  const kinks = useKinkSearch(
+    solved,
+    fullest(solved.outcome),
+    !dragging && (onLimitsTab || solved.portfolio.aggregates.length <= SEARCHED_ALWAYS),
+  );
+  useEffect(() => useSliderKinks.setState({ kinks }), [kinks]);
+  return null;
+}
+
+/** null where the lever has no price. */
+export function priceSentence(
+  lever: Lever & { price: number },
+  plan: Plan,
+  money: Money,
+  kink: Kink | undefined,
+): string | null {
+  if (!kink) return priceText(lever, lever.price, plan, money);
+  const step = priceStep(lever, money);
+  const effect = (price: number | null, direction: number) => {
+    if (price === null) return 'has no plan';
+    const change = price * direction * step.size;
+    return isMaterial(change, plan) ? `${change < 0 ? 'costs' : 'earns'} ${money.short(Math.abs(change))}` : 'is free';
+  };
+  return `Differs by direction: ${step.text} more ${effect(kink.up, 1)}, less ${effect(kink.down, -1)}`;
+}

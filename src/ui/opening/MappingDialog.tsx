@@ -1,0 +1,129 @@
+import { useEffect, useState } from 'react';
+import { plural } from '../../bank/wording';
+import type { Mapping } from '../../scenario/mapping';
+import { mappingText } from '../../scenario/project';
+import type { MappingView } from '../../workbook/mapping-view';
+import { Dialog } from '../kit/Dialog';
+import { download, stemOf } from '../kit/download';
+import { FileButton } from '../kit/FileButton';
+import { NoticeList } from '../kit/NoticeList';
+import { Select } from '../kit/Select';
+import { accept, cancelOpening, readMapping, remap, useOpening, type MappingStep } from '../state/opening';
+import { saveMapping } from '../state/saved-mappings';
+import { tellProblem } from '../state/view';
+import { ColumnChoices } from './ColumnChoices';
+import { withSuggestions } from './mapping-changes';
+import { MergeChoice } from './MergeChoice';
+import { ReadingProgress } from './OpeningStatus';
+import { ValueChoices } from './ValueChoices';
+
+export interface MappingProps {
+  mapping: Mapping;
+  view: MappingView;
+  onChange: (mapping: Mapping) => void;
+}
+
+const DECIMALS = [
+  ['', 'From the file'],
+  ['.', 'Point: 1,234.50'],
+  [',', 'Comma: 1.234,50'],
+] as const;
+
+function close(): void {
+  if (useOpening.getState().progress) cancelOpening();
+  useOpening.setState({ step: null });
+}
+
+export function MappingDialog({ step }: { step: MappingStep }) {
+  const { upload, mapping, opening, fromSaved } = step;
+  const isReading = useOpening(({ progress }) => progress !== null);
+  const [remembers, setRemembers] = useState(true);
+  const [trouble, setTrouble] = useState('');
+  const view = opening.view as MappingView;
+  const onChange = (next: Mapping) => void remap(step, next);
+  // Suggestions are filled in once for each reading, so that the analyst sees their effect before accepting.
+  useEffect(() => {
+    const now = useOpening.getState().step;
+    const suggested = now && !opening.project && withSuggestions(now.mapping, view);
+    if (suggested) void remap(now, suggested);
+  }, [opening, view]);
+  const complete = { ...mapping, headers: view.columns.map(({ label }) => label) };
+  const finish = () => {
+    if (!opening.project) return;
+    if (remembers && !saveMapping(complete))
+      tellProblem("The mapping was not saved: this browser's storage is full or blocked.");
+    accept(opening, upload);
+  };
+  const load = async (file: File) => {
+    const loaded = await readMapping(await file.text());
+    setTrouble(typeof loaded === 'string' ? loaded : '');
+    if (typeof loaded !== 'string') onChange(loaded);
+  };
+  const footer = (
+    <>
+      <label className="check">
+        <input type="checkbox" checked={remembers} onChange={() => setRemembers(!remembers)} /> Save this mapping for
+        files with the same headers
+      </label>
+      <FileButton label="Load mapping" accept=".json" onFile={(file) => void load(file)} />
+      <button type="button" onClick={() => download(mappingText(complete), `${stemOf(upload.file.name)}.mapping.json`)}>
+        Download mapping
+      </button>
+      <button type="button" onClick={close}>
+        Cancel
+      </button>
+      <button type="button" className="primary" disabled={!opening.project || isReading} onClick={finish}>
+        Accept and import
+      </button>
+    </>
+  );
+  const parts = { mapping, view, onChange };
+  return (
+    <Dialog title={`Match the columns of ${upload.file.name}`} onClose={close} footer={footer}>
+      <div className="mapping-status">
+        <ReadingProgress />
+        {trouble && (
+          <p className="banner problem" role="alert">
+            {trouble}
+          </p>
+        )}
+        {opening.project ? (
+          <p className="banner" role="status">
+            {fromSaved && 'Your saved mapping for these headers is filled in. '}
+            {plural(opening.project.origin.rowsRead, 'row')} can be read, as{' '}
+            {plural(opening.project.portfolio.aggregates.length, 'aggregate')}. Check the matches below, then accept.
+          </p>
+        ) : (
+          <div className="banner problem" role="alert">
+            <div className="capped" tabIndex={0} role="group" aria-label="Faults">
+              <NoticeList notices={opening.faults} />
+            </div>
+          </div>
+        )}
+      </div>
+      <div className="actions">
+        <Select
+          label="Sheet"
+          value={view.sheet}
+          options={view.sheets}
+          onChange={(sheet) => onChange({ ...mapping, sheet, headerRow: undefined })}
+        />
+        <Select
+          label="Header row"
+          value={String(view.headerRow)}
+          options={view.firstRows.map(({ row, text }) => [String(row), `${row}: ${text}`] as const)}
+          onChange={(row) => onChange({ ...mapping, headers: [], sheet: view.sheet, headerRow: Number(row) })}
+        />
+        <Select
+          label="Decimal separator"
+          value={mapping.decimal ?? ''}
+          options={DECIMALS}
+          onChange={(decimal) => onChange({ ...mapping, decimal: decimal || undefined })}
+        />
+      </div>
+      <MergeChoice {...parts} />
+      <ValueChoices {...parts} />
+      <ColumnChoices {...parts} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,45 @@
+import { COLUMNS } from '../../bank/columns';
+import { Select } from '../kit/Select';
+import type { MappingProps } from './MappingDialog';
+
+const MODES = [
+  ['', 'Keep every row'],
+  ['characteristics', 'Merge rows that share their characteristics'],
+  ['columns', 'Merge rows that share columns I pick'],
+] as const;
+
+export function MergeChoice({ mapping, view, onChange }: MappingProps) {
+  const { aggregateBy } = mapping;
+  const picked = Array.isArray(aggregateBy) ? aggregateBy : null;
+  const choices = view.columns.filter(
+    ({ key, isMonthly }) => !isMonthly && (!key || ['text', 'category', 'term'].includes(COLUMNS[key].kind)),
+  );
+  return (
+    <div className="actions">
+      <span data-asks={view.questions.includes('merge')}>
+        <Select
+          label="Aggregation"
+          value={picked ? 'columns' : aggregateBy ? 'characteristics' : ''}
+          options={MODES}
+          onChange={(mode) => onChange({ ...mapping, aggregateBy: mode === 'columns' ? [] : mode || undefined })}
+        />
+      </span>
+      {picked &&
+        choices.map(({ label }) => (
+          <label key={label} className="check">
+            <input
+              type="checkbox"
+              checked={picked.includes(label)}
+              onChange={({ target }) =>
+                onChange({
+                  ...mapping,
+                  aggregateBy: target.checked ? [...picked, label] : picked.filter((other) => other !== label),
+                })
+              }
+            />
+            {label}
+          </label>
+        ))}
+    </div>
+  );
+}

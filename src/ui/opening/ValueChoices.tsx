@@ -1,0 +1,48 @@
+import { categoryValues, isCategoryKey } from '../../bank/categories';
+import { columnKeyOf } from '../../bank/columns';
+import { targetName } from '../../scenario/mapping';
+import { Select } from '../kit/Select';
+import { withValue } from './mapping-changes';
+import type { MappingProps } from './MappingDialog';
+
+const RECORD_TYPE = targetName('record_type');
+const RECORD_TYPES = [
+  ['', 'As written'],
+  ['Loans and receivables', 'Loans and receivables (optimised)'],
+] as const;
+
+export function ValueChoices({ mapping, view, onChange }: MappingProps) {
+  const open = [
+    ...view.unknownValues.map(({ key, text }) => ({ column: targetName(key), from: text })),
+    ...view.recordTypes
+      .filter((text) => !/loans (and|&) receivables/i.test(text))
+      .map((from) => ({ column: RECORD_TYPE, from })),
+  ];
+  const values = [
+    ...new Map(
+      [...open.map((one) => ({ ...one, to: '' })), ...mapping.values].map((one) => [`${one.column}:${one.from}`, one]),
+    ),
+  ];
+  if (values.length === 0) return null;
+  return (
+    <fieldset className="value-choices">
+      <legend>Your values</legend>
+      {values
+        .toSorted(([a], [b]) => a.localeCompare(b))
+        .map(([id, { column, from, to }]) => {
+          const key = columnKeyOf(column) ?? '';
+          const options = isCategoryKey(key) ? [['', 'Choose…'] as const, ...categoryValues(key)] : RECORD_TYPES;
+          return (
+            <div key={id} data-asks={to === '' && column !== RECORD_TYPE} title={`${from}, in ${column}`}>
+              <Select<string>
+                label={from}
+                value={to}
+                options={options}
+                onChange={(value) => onChange(withValue(mapping, column, from, value))}
+              />
+            </div>
+          );
+        })}
+    </fieldset>
+  );
+}

@@ -1,0 +1,11 @@
+import type { Portfolio } from '../../bank/portfolio';
+import { Select } from '../kit/Select';
+import { useGrouping } from '../state/selection';
+import { useView } from '../state/view';
+
+export function GroupingPicker({ portfolio }: { portfolio: Portfolio }) {
+  const { column, columns } = useGrouping(portfolio);
+  return (
+    <Select label="Group by" value={column} options={columns} onChange={(grouping) => useView.setState({ grouping })} />
+  );
+}

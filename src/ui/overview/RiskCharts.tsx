@@ -1,0 +1,97 @@
+import { series } from '../../bank/series';
+import { shareOf } from '../../model/limit';
+import { customLimitKey } from '../../model/limits/custom';
+import type { CustomLimit } from '../../bank/portfolio';
+import { monthHeaders } from '../../report/csv';
+import { fixed, signed } from '../../report/format';
+import { limitUnit } from '../../scenario/levers';
+import { Chart } from '../kit/chart/Chart';
+import type { Solved } from '../state/results';
+import { configurationLines, limitLine, readingOf } from './lines';
+
+interface Props {
+  solved: Solved;
+}
+
+export function LeverageChart({ solved }: Props) {
+  const {
+    book,
+    settings: { capital, leverage_min },
+  } = solved.outcome;
+  if (capital === null) return null;
+  const lines = configurationLines(
+    solved,
+    (plan) => readingOf(plan, 'leverage_min')?.value ?? plan.monthly.assets.map((assets) => shareOf(capital, assets)),
+    'leverage_min',
+  );
+  return (
+    <Chart
+      title="Leverage ratio"
+      note="capital over total assets"
+      measure="percent"
+      labels={monthHeaders(book.horizon)}
+      series={[...limitLine('Minimum', leverage_min, book.horizon), ...lines]}
+    />
+  );
+}
+
+export function CustomLimitChart({ solved, limit }: Props & { limit: CustomLimit }) {
+  const { horizon } = solved.outcome.book;
+  const key = customLimitKey(limit.name);
+  const unit = limitUnit(limit);
+  return (
+    <Chart
+      title={limit.name}
+      measure={unit === 'amount' ? solved.money : unit === 'percent' ? unit : 'number'}
+      labels={monthHeaders(horizon)}
+      series={[
+        ...limitLine('Minimum', limit.min, horizon),
+        ...limitLine('Maximum', limit.max, horizon),
+        ...configurationLines(solved, (plan) => readingOf(plan, key)?.value, key),
+      ]}
+    />
+  );
+}
+
+const SHIFTS = series(13, (step) => 50 * step - 300);
+
+export function RateShiftChart({ solved }: Props) {
+  const appliedTo = new Map(
+    Object.values(solved.plans).map(({ plan, outcome }) => [plan, outcome.settings.rate_shift_bp]),
+  );
+  return (
+    <Chart
+      title="NII under rate shifts"
+      note="each plan held fixed"
+      measure={solved.money}
+      xLabel="Parallel shift"
+      labels={SHIFTS.map((shift) => `${signed(fixed(shift, 0))} bp`)}
+      x={{ positions: SHIFTS, per: 1, suffix: ' bp' }}
+      series={configurationLines(solved, (plan) =>
+        SHIFTS.map((shift) => plan.nii + ((shift - (appliedTo.get(plan) ?? 0)) / 1e4) * plan.rateSensitivity),
+      )}
+    />
+  );
+}
+
+export function ValueSensitivityChart({ solved }: Props) {
+  const {
+    book,
+    settings: { capital, shock_bp, max_eve_loss },
+  } = solved.outcome;
+  if (!book.hasDurations) return null;
+  const moved = (gap: number) => (Math.abs(gap) * shock_bp) / 1e4 / (capital || 1);
+  return (
+    <Chart
+      title="Economic-value sensitivity"
+      note={`${capital ? 'of capital, ' : ''}for ±${shock_bp} bp`}
+      measure={capital ? 'percent' : solved.money}
+      labels={monthHeaders(book.horizon)}
+      reach={[0]}
+      series={[
+        ...limitLine('Maximum', capital ? max_eve_loss : null, book.horizon),
+        ...configurationLines(solved, ({ monthly }) => monthly.duration.map(moved), 'max_eve_loss'),
+      ]}
+    />
+  );
+}

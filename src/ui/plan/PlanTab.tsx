@@ -1,0 +1,260 @@
+import { useMemo, useState } from 'react';
+import { AGGREGATE, groupingColumns } from '../../bank/groups';
+import { largestMagnitude, sum } from '../../bank/series';
+import { groupsBySide, membersOn, monthlySum, openingSum, type RowGroup } from '../../report/by-group';
+import { monthHeaders } from '../../report/csv';
+import { fixed, signed } from '../../report/format';
+import { editBoundsOf } from '../controls/BoundsEditor';
+import { ConfigurationPicker } from '../kit/configurations';
+import { matcher, Search } from '../kit/Search';
+import { Select } from '../kit/Select';
+import { SideTag } from '../kit/SideTag';
+import { LongTable } from '../kit/Table';
+import { NoPlanPanel } from '../overview/ExposureChart';
+import type { ShownPlan, Solved } from '../state/results';
+import { useConfiguration } from '../state/selection';
+
+const MEASURES = [
+  ['business', 'New business'],
+  ['difference', 'Against the baseline'],
+  ['exposure', 'Exposure'],
+] as const;
+type Measure = (typeof MEASURES)[number][0];
+
+export function PlanTab({ solved }: { solved: Solved }) {
+  const configuration = useConfiguration(solved.outcome);
+  const [measure, setMeasure] = useState<Measure>('business');
+  const [column, setColumn] = useState(AGGREGATE);
+  const [search, setSearch] = useState('');
+  const columns = useMemo(() => groupingColumns(solved.portfolio), [solved.portfolio]);
+  const shown = solved.plans[configuration];
+  return (
+    <div className="fill">
+      <div className="actions">
+        <ConfigurationPicker value={configuration} />
+        <Select label="Show" value={measure} options={MEASURES} onChange={setMeasure} />
+        <Select label="Rows" value={column} options={columns} onChange={setColumn} />
+        <Search value={search} onChange={setSearch} />
+      </div>
+      {shown ? (
+        <PlanTable {...{ solved, shown, measure, column, search }} />
+      ) : (
+        <NoPlanPanel title="Plan" configuration={configuration} />
+      )}
+    </div>
+  );
+}
+
+interface Props {
+  solved: Solved;
+  shown: ShownPlan;
+  measure: Measure;
+  column: string;
+  search: string;
+}
+
+function PlanTable({
+  solved: { portfolio, money },
+  shown: {
+    plan,
+    outcome: { book },
+    isLastGood,
+  },
+  measure,
+  column,
+  search,
+}: Props) {
+  const { horizon } = book;
+  const [order, setOrder] = useState<{ by: number; descending: boolean } | null>(null);
+  const groups = useMemo(() => {
+    const matches = matcher(search);
+    const textsOf = (k: number) => [portfolio.aggregates[k].recordType, ...portfolio.aggregates[k].other];
+    return groupsBySide(portfolio, column).filter(({ label, side, members }) =>
+      matches(label, side, ...(column === AGGREGATE ? textsOf(members[0]) : [])),
+    );
+  }, [portfolio, column, search]);
+
+  /** The months, then three summary figures; and each month's distance from the baseline. */
+  const figuresOf = (members: number[]) => {
+    const opening = openingSum(portfolio, members);
+    const planned = monthlySum(measure === 'exposure' ? plan.exposure : plan.newBusiness, members, horizon);
+    const before = measure === 'exposure' ? planned.map(() => opening) : monthlySum(book.baseline, members, horizon);
+    const changes = planned.map((amount, t) => amount - before[t]);
+    const [total, baseline] = measure === 'exposure' ? [planned[horizon - 1], opening] : [sum(planned), sum(before)];
+    return {
+      values: [...(measure === 'difference' ? changes : planned), total, baseline, total - baseline],
+      changes,
+      opening,
+    };
+  };
+  const rows = order
+    ? sorted(groups, order.descending, (group) =>
+        order.by < 0 ? group.label : figuresOf(group.members).values[order.by],
+      )
+    : groups;
+  const totals = (['Asset', 'Liability'] as const).map((side) => ({
+    side,
+    ...figuresOf(
+      membersOn(
+        portfolio,
+        groups.flatMap(({ members }) => members),
+        side,
+      ),
+    ),
+  }));
+  const scale = money.scaleFor(book.openingAssets, 6);
+  const typical = book.openingAssets / scale.per / Math.max(1, column === AGGREGATE ? portfolio.aggregates.length : 10);
+  const decimals = typical >= 1000 ? 0 : typical >= 100 ? 1 : 2;
+  const text = (value: number, index: number) => {
+    const amount = fixed(value / scale.per, decimals);
+    return index === horizon + 2 || (measure === 'difference' && index < horizon) ? signed(amount) : amount;
+  };
+  const headers = [
+    ...monthHeaders(horizon),
+    ...(measure === 'exposure' ? ['Closing', 'Opening', 'Change'] : ['Total', 'Baseline', 'Difference']),
+  ];
+  const header = (label: string, by: number) => (
+    <th
+      key={by}
+      scope="col"
+      className={by < 0 ? 'words' : by === horizon ? 'divide' : undefined}
+      aria-sort={order?.by === by ? (order.descending ? 'descending' : 'ascending') : undefined}
+    >
+      <button
+        type="button"
+        className="sort"
+        onClick={() =>
+          setOrder(
+            order?.by !== by
+              ? { by, descending: by >= 0 }
+              : order.descending === by >= 0
+                ? { by, descending: by < 0 }
+                : null,
+          )
+        }
+      >
+        {label}
+      </button>
+    </th>
+  );
+  const boundAt = (members: number[], t: number) => {
+    const cell = members[0] * horizon + t;
+    if (
+      column !== AGGREGATE ||
+      measure === 'exposure' ||
+      t >= horizon ||
+      !plan.verification ||
+      !book.optimised[members[0]]
+    )
+      return undefined;
+    const isAt = (bounds: Float64Array) =>
+      Math.abs(plan.newBusiness[cell] - bounds[cell]) <= 1e-10 * book.openingAssets;
+    return isAt(book.upper) ? 'upper' : isAt(book.lower) ? 'lower' : undefined;
+  };
+  const row = (index: number) => {
+    const { label, side, members } = rows[index];
+    const { values, changes, opening } = figuresOf(members);
+    // Against the row's own size, so that small rows show their moves too.
+    const strongest = Math.max(largestMagnitude(changes), 0.02 * opening, 1e-9 * book.openingAssets);
+    const cells = values.map((value, t) => {
+      const heat = (changes[t] ?? 0) / strongest;
+      const bound = boundAt(members, t);
+      const background =
+        Math.abs(heat) > 0.01
+          ? `color-mix(in srgb, var(${heat > 0 ? '--more' : '--less'}) ${Math.round(6 + 28 * Math.abs(heat))}%, transparent)`
+          : undefined;
+      return (
+        <td
+          key={t}
+          className={t === horizon ? 'divide' : undefined}
+          data-bound={bound}
+          style={{ background }}
+          title={money.exact(value) + (bound ? `, at its ${bound} bound` : '')}
+        >
+          {text(value, t)}
+        </td>
+      );
+    });
+    const name = (
+      <>
+        <SideTag side={side} />
+        <button
+          type="button"
+          className="link"
+          title={`${label}: edit its bounds`}
+          onClick={() => editBoundsOf({ column, value: label === '(blank)' ? '' : label })}
+        >
+          {label}
+        </button>
+      </>
+    );
+    return {
+      key: label + side,
+      cells: [
+        <th key="name" scope="row">
+          {name}
+        </th>,
+        ...cells,
+      ],
+    };
+  };
+  return (
+    <>
+      <LongTable
+        label="Plan"
+        className={`plan${isLastGood ? ' last-good' : ''}`}
+        count={rows.length}
+        row={row}
+        head={[header(scale.label ? `${column} (${scale.label})` : column, -1), ...headers.map(header)]}
+        foot={totals.map(({ side, values }) => (
+          <tr key={side}>
+            <th scope="row">
+              {side === 'Asset' ? 'Assets' : 'Liabilities'}
+              {search && ' shown'}
+            </th>
+            {values.map((value, t) => (
+              <td key={t} className={t === horizon ? 'divide' : undefined} title={money.exact(value)}>
+                {text(value, t)}
+              </td>
+            ))}
+          </tr>
+        ))}
+      />
+      <ul className="legend">
+        {isLastGood && (
+          <li>
+            <strong>This is the last good plan, not one for the present settings.</strong>
+          </li>
+        )}
+        <li>
+          <i className="key more" />
+          Above the baseline
+        </li>
+        <li>
+          <i className="key less" />
+          Below the baseline
+        </li>
+        <li>
+          <i className="key" data-bound="upper" />
+          At its upper bound
+        </li>
+        <li>
+          <i className="key" data-bound="lower" />
+          At its lower bound
+        </li>
+        <li>Click a name to edit its bounds.</li>
+      </ul>
+    </>
+  );
+}
+
+function sorted<Row extends RowGroup>(rows: Row[], descending: boolean, keyOf: (row: Row) => string | number): Row[] {
+  const compare = new Intl.Collator(undefined, { numeric: true }).compare;
+  return rows
+    .map((row) => ({ row, key: keyOf(row) }))
+    .toSorted(
+      ({ key: a }, { key: b }) =>
+        (descending ? -1 : 1) * (typeof a === 'string' ? compare(a, String(b)) : a - Number(b)),
+    )
+    .map(({ row }) => row);
+}

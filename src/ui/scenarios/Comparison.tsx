@@ -1,0 +1,188 @@
+import { rowOf, sum } from '../../bank/series';
+import type { Outcome, Plan } from '../../planner/outcome';
+import { customLimitText, settingText } from '../../report/assumptions';
+import { HEADLINE_FIGURES } from '../../report/comparison';
+import { monthHeaders } from '../../report/csv';
+import { NONE, signed } from '../../report/format';
+import { limitsVerdict } from '../../report/summary';
+import { editText } from '../../scenario/edits';
+import type { Scenario } from '../../scenario/scenario';
+import { SETTING_KEYS, SETTINGS } from '../../scenario/settings';
+import type { Answer } from '../../worker/solver.worker';
+import { Chart, type Measure } from '../kit/chart/Chart';
+import { paletteLook } from '../kit/chart/series';
+import { ConfigurationPicker } from '../kit/configurations';
+import { Panel } from '../kit/Panel';
+import { Headers, LongTable, Table } from '../kit/Table';
+import { useBackground } from '../state/background';
+import type { Solved } from '../state/results';
+import { useConfiguration } from '../state/selection';
+
+interface Compared {
+  scenario: Scenario;
+  outcome?: Outcome;
+  plan?: Plan;
+  /** The verdict, or why there is no plan. */
+  state: string;
+}
+
+export function Comparison({ solved, scenarios }: { solved: Solved; scenarios: Scenario[] }) {
+  const { money } = solved;
+  const configuration = useConfiguration(solved.outcome);
+  const { value, isCurrent, status } = useBackground<Compared[]>(
+    JSON.stringify([scenarios, configuration]),
+    async (call, show) => {
+      const compare = (scenario: Scenario, answer: Answer): Compared => {
+        if (!answer.outcome) return { scenario, state: answer.faults[0].message };
+        const result = answer.outcome.results[configuration];
+        return {
+          scenario,
+          outcome: answer.outcome,
+          plan: result?.plan,
+          state: result?.plan ? limitsVerdict(result.plan, answer.outcome) : (result?.reason ?? ''),
+        };
+      };
+      show(
+        await Promise.all(
+          scenarios.map(async (scenario) =>
+            compare(scenario, await call((api) => api.plan(scenario, ['baseline', configuration]))),
+          ),
+        ),
+      );
+    },
+  );
+  if (!value)
+    return (
+      <p className="empty wide">
+        {status === 'running' ? 'Solving the scenarios…' : 'The scenarios could not be solved.'}
+      </p>
+    );
+
+  const across = (label: string, text: (one: Compared) => string | undefined) => ({
+    label,
+    cells: value.map((one) => text(one) ?? NONE),
+  });
+  const limitNames = [...new Set(value.flatMap(({ outcome }) => outcome?.limits.map(({ name }) => name) ?? []))];
+  const differences = [
+    ...SETTING_KEYS.map((key) =>
+      across(SETTINGS[key].label, ({ outcome }) => outcome && settingText(key, outcome.settings, money)),
+    ),
+    ...limitNames.map((name) =>
+      across(
+        name,
+        ({ outcome }) =>
+          outcome?.limits.filter((limit) => limit.name === name).map((limit) => customLimitText(limit, money))[0],
+      ),
+    ),
+    across('Edits', ({ scenario }) => scenario.edits.map(editText).join('; ') || undefined),
+  ].filter(({ cells }) => new Set(cells).size > 1);
+  const figures = [
+    ...HEADLINE_FIGURES.map(({ label, text }) =>
+      across(label, ({ plan, outcome }) => plan && text(plan, outcome?.results.baseline?.plan, money)),
+    ),
+    across('Limits', ({ state }) => state),
+  ];
+  const labels = monthHeaders(Math.max(1, ...value.map(({ outcome }) => outcome?.book.horizon ?? 0)));
+  const chart = (title: string, key: 'nii' | 'assets' | 'lcr' | 'nsfr', measure: Measure) => (
+    <Chart
+      {...{ title, measure, labels }}
+      clip={measure === 'percent' ? [0, 4] : undefined}
+      series={value.flatMap(({ scenario, plan }, index) =>
+        plan
+          ? [
+              {
+                label: scenario.name,
+                look: paletteLook(index),
+                mark: 'line',
+                values: plan.monthly[key],
+                faded: !isCurrent,
+              },
+            ]
+          : [],
+      )}
+    />
+  );
+  return (
+    <>
+      <Panel wide title="Side by side" stale={!isCurrent} actions={<ConfigurationPicker value={configuration} />}>
+        <Table
+          label="Scenarios side by side"
+          className="even"
+          head={<Headers texts={['Scenario', ...value.map(({ scenario }) => scenario.name)]} />}
+        >
+          {[...differences, ...figures].map(({ label, cells }, index) => (
+            <tr key={index} className={index === differences.length ? 'divide' : undefined}>
+              <th scope="row">{label}</th>
+              {cells.map((cell, column) => (
+                <td key={column} className="wraps">
+                  {cell}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </Table>
+      </Panel>
+      {chart('NII by month', 'nii', money)}
+      {chart('Total assets', 'assets', money)}
+      {solved.outcome.book.hasLcr && chart('LCR by month', 'lcr', 'percent')}
+      {solved.outcome.book.hasNsfr && chart('NSFR by month', 'nsfr', 'percent')}
+      <PlanDifferences solved={solved} compared={value} stale={!isCurrent} />
+    </>
+  );
+}
+
+function PlanDifferences({
+  solved: { portfolio, money, outcome },
+  compared,
+  stale,
+}: {
+  solved: Solved;
+  compared: Compared[];
+  stale: boolean;
+}) {
+  const plans = compared.flatMap(({ scenario, plan }) => (plan ? [{ name: scenario.name, plan }] : []));
+  if (plans.length < 2) return null;
+  const noise = 1e-9 * outcome.book.openingAssets;
+  const rows = portfolio.aggregates
+    .map(({ id }, k) => {
+      const [first, ...others] = plans.map(({ plan }) => sum(rowOf(plan.newBusiness, k, plan.monthly.nii.length)));
+      const changes = others.map((total) => (Math.abs(total - first) > noise ? total - first : 0));
+      return { id, first, changes, largest: Math.max(...changes.map(Math.abs)) };
+    })
+    .filter(({ largest }) => largest > 0)
+    .toSorted((a, b) => b.largest - a.largest);
+  const row = (index: number) => {
+    const { id, first, changes } = rows[index];
+    const cells = [
+      <th key="name" scope="row">
+        {id}
+      </th>,
+      ...[first, ...changes].map((amount, column) => (
+        <td key={column} title={money.exact(amount)}>
+          {column ? signed(money.short(amount)) : money.short(amount)}
+        </td>
+      )),
+    ];
+    return { key: id, cells };
+  };
+  return (
+    <Panel
+      wide
+      stale={stale}
+      title="Where the plans differ"
+      note={`New business over the horizon under ${plans[0].name}, and how far each other scenario is from it.`}
+    >
+      {rows.length === 0 ? (
+        <p className="empty">Every aggregate books the same in total.</p>
+      ) : (
+        <LongTable
+          label="Plan differences"
+          className="even"
+          count={rows.length}
+          row={row}
+          head={<Headers texts={['Aggregate', ...plans.map(({ name }) => name)]} />}
+        />
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,115 @@
+import { memo, type ComponentType, type KeyboardEvent } from 'react';
+import { Controls } from '../controls/Controls';
+import { DataTab } from '../data/DataTab';
+import { CommitteePack } from '../export/CommitteePack';
+import { Cards } from '../headlines/Cards';
+import { NoPlan } from '../headlines/NoPlan';
+import { RealismCheck } from '../headlines/RealismCheck';
+import { Boundary } from '../kit/Boundary';
+import { KinkFinder } from '../limits/kinks';
+import { LimitsTab } from '../limits/LimitsTab';
+import { KeepEdits } from '../opening/KeepEdits';
+import { OpeningStatus } from '../opening/OpeningStatus';
+import { OverviewTab } from '../overview/OverviewTab';
+import { PlanTab } from '../plan/PlanTab';
+import { ScenariosTab } from '../scenarios/ScenariosTab';
+import { useResults, type Solved } from '../state/results';
+import { TABS, useView } from '../state/view';
+import { TradeOffsTab } from '../trade-offs/TradeOffsTab';
+import { Header } from './Header';
+import { Setback, SolverStatus } from './SolverStatus';
+
+const PANELS: Record<(typeof TABS)[number], ComponentType<{ solved: Solved }>> = {
+  Overview: OverviewTab,
+  Plan: PlanTab,
+  Limits: LimitsTab,
+  'Trade-offs': TradeOffsTab,
+  Scenarios: ScenariosTab,
+  Data: DataTab,
+};
+
+export function Dashboard() {
+  return (
+    <div className="dashboard">
+      <a className="skip" href="#results">
+        Skip to the results
+      </a>
+      <Header />
+      <Controls />
+      <Main />
+      <CommitteePack />
+    </div>
+  );
+}
+
+function Main() {
+  const stale = useResults((results) => results.stale);
+  return (
+    <main id="results" tabIndex={-1} data-stale={stale} aria-busy={useResults(({ solving }) => solving)}>
+      <Results />
+    </main>
+  );
+}
+
+const Results = memo(function Results() {
+  const solved = useResults((results) => results.solved);
+  const tab = useView((view) => view.tab);
+  const Panel = PANELS[tab];
+  return (
+    <>
+      <OpeningStatus />
+      <KeepEdits />
+      <Setback />
+      {solved && (
+        <>
+          <Cards solved={solved} />
+          <NoPlan solved={solved} />
+          <RealismCheck solved={solved} />
+          <KinkFinder solved={solved} />
+        </>
+      )}
+      <div className="tab-bar">
+        <TabList />
+        <SolverStatus />
+      </div>
+      <div key={tab} id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab}`} className="tab-panel">
+        {solved && (
+          <Boundary what="This tab">
+            <Panel solved={solved} />
+          </Boundary>
+        )}
+      </div>
+    </>
+  );
+});
+
+const TabList = memo(function TabList() {
+  const tab = useView((view) => view.tab);
+  const onKeyDown = ({ key }: KeyboardEvent) => {
+    const at = TABS.indexOf(tab);
+    const to = { ArrowRight: at + 1, ArrowLeft: at - 1, Home: 0, End: -1 }[key];
+    const next = to === undefined ? undefined : TABS.at(to % TABS.length);
+    if (!next) return;
+    useView.setState({ tab: next });
+    document.getElementById(`tab-${next}`)?.focus();
+  };
+  return (
+    <div role="tablist" aria-label="Views">
+      {TABS.map((name) => (
+        <button
+          key={name}
+          id={`tab-${name}`}
+          type="button"
+          role="tab"
+          aria-selected={name === tab}
+          aria-controls="tab-panel"
+          tabIndex={name === tab ? 0 : -1}
+          onKeyDown={onKeyDown}
+          onClick={() => useView.setState({ tab: name })}
+        >
+          {name}
+        </button>
+      ))}
+    </div>
+  );
+});

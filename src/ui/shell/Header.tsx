@@ -1,0 +1,97 @@
+import { useEffect } from 'react';
+import { plural } from '../../bank/wording';
+import { isUntouched, newScenario } from '../../scenario/scenario';
+import { ExportMenu } from '../export/ExportMenu';
+import { exportCsv, saveProject } from '../export/exports';
+import { downloadTemplate } from '../export/template';
+import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
+import { Logo } from '../kit/Logo';
+import { Menu } from '../kit/Menu';
+import { openSample, openUpload } from '../state/opening';
+import { changeScenario, isUnsaved, redo, scenarioOf, undo, useProject, useProjectStore } from '../state/project';
+import { forget, remember, useRemember } from '../state/remember';
+import { useResults } from '../state/results';
+import { fullest } from '../state/selection';
+import { useView } from '../state/view';
+
+function onShortcut(event: KeyboardEvent): void {
+  const key = event.key.toLowerCase();
+  const isTyping = (event.target as Element).matches('dialog *, input[type=text], input[type=search]');
+  if (!(event.ctrlKey || event.metaKey) || isTyping || (key !== 'z' && key !== 'y')) return;
+  event.preventDefault();
+  (key === 'y' || event.shiftKey ? redo : undo)();
+}
+
+export function Header() {
+  const origin = useProject((project) => project.origin);
+  const scenarioName = useProject((project) => (project.scenarios.length > 1 ? scenarioOf(project).name : null));
+  const untouched = useProject((project) => isUntouched(scenarioOf(project)));
+  const canUndo = useProjectStore(({ past }) => past.length > 0);
+  const canRedo = useProjectStore(({ future }) => future.length > 0);
+  const unsaved = useProjectStore(isUnsaved);
+  const remembers = useRemember(({ on }) => on);
+  const notices = useResults(({ solved }) => origin.notices.length + (solved?.outcome.notices.length ?? 0));
+  const configuration = useResults(({ solved }) => (solved ? fullest(solved.outcome) : 'full'));
+  useEffect(() => {
+    window.addEventListener('keydown', onShortcut);
+    return () => window.removeEventListener('keydown', onShortcut);
+  }, []);
+  return (
+    <header className="top">
+      <h1>
+        <Logo /> NII Planner
+      </h1>
+      <span className="file-name" title={origin.fileName}>
+        {origin.fileName}
+        {scenarioName && ` · ${scenarioName}`}
+      </span>
+      {notices > 0 && (
+        <button type="button" className="pill" onClick={() => useView.setState({ tab: 'Data' })}>
+          {plural(notices, 'notice')}
+        </button>
+      )}
+      <div className="actions">
+        <button type="button" className="quiet" disabled={!canUndo} onClick={undo}>
+          Undo
+        </button>
+        <button type="button" className="quiet" disabled={!canRedo} onClick={redo}>
+          Redo
+        </button>
+        <button
+          type="button"
+          className="quiet"
+          disabled={untouched}
+          title="Back to the workbook's values"
+          onClick={() => changeScenario(({ name }) => newScenario(name))}
+        >
+          Reset
+        </button>
+        <FileButton label="Open" accept={PORTFOLIO_FILES} onFile={(file) => void openUpload(file)} />
+        <Menu label="Project">
+          <button type="button" onClick={saveProject}>
+            Save project
+            <small>{unsaved ? 'There are unsaved edits' : 'Portfolio, mapping and scenarios in one file'}</small>
+          </button>
+          <label className="check">
+            <input type="checkbox" checked={remembers} onChange={() => (remembers ? void forget() : remember())} />{' '}
+            Remember on this device
+          </label>
+          <button type="button" onClick={() => void forget()}>
+            Forget<small>Removes the project and mappings from this browser</small>
+          </button>
+          <hr />
+          <button type="button" onClick={() => void openSample()}>
+            Try the sample bank
+          </button>
+          <button type="button" onClick={downloadTemplate}>
+            Download template
+          </button>
+        </Menu>
+        <ExportMenu fullest={configuration} />
+        <button type="button" className="primary" onClick={() => exportCsv(configuration, 'wide')}>
+          Export plan (CSV)
+        </button>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,77 @@
+import { useEffect, useState } from 'react';
+import { plural } from '../../bank/wording';
+import { NoticeList } from '../kit/NoticeList';
+import { undo } from '../state/project';
+import { cancelSolve, solveNewest, useResults } from '../state/results';
+import { fullest } from '../state/selection';
+
+/** A solve that takes longer than this shows its progress. */
+const LONG_MS = 400;
+
+export function SolverStatus() {
+  const { solved, solving, iterations, stale } = useResults();
+  const [slowAfter, setSlowAfter] = useState<unknown>();
+  useEffect(() => {
+    const timer = solving ? setTimeout(() => setSlowAfter(solved), LONG_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [solving, solved]);
+  if (solving && (slowAfter === solved || !solved)) {
+    return (
+      <div className="solver-status" role="status">
+        <progress aria-label="Solving" />
+        <span>Solving{iterations > 0 ? `: ${plural(iterations, 'iteration')}` : '…'}</span>
+        <button type="button" className="small" onClick={cancelSolve}>
+          Cancel
+        </button>
+      </div>
+    );
+  }
+  const result = solved?.outcome.results[fullest(solved.outcome)];
+  if (!result) return null;
+  const state = result.plan ? 'Optimal, verified' : result.status.replace(/^./, (letter) => letter.toUpperCase());
+  return (
+    <div className="solver-status">
+      {stale && !solving
+        ? 'Showing earlier settings'
+        : `${state} · ${plural(result.iterations, 'iteration')} · ${Math.ceil(result.solveMs).toLocaleString('en-US')} ms`}
+    </div>
+  );
+}
+
+/** Why the figures on screen are not those of the present settings. */
+export function Setback() {
+  const setback = useResults((results) => results.setback);
+  const earlier = useResults(({ solved }) => (solved ? ' The figures below are for the settings before.' : ''));
+  if (!setback) return null;
+  if (setback.kind === 'input') {
+    return (
+      <div className="banner problem" role="alert">
+        <div>
+          <strong>These settings cannot be planned.</strong>
+          {earlier}
+          <div className="capped" tabIndex={0} role="group" aria-label="Faults">
+            <NoticeList notices={setback.faults.slice(0, 100)} />
+          </div>
+        </div>
+        <button type="button" onClick={undo}>
+          Take the change back
+        </button>
+      </div>
+    );
+  }
+  return (
+    <div className="banner problem" role="alert">
+      <div>
+        <strong>
+          {setback.kind === 'cancelled'
+            ? 'The solve was stopped before it had a plan.'
+            : `The solver failed: ${setback.message}.`}
+        </strong>{' '}
+        Your edits are intact.{earlier}
+      </div>
+      <button type="button" onClick={() => void solveNewest()}>
+        Solve again
+      </button>
+    </div>
+  );
+}

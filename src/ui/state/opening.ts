@@ -1,0 +1,136 @@
+import { proxy } from 'comlink';
+import { create } from 'zustand';
+import type { Notice } from '../../bank/notice';
+import type { Portfolio } from '../../bank/portfolio';
+import { NO_MAPPING, type Mapping } from '../../scenario/mapping';
+import type { Project } from '../../scenario/project';
+import type { Opening } from '../../workbook/open-project';
+import { Cancelled } from '../../worker/client';
+import { workbookClient } from '../../worker/clients';
+import { hasEdits, isUnsaved, markSaved, setProject, useProjectStore } from './project';
+import { savedMappingFor } from './saved-mappings';
+import { tell, useView } from './view';
+
+interface Upload {
+  id: number;
+  file: File;
+}
+
+export interface MappingStep {
+  upload: Upload;
+  mapping: Mapping;
+  /** The file under `mapping`, or while that is being read, under the mapping before. */
+  opening: Opening;
+  fromSaved: boolean;
+}
+
+interface OpeningState {
+  progress: { fileName: string; stage: string; share: number | null } | null;
+  /** `step` is there if mapping might help. */
+  refusal: { fileName: string; faults: Notice[]; step: MappingStep | null } | null;
+  step: MappingStep | null;
+  /** The project before this one, while its edits are on offer. */
+  offer: { from: Project; to: Portfolio } | null;
+  /** The file behind the portfolio, to read again under another mapping. */
+  source: { upload: Upload; portfolio: Portfolio } | null;
+}
+
+export const useOpening = create<OpeningState>(() => ({
+  progress: null,
+  refusal: null,
+  step: null,
+  offer: null,
+  source: null,
+}));
+
+const { getState, setState } = useOpening;
+const reader = workbookClient();
+let uploads = 0;
+let readings = 0;
+
+/** null if it was cancelled or overtaken by a later one. */
+async function reading(fileName: string, work: Parameters<typeof reader.call<Opening>>[0]): Promise<Opening | null> {
+  const own = ++readings;
+  setState({ progress: { fileName, stage: 'Opening the file', share: null }, refusal: null });
+  try {
+    const opening = await reader.call(work);
+    return own === readings ? opening : null;
+  } catch (error) {
+    if (error instanceof Cancelled) return null;
+    const message = `The file could not be read: ${(error as Error).message}. Save it again as .xlsx or .csv, with only the sheets that the plan needs.`;
+    return { faults: [{ level: 'error', message }], mappable: false, view: null };
+  } finally {
+    if (own === readings) setState({ progress: null });
+  }
+}
+
+export function readUpload({ id, file }: Upload, mapping?: Mapping): Promise<Opening | null> {
+  const onProgress = (stage: string, share: number | null) =>
+    getState().progress && setState({ progress: { fileName: file.name, stage, share } });
+  return reading(file.name, (api) => api.open(id, file, mapping, proxy(onProgress)));
+}
+
+export const newUpload = (file: File): Upload => ({ id: ++uploads, file });
+
+export const cancelOpening = (): void => reader.stop();
+
+export async function openUpload(file: File): Promise<void> {
+  if (getState().progress) cancelOpening();
+  const upload = newUpload(file);
+  const opening = await readUpload(upload);
+  if (!opening) return;
+  const savedText = opening.view && savedMappingFor(opening.view.columns.map(({ label }) => label));
+  const saved = savedText ? await readMapping(savedText) : null;
+  const step = opening.view && { upload, mapping: NO_MAPPING, opening, fromSaved: false };
+  if (step && saved && typeof saved !== 'string') await remap({ ...step, fromSaved: true }, saved);
+  else if (opening.project) accept(opening, upload);
+  else if (step && opening.mappable) setState({ step });
+  else setState({ refusal: { fileName: file.name, faults: opening.faults, step } });
+}
+
+export const readMapping = (text: string): Promise<Mapping | string> => reader.call((api) => api.mapping(text));
+
+export async function openSample(): Promise<void> {
+  const opening = await reading('the sample bank', (api) => api.sample());
+  if (opening?.project) accept(opening, null);
+  else if (opening) setState({ refusal: { fileName: 'The sample bank', faults: opening.faults, step: null } });
+}
+
+export async function remap(step: MappingStep, mapping: Mapping): Promise<void> {
+  setState({ step: { ...step, mapping } });
+  const opening = await readUpload(step.upload, mapping);
+  const now = getState().step;
+  if (now?.mapping !== mapping) return;
+  // A reading that was cancelled leaves the step as it was; one that failed outright keeps the last view of the file.
+  setState({ step: opening ? { ...now, opening: { ...opening, view: opening.view ?? now.opening.view } } : step });
+}
+
+/** Opens the mapping step on the file that is already open. */
+export async function mapAgain(): Promise<void> {
+  const { source } = getState();
+  const mapping = useProjectStore.getState().project?.mapping ?? NO_MAPPING;
+  const opening = source && (await readUpload(source.upload, mapping));
+  if (opening?.view && source) setState({ step: { upload: source.upload, mapping, opening, fromSaved: false } });
+  else if (opening && !opening.project)
+    setState({ refusal: { fileName: 'The file', faults: opening.faults, step: null } });
+}
+
+export function accept({ project, isSavedProject }: Opening & { project: Project }, upload: Upload | null): void {
+  const before = useProjectStore.getState();
+  const edited = before.project && hasEdits(before.project) ? before.project : getState().offer?.from;
+  useView.setState({ boundRows: null, configuration: null, grouping: null });
+  setState({
+    step: null,
+    offer: edited && upload && !isSavedProject ? { from: edited, to: project.portfolio } : null,
+    source: upload && !isSavedProject ? { upload, portfolio: project.portfolio } : null,
+  });
+  setProject(project);
+  if (isSavedProject) markSaved(project);
+  if (isUnsaved(before) && !getState().offer)
+    tell(`Undo brings back ${before.project?.origin.fileName} with its unsaved edits.`);
+}
+
+// Undoing the upload withdraws its offer.
+useProjectStore.subscribe(({ project }) => {
+  if (getState().offer && getState().offer?.to !== project?.portfolio) setState({ offer: null });
+});

@@ -1,0 +1,97 @@
+import { del, get, update } from 'idb-keyval';
+import { create } from 'zustand';
+import { projectText } from '../../scenario/project';
+import { accept, newUpload, readUpload, useOpening } from './opening';
+import { markSaved, useProjectStore } from './project';
+import { forgetMappings } from './saved-mappings';
+import { tell, tellProblem } from './view';
+
+const KEY = 'nii-planner project';
+
+interface RememberState {
+  on: boolean;
+  /** What is stored but cannot be opened, and why. It stays stored until it is forgotten. */
+  unreadable: { text: string; reason: string } | null;
+}
+
+export const useRemember = create<RememberState>(() => ({ on: false, unreadable: null }));
+
+/** What this page last read or wrote, to notice another tab's writing. */
+let stored: string | undefined;
+let writing = Promise.resolve();
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+class ChangedElsewhere extends Error {}
+
+async function write(replacing: boolean): Promise<void> {
+  const { project } = useProjectStore.getState();
+  // While last month's edits are on offer, they exist nowhere but in storage.
+  if (!project || !useRemember.getState().on || useOpening.getState().offer) return;
+  const text = projectText(project);
+  try {
+    await update<string>(KEY, (present) => {
+      if (present !== stored && !replacing) throw new ChangedElsewhere();
+      return text;
+    });
+    stored = text;
+    markSaved(project);
+  } catch (error) {
+    useRemember.setState({ on: false });
+    const cause =
+      error instanceof ChangedElsewhere
+        ? 'Another tab has changed what this device remembers, so this tab has stopped remembering.'
+        : "This browser's storage is full or blocked, so the project is not being remembered.";
+    tellProblem(`${cause} Your work is still here: use Save project to keep it.`);
+  }
+}
+
+export function remember(): void {
+  if (useRemember.getState().unreadable) {
+    tellProblem(
+      'This device already holds a project that cannot be opened. Download or forget it first, so that it is not overwritten.',
+    );
+    return;
+  }
+  useRemember.setState({ on: true });
+  writing = writing.then(() => write(true));
+}
+
+export async function forget(): Promise<void> {
+  useRemember.setState({ on: false });
+  try {
+    await writing;
+    await del(KEY);
+    forgetMappings();
+    useRemember.setState({ unreadable: null });
+    markSaved(null);
+    tell('This device no longer holds a project or a mapping.');
+  } catch {
+    tellProblem(
+      "This browser's storage is blocked, so nothing could be removed. Clear the site's data in the browser's settings.",
+    );
+  }
+}
+
+/** Opens what this device remembers, and from then on keeps it up to date. */
+export async function resume(): Promise<void> {
+  const writeSoon = () => {
+    clearTimeout(timer);
+    if (useRemember.getState().on) timer = setTimeout(() => void (writing = writing.then(() => write(false))), 150);
+  };
+  useProjectStore.subscribe(({ project }, before) => project !== before.project && writeSoon());
+  useOpening.subscribe(({ offer }, before) => offer !== before.offer && writeSoon());
+  try {
+    stored = await get<string>(KEY);
+  } catch {
+    // Blocked storage holds nothing, and is only news to someone who asks to be remembered.
+    return;
+  }
+  if (stored === undefined || useOpening.getState().progress) return;
+  const opening = await readUpload(newUpload(new File([stored], 'the remembered project')));
+  if (opening?.project && !useProjectStore.getState().project) {
+    accept(opening, null);
+    useRemember.setState({ on: true });
+  } else if (opening && !opening.project) {
+    useRemember.setState({ unreadable: { text: stored, reason: opening.faults[0].message } });
+  }
+}

@@ -1,0 +1,123 @@
+import { create } from 'zustand';
+import type { Notice } from '../../bank/notice';
+import type { Portfolio } from '../../bank/portfolio';
+import { CONFIGURATIONS, type Configuration, type Outcome, type Plan } from '../../planner/outcome';
+import { moneyOf, type Money } from '../../report/format';
+import { applyEdits } from '../../scenario/edits';
+import type { Scenario } from '../../scenario/scenario';
+import { Cancelled } from '../../worker/client';
+import { solverClient, type SolverClient } from '../../worker/clients';
+import { scenarioOf, useProjectStore } from './project';
+
+/** A configuration's plan, or while it has none the last one that it had. */
+export interface ShownPlan {
+  plan: Plan;
+  /** The outcome that the plan belongs to. */
+  outcome: Outcome;
+  isLastGood: boolean;
+}
+
+export interface Solved {
+  scenario: Scenario;
+  /** With the scenario's edits applied. */
+  portfolio: Portfolio;
+  outcome: Outcome;
+  plans: Partial<Record<Configuration, ShownPlan>>;
+  money: Money;
+}
+
+interface ResultsState {
+  solved: Solved | null;
+  /** Whether `solved` answers an earlier scenario than the one on screen. */
+  stale: boolean;
+  solving: boolean;
+  iterations: number;
+  /** Why the newest scenario has no answer. */
+  setback: { kind: 'input'; faults: Notice[] } | { kind: 'cancelled' } | { kind: 'failed'; message: string } | null;
+}
+
+const EMPTY: ResultsState = { solved: null, stale: true, solving: false, iterations: 0, setback: null };
+
+export const useResults = create<ResultsState>(() => EMPTY);
+
+/** Sliders have a worker to themselves, so that explanations and sweeps never delay them. */
+let session: { portfolio: Portfolio; live: SolverClient; background: SolverClient; busy: boolean } | undefined;
+
+export const backgroundSolver = (): SolverClient | undefined => session?.background;
+
+function solvedFrom(outcome: Outcome, scenario: Scenario, original: Portfolio): Solved {
+  const before = useResults.getState().solved;
+  const plans: Solved['plans'] = {};
+  for (const key of CONFIGURATIONS) {
+    const [plan, last] = [outcome.results[key]?.plan, before?.plans[key]];
+    if (plan) plans[key] = { plan, outcome, isLastGood: false };
+    else if (last?.outcome.book.horizon === outcome.book.horizon) plans[key] = { ...last, isLastGood: true };
+  }
+  const { currency, unit } = outcome.settings;
+  const sameMoney = before && before.outcome.settings.currency === currency && before.outcome.settings.unit === unit;
+  return {
+    scenario,
+    portfolio: before?.scenario.edits === scenario.edits ? before.portfolio : applyEdits(original, scenario.edits),
+    outcome,
+    plans,
+    money: sameMoney ? before.money : moneyOf(outcome.settings),
+  };
+}
+
+function wantedScenario(): Scenario | null {
+  const { project } = useProjectStore.getState();
+  return project && scenarioOf(project);
+}
+
+/** The newest request wins: whatever was asked for during a solve is skipped, but for the last. */
+export async function solveNewest(): Promise<void> {
+  const own = session;
+  useResults.setState({ stale: true, solving: true });
+  if (!own || own.busy) return;
+  own.busy = true;
+  try {
+    for (let scenario = wantedScenario(); scenario;) {
+      const asked = scenario;
+      // oxlint-disable-next-line no-await-in-loop -- each solve starts from the basis of the one before
+      const answer = await own.live.call((api) => api.plan(asked));
+      if (own !== session) return;
+      scenario = wantedScenario() === asked ? null : wantedScenario();
+      const solving = scenario !== null;
+      if (answer.outcome) {
+        useResults.setState({
+          solved: solvedFrom(answer.outcome, asked, own.portfolio),
+          stale: solving,
+          solving,
+          iterations: 0,
+          setback: null,
+        });
+      } else useResults.setState({ solving, iterations: 0, setback: { kind: 'input', faults: answer.faults } });
+    }
+  } catch (error) {
+    const setback =
+      error instanceof Cancelled
+        ? ({ kind: 'cancelled' } as const)
+        : ({ kind: 'failed', message: (error as Error).message } as const);
+    if (own === session) useResults.setState({ solving: false, iterations: 0, setback });
+  } finally {
+    own.busy = false;
+  }
+}
+
+export const cancelSolve = (): void => session?.live.stop();
+
+useProjectStore.subscribe(({ project }, before) => {
+  if (!project || project === before.project) return;
+  if (project.portfolio !== session?.portfolio) {
+    const { portfolio } = project;
+    session?.live.stop();
+    session?.background.stop();
+    const live = solverClient(
+      portfolio,
+      (iterations) => useResults.getState().solving && useResults.setState({ iterations }),
+    );
+    session = { portfolio, live, background: solverClient(portfolio), busy: false };
+    useResults.setState(EMPTY);
+  } else if (before.project && scenarioOf(project) === scenarioOf(before.project)) return;
+  void solveNewest();
+});

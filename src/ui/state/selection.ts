@@ -1,0 +1,31 @@
+import { useMemo } from 'react';
+import { groupingColumns, splitBy } from '../../bank/groups';
+import type { Portfolio } from '../../bank/portfolio';
+import type { Configuration, Optimised, Outcome } from '../../planner/outcome';
+import { useView } from './view';
+
+/** The configuration that headlines and exports default to. */
+export const fullest = ({ results }: Outcome): Optimised =>
+  results.full?.status === 'unavailable' ? 'capital' : 'full';
+
+export const useConfiguration = (outcome: Outcome): Configuration =>
+  useView(({ configuration }) => configuration) ?? fullest(outcome);
+
+/** For views that explain an optimum, which the baseline is not. */
+export function useOptimised(outcome: Outcome): Optimised {
+  const configuration = useConfiguration(outcome);
+  return configuration === 'baseline' ? fullest(outcome) : configuration;
+}
+
+export function useGrouping(portfolio: Portfolio): { column: string; columns: string[] } {
+  const chosen = useView(({ grouping }) => grouping);
+  return useMemo(() => {
+    const columns = groupingColumns(portfolio);
+    if (chosen && columns.includes(chosen)) return { column: chosen, columns };
+    const sizes = columns.map((column) => splitBy(portfolio, column).size);
+    const telling = [3, 2]
+      .map((fewest) => sizes.findIndex((size) => size >= fewest && size <= 12))
+      .find((index) => index >= 0);
+    return { column: columns[telling ?? 0], columns };
+  }, [portfolio, chosen]);
+}

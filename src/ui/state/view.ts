@@ -1,0 +1,43 @@
+import { create } from 'zustand';
+import type { Configuration } from '../../planner/outcome';
+import type { CsvStyle } from '../../report/csv';
+
+export const TABS = ['Overview', 'Plan', 'Limits', 'Trade-offs', 'Scenarios', 'Data'] as const;
+
+/** What is being looked at. None of it changes a result. */
+interface ViewState {
+  tab: (typeof TABS)[number];
+  /** null is the fullest that the workbook allows. */
+  configuration: Configuration | null;
+  /** null is the portfolio's most telling column. */
+  grouping: string | null;
+  /** The rows that the bounds controls act on; null is all. */
+  boundRows: { column: string; value: string } | null;
+  csvStyle: CsvStyle;
+  /** While a slider is held, axes hold still. */
+  dragging: boolean;
+  message: { text: string; isProblem: boolean } | null;
+}
+
+function localCsvStyle(): CsvStyle {
+  try {
+    return new Intl.NumberFormat(navigator.language).format(1.5).includes(',') ? 'semicolon' : 'comma';
+  } catch {
+    // Some systems report a tag that is none, such as en-US@posix.
+    return 'comma';
+  }
+}
+
+export const useView = create<ViewState>(() => ({
+  tab: 'Overview',
+  configuration: null,
+  grouping: null,
+  boundRows: null,
+  csvStyle: localCsvStyle(),
+  dragging: false,
+  message: null,
+}));
+
+export const tell = (text: string): void => useView.setState({ message: { text, isProblem: false } });
+
+export const tellProblem = (text: string): void => useView.setState({ message: { text, isProblem: true } });

@@ -1,0 +1,141 @@
+import { useState } from 'react';
+import { CONFIGURATION_LABELS, type Optimised } from '../../planner/outcome';
+import { sweepValues, type SweepPoint } from '../../planner/sweep';
+import { inUnit } from '../../report/format';
+import { leversOf, type Lever } from '../../scenario/levers';
+import { NUMBER_SETTING_KEYS, NUMBER_SETTINGS, workbookSettings } from '../../scenario/settings';
+import { rangeAround, settingRange, unitOf, type Range } from '../controls/ranges';
+import { whyUnavailable } from '../controls/SettingSlider';
+import { roundStep } from '../kit/chart/axis';
+import { Chart } from '../kit/chart/Chart';
+import { LOOKS } from '../kit/configurations';
+import { Select } from '../kit/Select';
+import { useBackground } from '../state/background';
+import { usePortfolio } from '../state/project';
+import type { Solved } from '../state/results';
+import { setLevers, sweepKey, SweepProgress } from './sweeping';
+
+type Choice = Pick<Lever, 'key' | 'label' | 'unit'> & { value: number | null; span: Range };
+
+interface Sweep {
+  points: Map<number, SweepPoint>;
+  /** Where plans end, and the neighbour beyond that has none. */
+  edges: { at: number; beyond: number }[];
+}
+
+const INTERVALS = 30;
+
+/** Every number that can be swept, on or off. */
+function choicesOf({ outcome, portfolio }: Solved, configuration: Optimised): Choice[] {
+  const { book, settings } = outcome;
+  const original = workbookSettings(portfolio);
+  const facts = { ...book, portfolio, hasCapital: settings.capital !== null };
+  const skipped = ['horizon', ...(configuration === 'capital' ? ['lcr_min', 'nsfr_min'] : [])];
+  const ofSettings = NUMBER_SETTING_KEYS.filter((key) => !skipped.includes(key) && !whyUnavailable(key, facts)).map(
+    (key) => ({
+      ...NUMBER_SETTINGS[key],
+      key,
+      value: settings[key],
+      span: settingRange(key, original[key] ?? (key === 'capital' ? book.ownCapital : null), book),
+    }),
+  );
+  const written = leversOf({ settings, limits: portfolio.limits });
+  const ofLimits = leversOf(outcome)
+    .filter(({ key }) => key.startsWith('limit:'))
+    .map((lever) => ({
+      ...lever,
+      span: rangeAround(written.find(({ key }) => key === lever.key)?.value ?? Number(lever.value.toPrecision(1)), 1),
+    }));
+  return [...ofSettings, ...ofLimits];
+}
+
+export function SweepChart({ solved, configuration }: { solved: Solved; configuration: Optimised }) {
+  const { scenario, outcome, money } = solved;
+  const portfolio = usePortfolio();
+  const [chosen, setChosen] = useState('lcr_min');
+  const choices = choicesOf(solved, configuration);
+  const { key, label, unit, value, span } = choices.find((choice) => choice.key === chosen) ?? choices[0];
+  const [from, to] = [Math.min(span[0], value ?? Infinity), Math.max(span[1], value ?? -Infinity)];
+  const step = roundStep((to - from) / INTERVALS);
+  const grid = sweepValues(Math.floor(from / step + 1e-9) * step, to + 0.999 * step, step);
+  const run = useBackground<Sweep>(sweepKey(portfolio, scenario, [key], [configuration, grid]), async (call, show) => {
+    const sweep: Sweep = { points: new Map(), edges: [] };
+    const add = async (at: number) => {
+      sweep.points.set(at, await call((api) => api.sweepPoint(scenario, configuration, { [key]: at })));
+      show({ ...sweep });
+    };
+    for (const at of grid) await add(at);
+    for (const [index, at] of grid.entries()) {
+      for (const beyond of [grid[index - 1], grid[index + 1]]) {
+        if (sweep.points.get(at)?.status !== 'optimal' || sweep.points.get(beyond)?.status !== 'infeasible') continue;
+        const edge = await call((api) => api.edge(scenario, configuration, key, at, beyond));
+        sweep.edges.push({ at: edge, beyond });
+        await add(edge);
+      }
+    }
+  });
+  const { points, edges }: Sweep = (run.isCurrent && run.value) || { points: new Map(), edges: [] };
+  const now = outcome.results[configuration]?.plan?.nii ?? null;
+  const positions = [...new Set([...grid, ...points.keys(), ...(value === null ? [] : [value])])].toSorted(
+    (a, b) => a - b,
+  );
+  const niiAt = (at: number) => (at === value ? now : (points.get(at)?.nii ?? null));
+  const text = (at: number) => inUnit(at, unit, money, true);
+  const scale = unitOf(unit, money, outcome.book.openingAssets);
+  const ends = [positions[0], positions[positions.length - 1]];
+  const voids = edges.map(({ at, beyond }) =>
+    beyond > at ? { from: at, to: ends[1], label: 'No plan' } : { from: ends[0], to: at, label: 'No plan' },
+  );
+  const hasNone = run.status === 'done' && positions.every((at) => niiAt(at) === null);
+  return (
+    <Chart
+      title={`NII against ${label}`}
+      note={unit === 'amount' && scale.label ? `across in ${scale.label}` : ''}
+      measure={money}
+      xLabel={label}
+      labels={positions.map(text)}
+      x={{ positions, per: scale.per, suffix: unit === 'amount' ? '' : scale.label }}
+      missing={run.status === 'done' ? 'no plan' : undefined}
+      voids={hasNone ? [{ from: ends[0], to: ends[1], label: 'No plan' }] : voids}
+      series={[
+        {
+          label: CONFIGURATION_LABELS[configuration],
+          look: { ...LOOKS[configuration], dash: undefined },
+          mark: 'line',
+          values: positions.map(niiAt),
+        },
+        ...(value !== null && now !== null
+          ? [
+              {
+                label: `Now: ${text(value)}`,
+                look: { color: 'var(--ink)', symbol: 'circle' },
+                mark: 'point',
+                values: positions.map((at) => (at === value ? now : null)),
+              } as const,
+            ]
+          : []),
+        ...edges.map(
+          (edge) =>
+            ({
+              label: `Edge of feasibility: ${text(edge.at)}`,
+              look: { color: 'var(--muted)', symbol: 'square' },
+              mark: 'point',
+              values: positions.map((at) => (at === edge.at ? niiAt(at) : null)),
+            }) as const,
+        ),
+      ]}
+      onPick={(index) => setLevers({ [key]: positions[index] })}
+      actions={
+        <>
+          <Select
+            label="Setting"
+            value={key}
+            options={choices.map((choice) => [choice.key, choice.label] as const)}
+            onChange={setChosen}
+          />
+          <SweepProgress run={run} done={points.size} count={grid.length} />
+        </>
+      }
+    />
+  );
+}

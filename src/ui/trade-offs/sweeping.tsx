@@ -1,0 +1,37 @@
+import type { Portfolio } from '../../bank/portfolio';
+import { withLevers, type Scenario } from '../../scenario/scenario';
+import type { Background } from '../state/background';
+import { changeScenario } from '../state/project';
+
+export const setLevers = (values: Record<string, number>): void =>
+  changeScenario((scenario, portfolio) => withLevers(portfolio, scenario, values));
+
+/** A sweep does not depend on where its own levers stand, so moving them does not start it again. */
+export const sweepKey = (portfolio: Portfolio, scenario: Scenario, levers: string[], grid: unknown): string =>
+  JSON.stringify(
+    [
+      withLevers(portfolio, { ...scenario, name: '' }, Object.fromEntries(levers.map((key) => [key, -Infinity]))),
+      levers,
+      grid,
+    ],
+    (name, value: unknown) =>
+      name === 'settings' ? Object.entries(value as object).toSorted(([a], [b]) => a.localeCompare(b)) : value,
+  );
+
+export function SweepProgress({ run, done, count }: { run: Background<unknown>; done: number; count: number }) {
+  if (run.status === 'done') return <span className="note">Click to set</span>;
+  if (run.status !== 'running')
+    return (
+      <button type="button" className="small" onClick={run.restart}>
+        {run.status === 'failed' ? 'Failed: run again' : 'Run the sweep'}
+      </button>
+    );
+  return (
+    <>
+      <progress aria-label="Sweep" value={done} max={count} />
+      <button type="button" className="small" onClick={run.cancel}>
+        Cancel sweep
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+import wasmUrl from 'highs/runtime?url';
+import { InputError, type Notice } from '../bank/notice';
+import type { Portfolio } from '../bank/portfolio';
+import { mpsOf } from '../model/mps';
+import { diagnose } from '../planner/diagnosis';
+import { modelOf } from '../planner/models';
+import type { Configuration, Optimised, Outcome } from '../planner/outcome';
+import { Planner } from '../planner/planner';
+import { boundsWorthLifting, kinkOf, reasonsOf } from '../planner/reasons';
+import { feasibilityEdge, sweepPoint } from '../planner/sweep';
+import { planCsv, type CsvLayout, type CsvStyle } from '../report/csv';
+import type { Scenario } from '../scenario/scenario';
+import { Engine } from '../solver/engine';
+import { serve } from './serve';
+
+export type Answer = { outcome: Outcome } | { outcome?: undefined; faults: Notice[] };
+
+const engine = Engine.load(wasmUrl);
+let planner: Planner;
+
+const api = {
+  async load(portfolio: Portfolio, onProgress: (iterations: number) => void): Promise<void> {
+    let last = 0;
+    const throttled = (iterations: number) => {
+      if (performance.now() - last < 250) return;
+      last = performance.now();
+      onProgress(iterations);
+    };
+    planner = new Planner(await engine, portfolio, { onProgress: throttled });
+  },
+
+  plan(scenario: Scenario, configurations?: readonly Configuration[]): Answer {
+    try {
+      return { outcome: planner.plan(scenario, configurations) };
+    } catch (error) {
+      if (error instanceof InputError) return { faults: error.notices };
+      throw error;
+    }
+  },
+
+  diagnose: (scenario: Scenario, configuration: Optimised) =>
+    diagnose(planner, planner.situationOf(scenario), configuration),
+
+  reasons(scenario: Scenario, configuration: Optimised) {
+    const solved = planner.solved(planner.situationOf(scenario), configuration);
+    const reasons = reasonsOf(solved);
+    return reasons && { reasons, bounds: boundsWorthLifting(solved, reasons).slice(0, 10) };
+  },
+
+  kink: (scenario: Scenario, configuration: Optimised, key: string, nii: number) =>
+    kinkOf(planner, planner.situationOf(scenario), configuration, key, nii),
+
+  sweepPoint: (scenario: Scenario, configuration: Optimised, values: Record<string, number>) =>
+    sweepPoint(planner, scenario, configuration, values),
+
+  edge: (scenario: Scenario, configuration: Optimised, key: string, good: number, bad: number) =>
+    feasibilityEdge(planner, scenario, configuration, key, good, bad),
+
+  /** null where the configuration has no plan. */
+  csv(scenario: Scenario, configuration: Configuration, layout: CsvLayout, style: CsvStyle): Blob | null {
+    const { book, results } = planner.plan(scenario, [configuration]);
+    const plan = results[configuration]?.plan;
+    const { portfolio } = planner.situationOf(scenario).bank;
+    return plan
+      ? new Blob([planCsv({ portfolio, book, configuration, plan }, layout, style)], { type: 'text/csv' })
+      : null;
+  },
+
+  mps: (scenario: Scenario, configuration: Optimised) =>
+    new Blob([mpsOf(modelOf(planner.situationOf(scenario), configuration))]),
+};
+
+export type SolverApi = typeof api;
+
+serve(api);

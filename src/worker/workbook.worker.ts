@@ -1,0 +1,55 @@
+import { reportSheets, type ReportSubject } from '../report/excel-report';
+import type { Mapping } from '../scenario/mapping';
+import { InputFile, openSource, type Opening } from '../workbook/open-project';
+import { SAMPLE_NAME, SAMPLE_SHEETS } from '../workbook/sample-bank';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES, sourceOf } from '../workbook/sheet';
+import { templateWorkbook } from '../workbook/template';
+import { writeWorkbook } from '../workbook/write';
+import { InputError } from '../bank/notice';
+import { restoreMapping } from '../scenario/restore';
+import { serve } from './serve';
+
+const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
+
+/** The last file stays parsed, so that the mapping step answers at once. */
+let last: { id: number; input: InputFile } | undefined;
+
+const refusal = (message: string): Opening => ({ faults: [{ level: 'error', message }], mappable: false, view: null });
+
+const api = {
+  async open(
+    id: number,
+    file: File,
+    mapping: Mapping | undefined,
+    onProgress: (stage: string, share: number | null) => void,
+  ): Promise<Opening> {
+    if (file.size > MAX_FILE_BYTES) return refusal(FILE_TOO_LARGE);
+    if (last?.id !== id) {
+      const buffer = await file.arrayBuffer().catch(() => null);
+      if (!buffer)
+        return refusal('The file cannot be read: it is a folder, or has changed since it was chosen. Choose it again.');
+      last = { id, input: new InputFile(new Uint8Array(buffer), file.name) };
+    }
+    return last.input.open({ mapping, onProgress });
+  },
+
+  sample: (): Opening => openSource(sourceOf(SAMPLE_SHEETS), SAMPLE_NAME, null),
+
+  /** The mapping, or why it cannot be read. */
+  mapping(text: string): Mapping | string {
+    try {
+      return restoreMapping(text);
+    } catch (error) {
+      if (error instanceof InputError) return error.message;
+      throw error;
+    }
+  },
+
+  template: () => new Blob([templateWorkbook()], { type: XLSX_TYPE }),
+
+  report: (subject: ReportSubject) => new Blob([writeWorkbook(reportSheets(subject))], { type: XLSX_TYPE }),
+};
+
+export type WorkbookApi = typeof api;
+
+serve(api);

@@ -1,0 +1,36 @@
+import react from '@vitejs/plugin-react';
+import { VitePWA } from 'vite-plugin-pwa';
+import { defineConfig, type Plugin } from 'vitest/config';
+
+const POLICY =
+  "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'none'";
+
+/** Only in the build: the dev server injects scripts and styles that the policy forbids. */
+const contentSecurityPolicy: Plugin = {
+  name: 'content-security-policy',
+  apply: 'build',
+  transformIndexHtml: () => [{ tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY } }],
+};
+
+export default defineConfig({
+  base: './',
+  plugins: [
+    react(),
+    contentSecurityPolicy,
+    VitePWA({
+      injectRegister: false,
+      manifest: false,
+      // A new version waits for open tabs to close, so that none loses the files that it has yet to load.
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,svg,wasm,woff2}'],
+        maximumFileSizeToCacheInBytes: 8e6,
+        clientsClaim: true,
+        inlineWorkboxRuntime: true,
+        navigateFallback: null,
+      },
+    }),
+  ],
+  worker: { format: 'es' },
+  build: { chunkSizeWarningLimit: 800 },
+  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
+});
