@@ -7,6 +7,7 @@ export default defineConfig(({ mode }) => ({
     ssr: mode === 'bench' ? 'src/bench/main.ts' : 'src/cli/main.ts',
     outDir: mode === 'bench' ? 'dist-bench' : 'dist-cli',
     target: 'node20',
+    license: { fileName: 'licenses.md' },
   },
   ssr: { noExternal: true, external: ['highs', '@playwright/test', '@sparticuz/chromium'] },
 }));

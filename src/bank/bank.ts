@@ -92,7 +92,7 @@ export function buildBank(portfolio: Portfolio, settings: BankSettings): Bank {
     ),
     openingAssets,
     size: openingAssets || sumOf(opening, Math.abs) || 1,
-    ownCapital: sumOf(aggregates, (aggregate) => (aggregate.numbers.cap ?? 0) * openingOf(aggregate)),
+    ownCapital: ownCapitalOf(portfolio),
     totals: {
       assets: totalOf(size, (k) => Number(sign[k] > 0)),
       liabilities: totalOf(size, (k) => Number(sign[k] < 0)),
@@ -116,6 +116,9 @@ export function buildBank(portfolio: Portfolio, settings: BankSettings): Bank {
   };
 }
 
+export const ownCapitalOf = ({ aggregates }: Portfolio): number =>
+  sumOf(aggregates, (aggregate) => (aggregate.numbers.cap ?? 0) * openingOf(aggregate));
+
 export const isOptimised = ({ optimize, side }: Aggregate): boolean => optimize && side !== 'Equity';
 
 export const earnsOrCosts = ({ stockInterest, earning }: RunOff): boolean =>
@@ -132,7 +135,7 @@ const scaledBound = (growth: number, scale: number): number => (growth === Infin
 export const upperBoundAt = (bank: Bank, cell: number, growthScale: number): number =>
   Math.max(bank.lower[cell], scaledBound(bank.growth[cell], growthScale));
 
-function monthsToReset(aggregate: Aggregate): number {
+export function monthsToReset(aggregate: Aggregate): number {
   if (!isFloating(aggregate)) return Infinity;
   return maturityOf(aggregate) === 0 ? 0 : periodOf(aggregate);
 }

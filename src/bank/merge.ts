@@ -1,4 +1,4 @@
-import { earnsOrCosts, type BankSettings } from './bank';
+import { earnsOrCosts, monthsToReset, type BankSettings } from './bank';
 import { BASE_KEYS, COLUMNS, MONTHLY_KEYS, NUMBER_KEYS, type MonthlyKey, type NumberKey } from './columns';
 import { AGGREGATE, findColumn } from './groups';
 import { calibrate, calibrationVolume, factorOf, haircutOf, isCalibrated, REST_OF } from './liquidity';
@@ -71,6 +71,7 @@ export function mergeRows(portfolio: Portfolio, by: MergeBy, settings: BankSetti
     const merged = mergeValues(members, settings.horizon);
     mergeTerms(merged, members);
     preserveInterest(merged, members, settings);
+    preserveSensitivity(merged, members, settings);
     if (isCalibrated(portfolio)) preserveCalibration(merged, members, settings, rest);
     return merged;
   });
@@ -174,6 +175,17 @@ function preserveInterest(merged: Aggregate, members: Member[], { horizon, stock
   const years = sum(path.stockYears);
   if (numbers.nii_baseline === undefined && years > 0) numbers.rate = (numbers.rate ?? 0) + missing / years;
   else numbers.nii_baseline = path.stockInterest + missing;
+}
+
+/** Pass-through is weighted by how much reprices, so that a rate shift moves the baseline as it did before. */
+function preserveSensitivity(merged: Aggregate, members: Member[], { horizon, stock_profile }: BankSettings): void {
+  const repricing = (row: Aggregate, { years, baseline, stockYears }: RunOff) =>
+    sumOf(years.keys(), (t) => years[t] * baseline[t] + (t >= monthsToReset(row) ? stockYears[t] : 0));
+  const target = sumOf(members, (member) => effective(member, 'pass_through', 0) * repricing(member.row, member.path));
+  const path = runOff(merged, horizon, stock_profile);
+  const own = repricing(merged, path);
+  const present = effective({ row: merged, path, share: 1 }, 'pass_through', 0) * own;
+  if (own > 0 && Math.abs(target - present) > 1e-12 * Math.abs(target)) merged.numbers.pass_through = target / own;
 }
 
 function preserveCalibration(

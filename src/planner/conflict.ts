@@ -59,7 +59,10 @@ function whoAndWhen({ situation: { bank } }: Model, cells: { k: number; month: n
   if (cells.length === 0) return '';
   const largestFirst = [...new Set(cells.map(({ k }) => k))].toSorted((a, b) => bank.opening[b] - bank.opening[a]);
   const months = [...new Set(cells.map(({ month }) => month))].toSorted((a, b) => a - b);
-  return `${listText(largestFirst.map((k) => quoted(bank.aggregates[k].id)))} in ${monthsText(months)}`;
+  return `${listText(
+    largestFirst.map((k) => quoted(bank.aggregates[k].id)),
+    2,
+  )} in ${monthsText(months)}`;
 }
 
 function boundsIn(model: Model, proof: Float64Array): string[] {

@@ -19,16 +19,7 @@ import {
 import { customLimitText } from './assumptions';
 import { monthHeaders } from './csv';
 import { moneyOf } from './format';
-import {
-  boundText,
-  LEFT_OUT_OF_MODEL,
-  limitsVerdict,
-  lowest,
-  METHOD_SOURCE,
-  niiGain,
-  pricedLevers,
-  priceStep,
-} from './summary';
+import { boundText, LEFT_OUT_OF_MODEL, limitsVerdict, lowest, METHOD_SOURCE, niiGain, pricedLevers } from './summary';
 import type { OutputCell, OutputSheet } from './table';
 
 export interface ReportSubject extends Pick<Project, 'origin' | 'portfolio'> {
@@ -134,8 +125,8 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
     ['NSFR', 'nsfr', ratio],
   ] as const;
   const prices = plans.toReversed().flatMap(({ label, plan }) =>
-    pricedLevers(outcome, plan).map((lever) => {
-      const step = priceStep(lever, money);
+    pricedLevers(outcome, plan, money).map((lever) => {
+      const { step } = lever;
       return [
         lever.label,
         label,

@@ -8,6 +8,7 @@ const MAGNITUDES = [
   [1e3, 'k'],
   [1, ''],
 ] as const;
+const WORDS = { tn: 'trillions', bn: 'billions', m: 'millions', k: 'thousands', '': 'units' };
 const SYMBOLS = new Map([
   ['EUR', '€'],
   ['USD', '$'],
@@ -46,12 +47,16 @@ export interface Scale {
   per: number;
   /** Such as "€m"; empty for plain units with no currency. */
   label: string;
+  /** The same, with a word where there is no currency: "millions". */
+  name: string;
 }
 
 /** Formats amounts that are in the workbook's unit. */
 export interface Money {
   /** €9.04bn */
   short: (value: number, digits?: number) => string;
+  /** €9.04bn or €786.1m: enough digits to see a small move. */
+  headline: (value: number) => string;
   /** €9,042,835,868.16 */
   exact: (value: number) => string;
   /** One unit for a table or a box, in which `largest` has up to `digits` whole digits. */
@@ -64,18 +69,21 @@ export function moneyOf({ currency, unit }: Pick<Settings, 'currency' | 'unit'>)
     : '';
   const withSymbol = (text: string) => text.replace(/^−?/, (sign) => sign + symbol);
   const magnitude = (amount: number) => MAGNITUDES.find(([size]) => Math.abs(amount) >= size * 0.9995) ?? MAGNITUDES[4];
+  const inMagnitude = (value: number) => (value * UNITS[unit]) / magnitude(value * UNITS[unit])[0];
+  const short = (value: number, digits = 3) => {
+    const shown = inMagnitude(value);
+    if (Math.abs(shown) < 5e-7) return `${symbol}0`;
+    const decimals = digits - 1 - Math.floor(Math.log10(Math.abs(Number(shown.toPrecision(digits)))));
+    return withSymbol(fixed(shown, Math.max(0, decimals))) + magnitude(value * UNITS[unit])[1];
+  };
   return {
-    short: (value, digits = 3) => {
-      const [size, suffix] = magnitude(value * UNITS[unit]);
-      const shown = (value * UNITS[unit]) / size;
-      if (Math.abs(shown) < 5e-7) return `${symbol}0`;
-      const decimals = digits - 1 - Math.floor(Math.log10(Math.abs(Number(shown.toPrecision(digits)))));
-      return withSymbol(fixed(shown, Math.max(0, decimals))) + suffix;
-    },
+    short,
+    headline: (value) => short(value, Math.abs(inMagnitude(value)) >= 2 && Math.abs(inMagnitude(value)) < 10 ? 3 : 4),
     exact: (value) => withSymbol(fixed(value * UNITS[unit], 2, Math.abs(value * UNITS[unit]) < 1000 ? 6 : 2)),
     scaleFor: (largest, digits = 5) => {
       const [size, suffix] = magnitude((largest * UNITS[unit]) / 10 ** (digits - 3));
-      return { per: size / UNITS[unit], label: (symbol + suffix).trim() };
+      const label = (symbol + suffix).trim();
+      return { per: size / UNITS[unit], label, name: symbol ? label : WORDS[suffix] };
     },
   };
 }

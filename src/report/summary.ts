@@ -41,12 +41,17 @@ export function boundText({ min, max, unit }: LimitReading, money: Money): strin
   return min === undefined ? (max === undefined ? '' : `≤ ${text(max)}`) : `≥ ${text(min)}`;
 }
 
-/** The step in which a lever's price is quoted. */
-export function priceStep({ unit, value }: Lever, money: Money): { size: number; text: string } {
+export interface PricedLever extends Lever {
+  price: number;
+  /** The step in which the price is quoted. */
+  step: { size: number; text: string };
+}
+
+function stepOf({ unit, value }: Lever, openingAssets: number, money: Money): PricedLever['step'] {
   if (unit === 'percent') return { size: 0.01, text: '1 point' };
   if (unit === 'bp') return { size: 10, text: '10 bp' };
   if (unit !== 'amount') return { size: 0.1, text: '0.1' };
-  const size = 10 ** Math.floor(Math.log10(Math.abs(value) / 10 || 1));
+  const size = 10 ** Math.floor(Math.log10(Math.max(Math.abs(value) / 50, openingAssets / 1000) || 1));
   return { size, text: money.short(size, 1) };
 }
 
@@ -57,21 +62,17 @@ export const periodText = (horizon: number): string =>
 export const isMaterial = (perStep: number, plan: Plan): boolean => Math.abs(perStep) > 1e-9 * Math.abs(plan.nii);
 
 /** "1 point more costs €11.4m a year"; null where the lever has no price. */
-export function priceText(lever: Lever, price: number, plan: Plan, money: Money): string | null {
-  const step = priceStep(lever, money);
+export function priceText({ price, step }: PricedLever, plan: Plan, money: Money): string | null {
   if (!isMaterial(price * step.size, plan)) return null;
   return `${step.text} more ${price < 0 ? 'costs' : 'earns'} ${money.short(Math.abs(price * step.size))} ${periodText(plan.monthly.nii.length)}`;
 }
 
-export const pricedLevers = (
-  outcome: Pick<Outcome, 'settings' | 'limits'>,
-  plan: Plan,
-): (Lever & { price: number })[] =>
-  leversOf(outcome).flatMap((lever) =>
-    Object.hasOwn(plan.prices, lever.key) ? [{ ...lever, price: plan.prices[lever.key] }] : [],
-  );
+export const pricedLevers = (outcome: Outcome, { prices }: Plan, money: Money): PricedLever[] =>
+  leversOf(outcome)
+    .filter(({ key }) => Object.hasOwn(prices, key))
+    .map((lever) => ({ ...lever, price: prices[lever.key], step: stepOf(lever, outcome.book.openingAssets, money) }));
 
-/** "Minimum LCR 152.54% and Capital €4.1bn" */
+/** "Minimum LCR to 152.54% and Capital to €4.1bn" */
 export function relaxationText(
   values: Record<string, number>,
   outcome: Pick<Outcome, 'settings' | 'limits'>,

@@ -161,8 +161,8 @@ function restore<Value>(
     MIGRATIONS[kind].slice(format - 1).reduce<Saved>((saved, step) => step(saved), envelope.data),
   );
   if (result.success) return result.data;
-  const [{ path, message }] = result.error.issues;
-  throw damaged([path.join('.'), message].filter(Boolean).join(': '));
+  const [{ path, message, code }] = result.error.issues;
+  throw damaged([path.join('.'), code === 'custom' ? message : 'missing or not valid'].filter(Boolean).join(': '));
 }
 
 export const restoreProject = (savedText: string): Project => restore(savedText, 'project', PROJECT_FORMAT, project);

@@ -55,7 +55,7 @@ const ceiling = {
 const NUMBERS = {
   lcr_min: { ...floor, label: 'Minimum LCR', slider: [0.5, 3, 0.01], help: 'Liquid assets over 30-day net outflows.' },
   nsfr_min: { ...floor, label: 'Minimum NSFR', slider: [0.5, 2, 0.01], help: 'Available over required stable funding.' },
-  capital: { label: 'Capital', section: 'Capital', unit: 'amount', default: null, range: [0, 1e24], relax: 1, help: 'Backs the risk-weighted assets. Adds no funding.' },
+  capital: { label: 'Capital', section: 'Capital', unit: 'amount', default: null, range: [0, 1e24], relax: 1, help: 'Backs RWA. More of it adds no funding.' },
   capital_ratio: { label: 'Capital ratio', section: 'Capital', unit: 'percent', default: 1, range: [0, 1e4], slider: [0, 0.25, 0.001], relax: -1, doubtAbove: 1.5, help: 'Capital needed per unit of RWA.' },
   other_rwa: { label: 'Other RWA', section: 'Capital', unit: 'amount', default: 0, range: [0, 1e24], relax: -1, help: 'Operational, market and other constant RWA.' },
   growth_scale: { label: 'Upper bounds, all rows', section: 'Bounds', unit: 'times', default: 1, range: [0, 1e9], slider: [0, 3, 0.05], relax: 1, help: 'Multiplies every monthly upper bound.' },
@@ -64,7 +64,7 @@ const NUMBERS = {
   max_exposure_change: { ...ceiling, label: 'Maximum exposure change', slider: [0, 1, 0.01], doubtAbove: 5, help: 'How far an aggregate moves from its opening.' },
   max_monthly_change: { ...ceiling, label: 'Maximum monthly change', slider: [0, 0.3, 0.005], help: 'How far an aggregate moves in one month.' },
   max_nii_loss: { ...ceiling, section: 'Rates', label: 'Maximum NII sensitivity', slider: [0, 0.2, 0.001], help: 'Annual NII moved by the shock, over capital.' },
-  max_eve_loss: { ...ceiling, section: 'Rates', label: 'Maximum value sensitivity', slider: [0, 0.4, 0.005], help: 'Economic value moved by the shock, over capital.' },
+  max_eve_loss: { ...ceiling, section: 'Rates', label: 'Maximum value sensitivity', slider: [0, 0.4, 0.005], help: 'Value moved by the shock, over capital.' },
   shock_bp: { label: 'Rate shock', section: 'Rates', unit: 'bp', default: 200, range: [0, 1e4], slider: [0, 400, 5], relax: -1, help: 'The parallel shock behind both sensitivities.' },
   rate_shift_bp: { label: 'Rate shift', section: 'Rates', unit: 'bp', default: 0, range: [-1e4, 1e4], slider: [-300, 300, 5], help: 'Moves market rates in all three plans.' },
   horizon: { label: 'Horizon', section: 'Assumptions', unit: 'months', default: 12, range: [1, MAX_HORIZON], slider: [1, MAX_HORIZON, 1], help: 'Months to plan.' },

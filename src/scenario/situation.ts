@@ -76,14 +76,10 @@ function settingNotices(bank: Bank, settings: Settings): Notice[] {
     }
   }
   const rwa = sumOf(bank.totals.rwa.members, (k) => (bank.aggregates[k].numbers.rwa ?? 0) * bank.opening[k]);
-  const giveCapital = 'Give the capital setting or a cap column';
+
   if (settings.capital === null) {
     if (bank.totals.rwa.members.length > 0 || settings.other_rwa > 0) {
-      add('warning', `There are risk weights but no capital, so the capital limit is off. ${giveCapital}.`);
-    }
-    for (const key of ['leverage_min', 'max_nii_loss', 'max_eve_loss'] as const) {
-      if (settings[key] !== null)
-        add('error', `${key} needs capital, and there is none. ${giveCapital}, or switch it off.`);
+      add('warning', `There are risk weights but no capital, so the capital limit is off. ${GIVE_CAPITAL}.`);
     }
   } else if (settings.capital_ratio === 1 && rwa + settings.other_rwa > settings.capital * (1 + 1e-9)) {
     add(
@@ -91,13 +87,23 @@ function settingNotices(bank: Bank, settings: Settings): Notice[] {
       'The baseline breaks the capital limit at the default capital_ratio of 100%. Does rwa hold risk weights or capital charges? For risk weights, set capital_ratio, for example to 13.5%.',
     );
   }
-  if (settings.max_eve_loss !== null && !hasDurations(bank.portfolio)) {
-    add(
-      'error',
-      'max_eve_loss needs durations, and no row has one. Fill the duration column, or switch the limit off.',
-    );
+  for (const key of NUMBER_SETTING_KEYS) {
+    const need =
+      settings[key] !== null && unmetNeed(key, settings.capital !== null, () => hasDurations(bank.portfolio));
+    if (need) add('error', need);
   }
   return notices;
+}
+
+const GIVE_CAPITAL = 'Give the capital setting or a cap column';
+
+/** What a limit lacks, if it were on. */
+export function unmetNeed(key: string, hasCapital: boolean, withDurations: () => boolean): string | null {
+  if (!hasCapital && ['leverage_min', 'max_nii_loss', 'max_eve_loss'].includes(key)) {
+    return `${key} needs capital, and there is none. ${GIVE_CAPITAL}, or switch the limit off.`;
+  }
+  if (key !== 'max_eve_loss' || withDurations()) return null;
+  return 'max_eve_loss needs durations, and no row has one. Fill the duration column, or switch the limit off.';
 }
 
 export const hasDurations = ({ aggregates }: Portfolio): boolean =>

@@ -84,6 +84,15 @@ export function checkColumns(table: Table, cells: CellReader): void {
       );
     }
   }
+  const unclear = table.columns.filter(({ underHeading, key, mapped }) => underHeading && !key && !mapped);
+  for (const [column] of groupBy(unclear, ({ label }) => label).values()) {
+    const fix = 'Name the heading after a monthly column such as growth, clear it if they are the baseline, or map it.';
+    cells.fault(
+      `The months under ${quoted(column.stem)} could be any monthly column. ${fix}`,
+      headerCell(table, column),
+      'columns',
+    );
+  }
   const amounts = known.filter(({ key }) => COLUMNS[key].kind === 'amount');
   const scaled = amounts.find(({ magnitude }) => magnitude);
   if (scaled && amounts.some(({ magnitude }) => magnitude !== scaled.magnitude)) {

@@ -12,6 +12,8 @@ import { hasColumn, type Table, type TableColumn } from './table';
 export interface ColumnView {
   label: string;
   isMonthly: boolean;
+  /** Months under a heading that is not known. They must be mapped, or set aside. */
+  isUnclear: boolean;
   key: ColumnKey | null;
   suggestion: ColumnKey | null;
   scaleUnclear: boolean;
@@ -66,6 +68,7 @@ export function mappingView(
     columns: firsts.map((column, index) => ({
       label: column.label,
       isMonthly: column.month !== null,
+      isUnclear: Boolean(column.underHeading) && !column.key && !column.mapped,
       key: column.key ?? null,
       suggestion: sure[index] ?? suggest(column, false),
       scaleUnclear: values.unclearScales.has(column.label),

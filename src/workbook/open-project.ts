@@ -2,7 +2,7 @@ import { InputError, type Notice } from '../bank/notice';
 import type { Project } from '../scenario/project';
 import { restoreProject } from '../scenario/restore';
 import { newScenario } from '../scenario/scenario';
-import { situationsOf } from '../scenario/situation';
+
 import type { MappingView } from './mapping-view';
 import { openFile } from './open-file';
 import { readWorkbook, type ReadOptions } from './read-workbook';
@@ -42,8 +42,6 @@ export function openSource(source: Source, fileName: string, hash: string | null
   const reading = readWorkbook(source, options);
   if (!reading.portfolio) return reading;
   const { portfolio, origin, view } = reading;
-  // Settings that the portfolio cannot support are faults of the file too.
-  situationsOf(portfolio)({ ...newScenario(), settings: options.settings ?? {} });
   const mapping = options.mapping ? { ...options.mapping, headers: view.columns.map(({ label }) => label) } : null;
   const project = { origin: { fileName, hash, ...origin }, portfolio, mapping, scenarios: [newScenario()], current: 0 };
   return { project, isSavedProject: false, view };

@@ -1,3 +1,4 @@
+import { ownCapitalOf } from '../bank/bank';
 import { InputError, throwIfErrors } from '../bank/notice';
 import type { CellValue, Portfolio } from '../bank/portfolio';
 import { listText, nameKey, quoted } from '../bank/wording';
@@ -9,7 +10,9 @@ import {
   settingFault,
   settingKeyOf,
   type SettingKey,
+  type Settings,
 } from '../scenario/settings';
+import { hasDurations, unmetNeed } from '../scenario/situation';
 import { CellReader, type At } from './cell-reader';
 import { nearMiss } from './headers';
 import { decimalShownBy, shifted } from './numbers';
@@ -55,7 +58,12 @@ function settingValue(
   return fault ? cells.fault(`${key} is ${quoted(textOf(cell))}, but must be ${fault}.`, at) : value;
 }
 
-export function readSettings(sheet: Sheet, cells: CellReader): Portfolio['settings'] {
+/** `places` is filled with the cell of each setting. */
+export function readSettings(
+  sheet: Sheet,
+  cells: CellReader,
+  places = new Map<SettingKey, At>(),
+): Portfolio['settings'] {
   const keyOf = (cell: Cell | undefined) => settingKeyOf(textOf(cell));
   const rows = Array.from(sheet.rows.slice(0, 1000), (row) => Array.from(row ?? []));
   const isHeader = (cell: Cell | undefined) => nameKey(textOf(cell)) === 'setting';
@@ -78,7 +86,7 @@ export function readSettings(sheet: Sheet, cells: CellReader): Portfolio['settin
     return {};
   }
   const settings: Portfolio['settings'] = {};
-  const seen = new Set<SettingKey>();
+
   rows.forEach((line, row) => {
     const name = textOf(line[nameColumn]);
     const key = keyOf(name);
@@ -89,12 +97,26 @@ export function readSettings(sheet: Sheet, cells: CellReader): Portfolio['settin
       if (row > firstRow || nearMiss(name, SETTING_KEYS)) cells.fault(unknownSetting(name), at(nameColumn));
       return;
     }
-    if (seen.has(key)) cells.fault(`${key} is set twice. Delete one.`, at(nameColumn));
-    seen.add(key);
+    if (places.has(key)) cells.fault(`${key} is set twice. Delete one.`, at(nameColumn));
+    places.set(key, at(valueColumn));
     const value = settingValue(key, line[valueColumn], at(valueColumn), cells, name.includes('%'));
     if (value !== undefined) settings[key] = value;
   });
   return settings;
+}
+
+/** Limits that the portfolio cannot support, each at its cell. */
+export function checkSettings(
+  places: Map<SettingKey, At>,
+  portfolio: Portfolio,
+  settings: Settings,
+  cells: CellReader,
+): void {
+  const hasCapital = settings.capital !== null || ownCapitalOf(portfolio) > 0;
+  for (const [key, at] of places) {
+    const need = settings[key] !== null && unmetNeed(key, hasCapital, () => hasDurations(portfolio));
+    if (need) cells.fault(need, at);
+  }
 }
 
 /** `key=value` from the command line, read like a row of the Settings sheet. Throws InputError. */

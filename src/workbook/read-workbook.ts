@@ -8,15 +8,15 @@ import { mostAggregates, tooManyRows } from '../bank/size-limits';
 import { listText, nameKey, plural, quoted } from '../bank/wording';
 import { NO_MAPPING, type Mapping } from '../scenario/mapping';
 import type { Origin } from '../scenario/project';
-import { workbookSettings, type Settings } from '../scenario/settings';
-import { CellReader } from './cell-reader';
+import { workbookSettings, type SettingKey, type Settings } from '../scenario/settings';
+import { CellReader, type At } from './cell-reader';
 import { checkColumns, checkRequiredColumns, knownColumns, warnOfNearMisses } from './check-columns';
 import { mappingView, type MappingView } from './mapping-view';
 import { settleDecimal } from './numbers';
 import { checkLimits, readLimits } from './read-limits';
 import { readMonthly } from './read-monthly';
 import { readRows } from './read-rows';
-import { readSettings } from './read-settings';
+import { checkSettings, readSettings } from './read-settings';
 import { ValueReader } from './read-values';
 import { MAX_ROWS, PREVIEW_ROWS, TOO_MUCH_TO_READ, type Sheet, type Source } from './sheet';
 import { findSideSheets } from './side-sheets';
@@ -94,13 +94,14 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
     sideSheet(sheets, role),
   );
   const placedLimits = limits ? readLimits(limits, cells) : [];
+  const settingPlaces = new Map<SettingKey, At>();
   let portfolio: Portfolio = {
     sheet: whole.name,
     columns: sourceColumns(),
     otherColumns,
     aggregates,
     rest: monthly ? readMonthly(monthly, cells) : {},
-    settings: settings ? readSettings(settings, cells) : {},
+    settings: settings ? readSettings(settings, cells, settingPlaces) : {},
     limits: placedLimits.map(({ limit }) => limit),
   };
   if (aggregates.length === 0)
@@ -110,6 +111,7 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
   const planned = { ...own, ...options.settings };
   warnOfNearMisses(table, portfolio.limits, cells);
   if (!cells.questions.has('values')) checkLimits(placedLimits, portfolio, cells);
+  if (!cells.failed) checkSettings(settingPlaces, portfolio, planned, cells);
   addCrossChecks(portfolio, planned, own.horizon, cells);
   if (cells.failed) return failure();
 

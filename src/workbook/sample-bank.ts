@@ -56,7 +56,7 @@ export const SAMPLE_SHEETS: { name: string; rows: Row[] }[] = [
       ['stock_profile', 'seasoned'],
       ['lcr_min', 1.2],
       ['nsfr_min', 1.1],
-      ['capital_ratio', 0.135],
+      ['capital_ratio', 0.14],
       ['other_rwa', 2100],
       ['leverage_min', 0.06],
       ['max_asset_growth', 0.05],

@@ -2,6 +2,7 @@ import { columnKeyOf, type ColumnKey } from '../bank/columns';
 import { nameKey } from '../bank/wording';
 import { signatureOf, type Mapping } from '../scenario/mapping';
 import { recognise, type Recognised } from './headers';
+import { parseTyped } from './numbers';
 import { PREVIEW_ROWS, textOf, type Sheet } from './sheet';
 import { suggestColumn } from './suggestions';
 
@@ -10,6 +11,8 @@ export interface TableColumn extends Recognised {
   header: string;
   /** Whether a mapping, and not the header, decided what it is. */
   mapped: boolean;
+  /** Whether it is a bare month under a heading in the row above. */
+  underHeading?: boolean;
 }
 
 export interface Table {
@@ -27,6 +30,8 @@ export const isPortfolio = (table: Table): boolean => hasColumn(table, 'opening'
 const recognisedCount = ({ columns }: Table) =>
   new Set(columns.flatMap(({ key, month }) => (key ? [`${key}${month}`] : []))).size;
 
+const markedCount = ({ columns }: Table) => columns.filter(({ key, mark }) => key && mark).length;
+
 function columnsOf(headers: string[], mapping: Mapping): TableColumn[] {
   const choices = new Map(mapping.columns.map(({ from, to }) => [nameKey(from), to]));
   return headers.flatMap((header, index) => {
@@ -41,54 +46,68 @@ function columnsOf(headers: string[], mapping: Mapping): TableColumn[] {
 const headerTexts = (sheet: Sheet, row: number): string[] =>
   Array.from(sheet.rows[row]?.slice(0, 2000) ?? [], (cell) => textOf(cell).replace(/\s+/g, ' '));
 
+const monthOf = (text = '') => Number(/^(?:m|month)?\s*(\d{1,3})$/i.exec(text)?.[1] ?? 0);
+
 /** Two header rows as one: "growth" over "M1" is growth_M1, and "Terms" over "Rate" is Rate. */
-function joinedHeaders(sheet: Sheet, row: number): string[] {
+function joinedHeaders(sheet: Sheet, row: number): { headers: string[]; underHeading: Set<number> } {
   const [above, below] = [headerTexts(sheet, row - 1), headerTexts(sheet, row)];
-  const monthOf = (text = '') => /^(?:m|month)?\s*(\d{1,3})$/i.exec(text)?.[1];
-  let spanning = '';
-  let lastMonth = 0;
-  return Array.from({ length: Math.max(above.length, below.length) }, (_, index) => {
-    const lower = below[index] ?? '';
-    const month = monthOf(lower);
-    const merged = sheet.merges?.some(
+  const underHeading = new Set<number>();
+  const mergedOver = (index: number) => {
+    const merge = sheet.merges?.find(
       ({ top, bottom, left, right }) => top < row && bottom >= row - 1 && left < index && right >= index,
     );
-    // A text table has no merges, so a heading also spans the rising months that follow it.
-    spanning = above[index] || (merged || (month && lastMonth && Number(month) > lastMonth) ? spanning : '');
-    lastMonth = Number(month ?? 0);
-    if (!lower) return above[index] ?? '';
-    if (month && spanning) return `${spanning} M${month}`;
-    const both = `${spanning} ${lower}`.trim();
-    if (recognise(both).key) return both;
-    return /%/.test(spanning) && !/%/.test(lower) ? `${lower} (%)` : lower;
+    return merge ? (above[merge.left] ?? '') : '';
+  };
+  // The heading over a run of months stands over the first of them, merged or not.
+  let heading = '';
+  const headers = Array.from({ length: Math.max(above.length, below.length) }, (_, index) => {
+    const [upper = '', lower = ''] = [above[index], below[index]];
+    const month = monthOf(lower);
+    const isKnown = (name: string) => name !== '' && recognise(`${name} M1`).key !== undefined;
+    if (!month) heading = '';
+    else if (isKnown(upper)) heading = upper;
+    else if (month <= (monthOf(below[index - 1]) || Infinity)) {
+      // Words that differ from month to month, such as Jan and Feb, head nothing.
+      const spans = !monthOf(below[index + 1]) || [undefined, '', upper].includes(above[index + 1]);
+      heading = spans && /\p{L}/u.test(upper) ? upper : '';
+    }
+    if (heading) {
+      underHeading.add(index);
+      return `${heading} M${month}`;
+    }
+    const spanning = upper || mergedOver(index);
+    if (!lower) return upper;
+    if (!month && recognise(`${spanning} ${lower}`).key) return `${spanning} ${lower}`.trim();
+    return /%/.test(spanning) && spanning.length < 25 && !/%/.test(lower) ? `${lower} (%)` : lower;
   });
+  return { headers, underHeading };
 }
 
 function tableAt(sheet: Sheet, headerRow: number, mapping: Mapping): Table {
-  const single = { sheet, headerRow, columns: columnsOf(headerTexts(sheet, headerRow), mapping) };
+  const tableOf = (headers: string[]) => ({ sheet, headerRow, columns: columnsOf(headers, mapping) });
+  const single = tableOf(headerTexts(sheet, headerRow));
   if (headerRow === 0 || headerTexts(sheet, headerRow - 1).every((text) => !text)) return single;
-  const joined = { sheet, headerRow, columns: columnsOf(joinedHeaders(sheet, headerRow), mapping) };
-  // The lower row must add something, or the first row of data would pass for half a header.
-  const upper = { ...single, columns: columnsOf(headerTexts(sheet, headerRow - 1), mapping) };
-  const marks = ({ columns }: Table) => columns.filter(({ key, mark }) => key && mark).length;
-  const gains = (other: Table) =>
-    (recognisedCount(joined) - recognisedCount(other) || marks(joined) - marks(other)) > 0;
-  const holdsData = sheet.rows[headerRow]?.some(
-    (cell, index) =>
-      /\d/.test(textOf(cell)) &&
-      upper.columns.some((column) => column.index === index && column.key === 'opening' && !column.mark) &&
-      !/\p{L}/u.test(textOf(cell)),
-  );
-  return !holdsData && gains(single) && gains(upper) ? joined : single;
+  const upper = tableOf(headerTexts(sheet, headerRow - 1));
+  // Else the first row of data would pass for half a header.
+  const amount = textOf(sheet.rows[headerRow]?.[upper.columns.find(({ key }) => key === 'opening')?.index ?? -1]);
+  if (parseTyped(amount)) return single;
+  const { headers, underHeading } = joinedHeaders(sheet, headerRow);
+  const joined = tableOf(headers);
+  for (const column of joined.columns) column.underHeading = underHeading.has(column.index);
+  const beats = (other: Table) =>
+    (recognisedCount(joined) - recognisedCount(other) || markedCount(joined) - markedCount(other)) > 0;
+  return underHeading.size > 0 || (beats(single) && beats(upper)) ? joined : single;
 }
 
 /** How much a row looks like a portfolio's header. */
 export function likeness(table: Table): number {
   const words = table.columns.filter(({ header }) => /\p{L}/u.test(header));
-  const marks = table.columns.filter(({ key, mark }) => key && mark).length;
+  const headed = table.columns.filter(({ underHeading }) => underHeading).length;
   const suggested = words.slice(0, 30).filter((column) => !column.key && suggestColumn(column, true)).length;
   const known = recognisedCount(table);
-  return isPortfolio(table) ? 1e6 + 100 * known + marks : 3 * (known + suggested) + words.length;
+  return isPortfolio(table)
+    ? 1e6 + 100 * (known + headed) + markedCount(table)
+    : 3 * (known + suggested) + words.length;
 }
 
 export function findTable(sheet: Sheet, mapping: Mapping): Table {

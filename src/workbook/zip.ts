@@ -1,3 +1,4 @@
+import CRC32 from 'crc-32';
 import { Inflate } from 'fflate';
 import { InputError } from '../bank/notice';
 import { MAX_UNZIPPED_BYTES } from './sheet';
@@ -45,13 +46,19 @@ export function zipEntries(bytes: Uint8Array): Map<string, ZipEntry> {
     const packed = bytes.subarray(start, start + packedSize);
     const isStored = u16(at + 10) === 0;
     const name = new TextDecoder().decode(bytes.subarray(at + 46, extras)).replaceAll('\\', '/');
-    entries.set(name, { size, read: (take) => unzip(packed, isStored, size, take) });
+    const checksum = view.getInt32(at + 16, true);
+    entries.set(name, { size, read: (take) => unzip(packed, { isStored, size, checksum }, take) });
     at = extras + u16(at + 30) + u16(at + 32);
   }
   return entries;
 }
 
-function unzip(packed: Uint8Array, isStored: boolean, size: number, take: (piece: Uint8Array) => boolean): void {
+function unzip(
+  packed: Uint8Array,
+  { isStored, size, checksum }: { isStored: boolean; size: number; checksum: number },
+  take: (piece: Uint8Array) => boolean,
+): void {
+  let sum = 0;
   let unzipped = 0;
   let wanted = true;
   const receive = (piece: Uint8Array) => {
@@ -60,6 +67,7 @@ function unzip(packed: Uint8Array, isStored: boolean, size: number, take: (piece
       throw new InputError(
         `The workbook unzips to more than it declares, and may be over the limit of ${MAX_UNZIPPED_BYTES / 1e6} MB. Save it again from Excel.`,
       );
+    sum = CRC32.buf(piece, sum);
     wanted &&= take(piece);
   };
   const inflate = new Inflate(receive);
@@ -71,7 +79,7 @@ function unzip(packed: Uint8Array, isStored: boolean, size: number, take: (piece
     else inflate.push(piece, at + step >= packed.length);
     if (!wanted) return;
   }
-  if (unzipped < size) throw new InputError(DAMAGED);
+  if (unzipped < size || sum !== checksum) throw new InputError(DAMAGED);
 }
 
 export function readWhole(entry: ZipEntry): Uint8Array {

@@ -2,7 +2,9 @@ import { wrap } from 'comlink';
 
 /** A worker's functions as the page sees them. Comlink's own type splits a union into a union of promises. */
 export type Remote<Api> = {
-  [Name in keyof Api]: Api[Name] extends (...given: infer Given) => infer Value ? (...given: Given) => Promise<Awaited<Value>> : never;
+  [Name in keyof Api]: Api[Name] extends (...given: infer Given) => infer Value
+    ? (...given: Given) => Promise<Awaited<Value>>
+    : never;
 };
 
 export class Cancelled extends Error {}
@@ -83,7 +85,8 @@ export class WorkerClient<Api> {
     });
     if ('locks' in navigator) {
       const name = `nii-planner worker ${Math.random()}`;
-      api.holdLock(name)
+      api
+        .holdLock(name)
         .then(() => navigator.locks.request(name, died))
         .catch(() => {});
     }

@@ -112,7 +112,7 @@ export function LimitEditor({ limits, index, initial, facts, onClose }: Props) {
       </div>
       <div className="banner">
         <div role="status">
-          Today: <strong>{inUnit(today, unit, money, true)}</strong>
+          Today: <strong>{inUnit(today, unit, money)}</strong>
           {isBroken && <span className="breach"> ✕ outside these bounds</span>}
         </div>
         {(['min', 'max'] as const).map((side) => (

@@ -8,7 +8,7 @@ export function Price({ lever: key }: { lever: string }) {
   const kink = useKink(key);
   const text = useResults(({ solved }) => {
     const plan = solved?.outcome.results[fullest(solved.outcome)]?.plan;
-    const lever = plan && pricedLevers(solved.outcome, plan).find((one) => one.key === key);
+    const lever = plan && pricedLevers(solved.outcome, plan, solved.money).find((one) => one.key === key);
     return lever ? priceSentence(lever, plan, solved.money, kink) : '';
   });
   return (

@@ -27,6 +27,6 @@ export function settingRange(
 
 const UNITS = { percent: [0.01, '%'], times: [1, '×'], bp: [1, 'bp'], months: [1, 'mo'], number: [1, ''] } as const;
 
-export function unitOf(unit: Unit, money: Money, openingAssets: number): Scale {
+export function unitOf(unit: Unit, money: Money, openingAssets: number): Pick<Scale, 'per' | 'label'> {
   return unit === 'amount' ? money.scaleFor(openingAssets, 6) : { per: UNITS[unit][0], label: UNITS[unit][1] };
 }

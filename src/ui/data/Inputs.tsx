@@ -19,6 +19,8 @@ type Field = Exclude<NumberKey | MonthlyKey, 'bound_scale'>;
 /** The facts of the book are shown as read; what a planner may reconsider can be edited. */
 const FIXED: Field[] = ['opening', 'period', 'maturity_years', 'maturity_months', 'survival', 'repay'];
 
+const FIRST: Field[] = ['rate', 'new_rate', 'exp', 'shrink', 'growth', 'rwa', 'outflow', 'inflow', 'asf', 'rsf'];
+
 function fieldsOf(portfolio: Portfolio): Field[] {
   const hasExp = portfolio.columns.some(({ key }) => key === 'exp');
   const always = [
@@ -28,7 +30,7 @@ function fieldsOf(portfolio: Portfolio): Field[] {
     ...(hasExp ? [] : ['rate', 'new_rate']),
     ...(isCalibrated(portfolio) ? [] : ['outflow', 'inflow', 'asf', 'rsf']),
   ];
-  return [...new Set([...NUMBER_KEYS, ...MONTHLY_KEYS])].filter(
+  return [...new Set([...FIRST, ...NUMBER_KEYS, ...MONTHLY_KEYS])].filter(
     (key) => !FIXED.includes(key) && (always.includes(key) || portfolio.columns.some((column) => column.key === key)),
   );
 }

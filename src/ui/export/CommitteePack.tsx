@@ -29,18 +29,18 @@ const MOST_LINES = 10;
 
 /** What prints in place of the dashboard. It exists only while the browser is printing. */
 export function CommitteePack() {
-  const [printing, setPrinting] = useState(false);
+  const [printedOn, setPrintedOn] = useState<Date | null>(null);
   useEffect(() => {
     const listening = new AbortController();
-    window.addEventListener('beforeprint', () => flushSync(() => setPrinting(true)), listening);
-    window.addEventListener('afterprint', () => setPrinting(false), listening);
+    window.addEventListener('beforeprint', () => flushSync(() => setPrintedOn(new Date())), listening);
+    window.addEventListener('afterprint', () => setPrintedOn(null), listening);
     return () => listening.abort();
   }, []);
-  const solved = useResults((results) => (printing ? results.solved : null));
-  return solved && createPortal(<Pages solved={solved} />, document.body);
+  const solved = useResults((results) => (printedOn ? results.solved : null));
+  return solved && printedOn && createPortal(<Pages solved={solved} date={printedOn} />, document.body);
 }
 
-function Pages({ solved }: { solved: Solved }) {
+function Pages({ solved, date }: { solved: Solved; date: Date }) {
   const origin = useProject((project) => project.origin);
   const { outcome, portfolio, scenario, money } = solved;
   const configuration = fullest(outcome);
@@ -52,8 +52,8 @@ function Pages({ solved }: { solved: Solved }) {
   };
   const doubts = plan ? realismDoubts(portfolio.aggregates, outcome.book, plan) : [];
   const prices = plan
-    ? pricedLevers(outcome, plan).flatMap(
-        (lever) => priceText(lever, lever.price, plan, money)?.replace(/^/, () => `${lever.label}: `) ?? [],
+    ? pricedLevers(outcome, plan, money).flatMap(
+        (lever) => priceText(lever, plan, money)?.replace(/^/, () => `${lever.label}: `) ?? [],
       )
     : [];
   const notices = [...origin.notices, ...outcome.notices];
@@ -69,7 +69,7 @@ function Pages({ solved }: { solved: Solved }) {
         <header>
           <h1>New-business plan for {outcome.book.horizon} months</h1>
           <p className="note">
-            {origin.fileName} · {scenario.name} · {new Date().toLocaleDateString('en-GB', { dateStyle: 'long' })}
+            {origin.fileName} · {scenario.name} · {date.toLocaleDateString('en-GB', { dateStyle: 'long' })}
           </p>
         </header>
         <Cards solved={current} />
@@ -142,7 +142,7 @@ function PlanByGroup({ solved: { outcome, portfolio, money } }: { solved: Solved
       head={
         <Headers
           words={2}
-          texts={[scale.label || 'Group', 'Side', 'Opening', 'New business', 'Baseline', 'Difference', 'Closing']}
+          texts={[`In ${scale.name}`, 'Side', 'Opening', 'New business', 'Baseline', 'Difference', 'Closing']}
         />
       }
     >

@@ -78,7 +78,9 @@ function Figures({
   return (
     <>
       <div className="card-nii">
-        <strong title={`NII of ${money.exact(plan.nii)} ${periodText(book.horizon)}`}>{money.short(plan.nii)}</strong>
+        <strong title={`NII of ${money.exact(plan.nii)} ${periodText(book.horizon)}`}>
+          {money.headline(plan.nii)}
+        </strong>
         <span className="note">NII{isBaseline && ` ${periodText(book.horizon)}`}</span>
         {!isBaseline && gain !== null && (
           <b title={`${signed(percent(gain, 4))} against the baseline`}>{signed(percent(gain))}</b>
@@ -86,7 +88,7 @@ function Figures({
       </div>
       <dl>
         <div>
-          <dt>Assets</dt>
+          <dt>Asset growth</dt>
           <dd title={`Asset growth, to ${money.exact(plan.monthly.assets[book.horizon - 1])}`}>
             {signed(percent(plan.assetGrowth))}
           </dd>

@@ -6,6 +6,7 @@ import { relaxationText } from '../../report/summary';
 import { leversOf } from '../../scenario/levers';
 import { withLevers } from '../../scenario/scenario';
 import { editBoundsOf } from '../controls/BoundsEditor';
+import { Capped } from '../kit/Capped';
 import { useBackground } from '../state/background';
 import { changeScenario } from '../state/project';
 import type { Solved } from '../state/results';
@@ -36,11 +37,12 @@ export function NoPlan({ solved }: { solved: Solved }) {
   const repairs = leversOf(outcome).filter(({ key }) => diagnosis && Object.hasOwn(diagnosis.repairs, key));
   return (
     <div className="banner no-plan" role="status">
-      <div className="capped" tabIndex={0} role="group" aria-label="The conflict">
+      <Capped label="The conflict">
         <strong>
           {CONFIGURATION_LABELS[configuration]}:{' '}
           {isUnbounded ? 'these aggregates need a bound.' : 'these cannot hold together.'}
         </strong>
+        {lastGood && <span className="muted"> The last good plan earned {money.headline(lastGood.nii)}.</span>}{' '}
         {diagnosis && (
           <ul>
             {diagnosis.conflict.map((line) => (
@@ -64,8 +66,7 @@ export function NoPlan({ solved }: { solved: Solved }) {
             </button>
           </p>
         )}
-        {lastGood && <p className="note">The last good plan earned {money.short(lastGood.nii)}.</p>}
-      </div>
+      </Capped>
       {diagnosis && (
         <div className="repairs capped">
           {repairs.map(({ key, unit }) => {

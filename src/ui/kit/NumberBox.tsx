@@ -52,7 +52,7 @@ export function NumberBox({
       {...{ placeholder, disabled, className }}
       title={typed?.fault ? `Must be ${typed.fault}` : title}
       step="any"
-      value={typed?.text ?? (value === null ? '' : String(Number((value / per).toPrecision(10))))}
+      value={typed?.text ?? (value === null ? '' : String(Number((value / per).toPrecision(7))))}
       onChange={({ target: { value: text, validity } }) => {
         const next = valueOf(text);
         const fault = validity.badInput ? 'a number' : check(next);

@@ -79,7 +79,7 @@ function Prices({
           </>
         }
       >
-        {pricedLevers(outcome, plan).map((lever) => {
+        {pricedLevers(outcome, plan, solved.money).map((lever) => {
           const sentence = priceSentence(lever, plan, solved.money, (isOnSliders ? beside : searched).get(lever.key));
           return (
             <tr key={lever.key}>

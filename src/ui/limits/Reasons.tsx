@@ -26,10 +26,20 @@ const CHARGE_LABELS: Record<Charge, string> = {
   capital: 'Capital',
   lcr: 'LCR',
   nsfr: 'NSFR',
-  other: 'Other limits',
+  other: 'Other',
 };
 
 const basisPoints = (rate: number) => signed(fixed(rate * 1e4, 1));
+
+function whyText(paying: number[], short: number[]): string {
+  const parts = [
+    paying.length > 0 && `pays, so at its upper bound in ${monthsText(paying)}`,
+    short.length > 0 && `falls short, so at its lower bound in ${monthsText(short)}`,
+  ];
+  return (parts.filter(Boolean).join('; ') || 'breaks even at the margin').replace(/^./, (letter) =>
+    letter.toUpperCase(),
+  );
+}
 
 /** The two explanations of single decisions, around `children`. */
 export function Reasons({ solved, plan, configuration, children }: Props & { children: ReactNode }) {
@@ -123,13 +133,11 @@ function WhyTable({
       sum(cells.subarray(k * horizon + (month ? month - 1 : 0), k * horizon + (month || horizon)));
     const rate = (cells: Float64Array) => total(cells) / total(reasons.years);
     const [net, change] = [rate(reasons.net), total(plan.newBusiness) - total(book.baseline)];
-    const heaviest = CHARGES.reduce((a, b) => (rate(reasons[b]) > rate(reasons[a]) ? b : a));
-    const shortOf =
-      side === 'Asset'
-        ? `Does not cover its charges, above all ${CHARGE_LABELS[heaviest].replace(/^[A-Z][a-z]/, (start) => start.toLowerCase())}`
-        : 'Costs more than the funding is worth';
-    const why =
-      Math.abs(net) < 5e-6 ? 'Breaks even at the margin' : net > 0 ? 'Still pays: its upper bound holds it' : shortOf;
+    const monthsWhere = (sign: number) =>
+      series(horizon, (t) => t + 1).filter(
+        (one) => (!month || one === month) && sign * reasons.net[k * horizon + one - 1] > 0,
+      );
+    const why = whyText(monthsWhere(1), monthsWhere(-1));
     const cells = (
       <>
         <th scope="row" title={id}>
@@ -146,7 +154,9 @@ function WhyTable({
         <td className="divide">
           <b>{basisPoints(net)}</b>
         </td>
-        <td className="words muted">{why}</td>
+        <td className="words muted why" title={why}>
+          {why}
+        </td>
       </>
     );
     return { key: id, cells };
@@ -171,7 +181,7 @@ function WhyTable({
         row={row}
         head={
           <>
-            <Headers texts={['Aggregate', 'Against baseline', 'Rate', ...Object.values(CHARGE_LABELS), 'Net']} />
+            <Headers texts={['Aggregate', 'vs baseline', 'Rate', ...Object.values(CHARGE_LABELS), 'Net']} />
             <Headers texts={['Why']} />
           </>
         }

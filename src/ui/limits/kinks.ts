@@ -3,8 +3,7 @@ import { create } from 'zustand';
 import type { Optimised, Plan } from '../../planner/outcome';
 import type { Kink } from '../../planner/reasons';
 import type { Money } from '../../report/format';
-import { isMaterial, priceStep, priceText } from '../../report/summary';
-import type { Lever } from '../../scenario/levers';
+import { isMaterial, priceText, type PricedLever } from '../../report/summary';
 import { useBackground } from '../state/background';
 import type { Solved } from '../state/results';
 import { fullest } from '../state/selection';
@@ -49,14 +48,9 @@ export function KinkFinder({ solved }: { solved: Solved }): null {
 }
 
 /** null where the lever has no price. */
-export function priceSentence(
-  lever: Lever & { price: number },
-  plan: Plan,
-  money: Money,
-  kink: Kink | undefined,
-): string | null {
-  if (!kink) return priceText(lever, lever.price, plan, money);
-  const step = priceStep(lever, money);
+export function priceSentence(lever: PricedLever, plan: Plan, money: Money, kink: Kink | undefined): string | null {
+  if (!kink) return priceText(lever, plan, money);
+  const { step } = lever;
   const effect = (price: number | null, direction: number) => {
     if (price === null) return 'has no plan';
     const change = price * direction * step.size;

@@ -39,7 +39,7 @@ export function ColumnChoices({ mapping, view, onChange }: MappingProps) {
       className="mapping"
       head={<Headers words={4} texts={['Your column', 'Read as', 'Scale', 'In the file → as read']} />}
     >
-      {view.columns.map(({ label, isMonthly, key, suggestion, scaleUnclear, samples }) => (
+      {view.columns.map(({ label, isMonthly, isUnclear, key, suggestion, scaleUnclear, samples }) => (
         <tr key={label}>
           <th scope="row" title={label}>
             {label}
@@ -55,6 +55,11 @@ export function ColumnChoices({ mapping, view, onChange }: MappingProps) {
             {suggestion && (
               <button type="button" className="small" onClick={() => onChange(withColumn(mapping, label, suggestion))}>
                 Use {headerOf(suggestion)}
+              </button>
+            )}
+            {isUnclear && (
+              <button type="button" className="small" onClick={() => onChange(withColumn(mapping, label, null))}>
+                Not for the model
               </button>
             )}
           </td>

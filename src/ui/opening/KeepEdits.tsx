@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import { carryOver } from '../../scenario/carry-over';
+import { Capped } from '../kit/Capped';
 import { useOpening } from '../state/opening';
 import { changeProject } from '../state/project';
 
@@ -17,14 +18,14 @@ export function KeepEdits() {
       <div>
         <strong>Keep the edits and scenarios that you made on {offer.from.origin.fileName}?</strong>
         {carried.unmatched.length > 0 && (
-          <div className="capped" tabIndex={0} role="group" aria-label="Edits that no longer match">
+          <Capped label="Edits that no longer match">
             These no longer match a row, and would be left out:
             <ul>
               {carried.unmatched.map((text) => (
                 <li key={text}>{text}</li>
               ))}
             </ul>
-          </div>
+          </Capped>
         )}
       </div>
       <button type="button" className="primary" onClick={keep}>

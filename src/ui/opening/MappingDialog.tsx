@@ -3,6 +3,7 @@ import { plural } from '../../bank/wording';
 import type { Mapping } from '../../scenario/mapping';
 import { mappingText } from '../../scenario/project';
 import type { MappingView } from '../../workbook/mapping-view';
+import { Capped } from '../kit/Capped';
 import { Dialog } from '../kit/Dialog';
 import { download, stemOf } from '../kit/download';
 import { FileButton } from '../kit/FileButton';
@@ -95,9 +96,9 @@ export function MappingDialog({ step }: { step: MappingStep }) {
           </p>
         ) : (
           <div className="banner problem" role="alert">
-            <div className="capped" tabIndex={0} role="group" aria-label="Faults">
+            <Capped label="Faults">
               <NoticeList notices={opening.faults} />
-            </div>
+            </Capped>
           </div>
         )}
       </div>

@@ -1,5 +1,6 @@
 import { download } from '../kit/download';
 import { NoticeList } from '../kit/NoticeList';
+import { Capped } from '../kit/Capped';
 import { cancelOpening, useOpening } from '../state/opening';
 import { useProjectStore } from '../state/project';
 import { forget, useRemember } from '../state/remember';
@@ -33,9 +34,9 @@ export function OpeningStatus() {
         <div className="banner problem" role="alert">
           <div>
             <strong>{refusal.fileName} was not opened.</strong> {isOpen && 'Your portfolio and edits are as they were.'}
-            <div className="capped" tabIndex={0} role="group" aria-label="Faults">
+            <Capped label="Faults">
               <NoticeList notices={refusal.faults} />
-            </div>
+            </Capped>
           </div>
           {refusal.step && (
             <button type="button" onClick={() => useOpening.setState({ step: refusal.step, refusal: null })}>

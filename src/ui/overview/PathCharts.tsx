@@ -10,13 +10,25 @@ interface Props {
 }
 
 const RATIOS = {
-  lcr: { name: 'LCR', room: [0.25, 0.7], missing: 'no net outflow', lacks: 'outflows' },
-  nsfr: { name: 'NSFR', room: [0.1, 0.18], missing: 'none required', lacks: 'required stable funding' },
+  lcr: {
+    name: 'LCR',
+    formula: 'liquid assets over net outflows',
+    room: [0.2, 0.55],
+    missing: 'no net outflow',
+    lacks: 'outflows',
+  },
+  nsfr: {
+    name: 'NSFR',
+    formula: 'available over required stable funding',
+    room: [0.09, 0.14],
+    missing: 'none required',
+    lacks: 'required stable funding',
+  },
 };
 
 export function RatioChart({ solved, ratio }: Props & { ratio: keyof typeof RATIOS }) {
   const { book, settings, results } = solved.outcome;
-  const { name, room, missing, lacks } = RATIOS[ratio];
+  const { name, formula, room, missing, lacks } = RATIOS[ratio];
   const title = `${name} by month`;
   if (!(ratio === 'lcr' ? book.hasLcr : book.hasNsfr)) {
     return (
@@ -35,14 +47,14 @@ export function RatioChart({ solved, ratio }: Props & { ratio: keyof typeof RATI
     <Chart
       {...{ title, missing }}
       note={[
-        book.onNewBusiness && 'new-business approximation',
+        book.onNewBusiness ? 'new-business approximation' : formula,
         lines.some(({ values }) => values.includes(null)) && `gaps: ${missing}`,
       ]
         .filter(Boolean)
         .join(' · ')}
       measure="percent"
       labels={monthHeaders(book.horizon)}
-      series={[...limitLine(`Floor ${percent(floor, 0)}`, floor, book.horizon), ...lines]}
+      series={[...limitLine('Floor', floor, book.horizon), ...lines]}
       // Room to drag the floor into, and a ceiling so that one month at 2,000% does not flatten the rest.
       reach={[Math.max(0, centre - room[0]), centre + room[1]]}
       clip={[0, Math.max(2.25 * centre, 2.5, Math.min(1.2 * typical, 5))]}

@@ -84,7 +84,7 @@ export function ValueSensitivityChart({ solved }: Props) {
   return (
     <Chart
       title="Economic-value sensitivity"
-      note={`${capital ? 'of capital, ' : ''}for ±${shock_bp} bp`}
+      note={`${capital ? 'share of capital, ' : ''}for ±${shock_bp} bp`}
       measure={capital ? 'percent' : solved.money}
       labels={monthHeaders(book.horizon)}
       reach={[0]}

@@ -4,7 +4,7 @@ import { LOOKS } from '../kit/configurations';
 import type { Solved } from '../state/results';
 
 export const planLabel = ({ plans }: Solved, key: Configuration): string =>
-  CONFIGURATION_LABELS[key] + (plans[key]?.isLastGood ? ' (last good plan)' : '');
+  CONFIGURATION_LABELS[key] + (plans[key]?.isLastGood ? ' (last good)' : '');
 
 export const readingOf = (plan: Plan | undefined, key: string) => plan?.limits.find((limit) => limit.key === key);
 

@@ -205,7 +205,7 @@ function PlanTable({
         className={`plan${isLastGood ? ' last-good' : ''}`}
         count={rows.length}
         row={row}
-        head={[header(scale.label ? `${column} (${scale.label})` : column, -1), ...headers.map(header)]}
+        head={[header(`${column} (${scale.name})`, -1), ...headers.map(header)]}
         foot={totals.map(({ side, values }) => (
           <tr key={side}>
             <th scope="row">

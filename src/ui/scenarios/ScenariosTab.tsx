@@ -69,7 +69,7 @@ export function ScenariosTab({ solved }: { solved: Solved }) {
         title="Scenarios"
         note="The sliders change the scenario on screen. Duplicate it to try something else; all are kept in the project file."
         actions={
-          <button type="button" onClick={() => add(newScenario(), 'Scenario')}>
+          <button type="button" onClick={() => add(newScenario(), `Scenario ${scenarios.length + 1}`)}>
             New scenario
           </button>
         }

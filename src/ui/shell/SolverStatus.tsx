@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { Capped } from '../kit/Capped';
 import { plural } from '../../bank/wording';
 import { NoticeList } from '../kit/NoticeList';
 import { undo } from '../state/project';
@@ -49,9 +50,9 @@ export function Setback() {
         <div>
           <strong>These settings cannot be planned.</strong>
           {earlier}
-          <div className="capped" tabIndex={0} role="group" aria-label="Faults">
+          <Capped label="Faults">
             <NoticeList notices={setback.faults.slice(0, 100)} />
-          </div>
+          </Capped>
         </div>
         <button type="button" onClick={undo}>
           Take the change back

@@ -1,5 +1,6 @@
 import { sweepValues, type SweepPoint } from '../../planner/sweep';
-import { fixed, NONE, percent, type Money } from '../../report/format';
+import { fixed, NONE, type Money } from '../../report/format';
+import { withLevers } from '../../scenario/scenario';
 import { ChartCard, useChartSize } from '../kit/chart/ChartCard';
 import { useBackground } from '../state/background';
 import { usePortfolio } from '../state/project';
@@ -9,12 +10,22 @@ import { setLevers, sweepKey, SweepProgress } from './sweeping';
 const [COLUMNS, ROWS] = [9, 7];
 const TITLE = 'NII by LCR and NSFR';
 
-/** `count` floors from 100%, or from further on if the present one lies outside them. */
-function floorsAround(floor: number | null, step: number, count: number): number[] {
-  const isInside = floor === null || (floor >= 1 && floor <= 1 + (count - 1) * step + 1e-9);
-  const from = isInside ? 1 : Math.max(0, (Math.round(floor / step) - (count >> 1)) * step);
-  return sweepValues(from, from + (count - 1) * step, step);
+const STEPS = [0.01, 0.02, 0.025, 0.05, 0.1, 0.2, 0.25];
+const HIGHEST = 3;
+
+interface Grid {
+  lcrs: number[];
+  nsfrs: number[];
+  /** By NSFR, then LCR. */
+  points: (SweepPoint | undefined)[];
 }
+
+const floorText = (floor: number) => `${fixed(100 * floor, 0, 1)}%`;
+
+const isNearest = (floors: number[], floor: number, now: number | null) =>
+  now !== null && Math.round((now - floor) / (floors[1] - floors[0]) + 1e-9) === 0;
+
+const NO_GRID: Grid = { lcrs: [], nsfrs: [], points: [] };
 
 export function HeatMap({
   solved: {
@@ -26,37 +37,46 @@ export function HeatMap({
   solved: Solved;
 }) {
   const portfolio = usePortfolio();
-  const lcrs = floorsAround(settings.lcr_min, 0.1, COLUMNS);
-  const nsfrs = floorsAround(settings.nsfr_min, 0.05, ROWS);
-  const run = useBackground<(SweepPoint | undefined)[]>(
-    sweepKey(portfolio, scenario, ['lcr_min', 'nsfr_min'], [lcrs, nsfrs]),
+  const startOf = (floor: number | null) => Math.min(1, Math.floor(10 * (floor ?? 1)) / 10);
+  const corner = { lcr_min: startOf(settings.lcr_min), nsfr_min: startOf(settings.nsfr_min) };
+  const run = useBackground<Grid>(
+    sweepKey(portfolio, scenario, ['lcr_min', 'nsfr_min'], corner),
     async (call, show) => {
-      const points: SweepPoint[] = [];
-      for (const [row, nsfr_min] of nsfrs.entries()) {
+      /** From the corner to about where plans end. */
+      const floors = async (key: keyof typeof corner, count: number) => {
+        const from = corner[key];
+        const edge = await call((api) => api.edge(withLevers(portfolio, scenario, corner), 'full', key, from, HIGHEST));
+        const step = STEPS.findLast((size) => from + (count - 2) * size <= edge) ?? STEPS[0];
+        return sweepValues(from, from + (count - 1) * step, step);
+      };
+      const grid: Grid = { lcrs: await floors('lcr_min', COLUMNS), nsfrs: await floors('nsfr_min', ROWS), points: [] };
+      for (const [row, nsfr_min] of grid.nsfrs.entries()) {
         // Back and forth, so that each solve starts from its neighbour's basis.
-        for (const [column, lcr_min] of row % 2 ? [...lcrs.entries()].toReversed() : lcrs.entries()) {
-          points[row * COLUMNS + column] = await call((api) => api.sweepPoint(scenario, 'full', { lcr_min, nsfr_min }));
-          show([...points]);
+        for (const [column, lcr_min] of row % 2 ? [...grid.lcrs.entries()].toReversed() : grid.lcrs.entries()) {
+          grid.points[row * COLUMNS + column] = await call((api) =>
+            api.sweepPoint(scenario, 'full', { lcr_min, nsfr_min }),
+          );
+          show({ ...grid });
         }
       }
     },
   );
-  const points = (run.isCurrent && run.value) || [];
+  const { lcrs, nsfrs, points } = (run.isCurrent && run.value) || NO_GRID;
   const cellText = (point?: SweepPoint) => (point ? (point.nii === null ? 'no plan' : money.exact(point.nii)) : NONE);
-  const { label } = money.scaleFor(Math.max(0, ...points.map((point) => Math.abs(point?.nii ?? 0))), 4);
+  const { name } = money.scaleFor(Math.max(0, ...points.flatMap((point) => Math.abs(point?.nii ?? 0))), 4);
   return (
     <ChartCard
       title={TITLE}
-      note={[label, 'full regulation'].filter(Boolean).join(' · ')}
+      note={`${name} · full regulation`}
       legend={[
         { label: 'More NII', look: { color: 'color-mix(in srgb, var(--full) 48%, var(--surface))' }, mark: 'stack' },
         { label: 'Less NII', look: { color: 'color-mix(in srgb, var(--full) 8%, var(--surface))' }, mark: 'stack' },
-        { label: 'Present floors', look: { color: 'var(--ink)' }, mark: 'ring' },
+        { label: 'Outlined: nearest the present floors', look: { color: 'var(--ink)' }, mark: 'limit' },
       ]}
       table={() => [
-        ['NSFR floor', ...lcrs.map((lcr) => `LCR ${percent(lcr, 0)}`)],
+        ['NSFR floor', ...lcrs.map((lcr) => `LCR ${floorText(lcr)}`)],
         ...nsfrs.map((nsfr, row) => [
-          percent(nsfr, 0),
+          floorText(nsfr),
           ...lcrs.map((_, column) => cellText(points[row * COLUMNS + column])),
         ]),
       ]}
@@ -81,7 +101,7 @@ function Cells({
   now: (number | null)[];
 }) {
   const { width, height } = useChartSize();
-  const [left, top, bottom] = [42, 16, 34];
+  const [left, top, bottom] = [48, 16, 34];
   const [across, down] = [(width - left - 2) / COLUMNS, (height - top - bottom) / ROWS];
   const known = points.flatMap((point) => point?.nii ?? []);
   const [least, most] = [Math.min(...known), Math.max(...known)];
@@ -105,13 +125,13 @@ function Cells({
       </text>
       {lcrs.map((lcr, column) => (
         <text key={lcr} x={left + (column + 0.5) * across} y={height - bottom + 14} textAnchor="middle">
-          {percent(lcr, 0)}
+          {floorText(lcr)}
         </text>
       ))}
       {nsfrs.map((nsfr, row) => (
         <g key={nsfr}>
           <text x={left - 6} y={yOf(row) + down / 2} dy="0.35em" textAnchor="end">
-            {percent(nsfr, 0)}
+            {floorText(nsfr)}
           </text>
           {lcrs.map((lcr, column) => {
             const point = points[row * COLUMNS + column];
@@ -121,9 +141,9 @@ function Cells({
             const box = { x: left + column * across + 1, y: yOf(row) + 1, width: across - 2, height: down - 2, rx: 3 };
             return (
               <g key={lcr} onClick={() => setLevers({ lcr_min: lcr, nsfr_min: nsfr })}>
-                <title>{`LCR ${percent(lcr, 0)}, NSFR ${percent(nsfr, 0)}${point ? `: ${nii === null ? 'no plan' : money.exact(nii)}` : ''}`}</title>
+                <title>{`LCR ${floorText(lcr)}, NSFR ${floorText(nsfr)}${point ? `: ${nii === null ? 'no plan' : money.exact(nii)}` : ''}`}</title>
                 <rect {...box} fill={nii === null ? 'var(--grid)' : 'var(--full)'} fillOpacity={strength || 0.5} />
-                {lcr === now[0] && nsfr === now[1] && (
+                {isNearest(lcrs, lcr, now[0]) && isNearest(nsfrs, nsfr, now[1]) && (
                   <rect {...box} fill="none" stroke="var(--ink)" strokeWidth={1.5} />
                 )}
                 <text

@@ -73,12 +73,21 @@ export function SweepChart({ solved, configuration }: { solved: Solved; configur
         await add(edge);
       }
     }
+    // Where plans end early, the part that has them is worth a closer look.
+    const feasible = grid.filter((at) => sweep.points.get(at)?.status === 'optimal');
+    if (feasible.length < INTERVALS / 2) for (const at of feasible) await add(Number((at + step / 2).toPrecision(12)));
   });
   const { points, edges }: Sweep = (run.isCurrent && run.value) || { points: new Map(), edges: [] };
   const now = outcome.results[configuration]?.plan?.nii ?? null;
-  const positions = [...new Set([...grid, ...points.keys(), ...(value === null ? [] : [value])])].toSorted(
-    (a, b) => a - b,
-  );
+  const isFarPastEdge = (at: number) =>
+    edges.some((edge) =>
+      edge.beyond > edge.at
+        ? at > Math.max(edge.at, value ?? from) + 3 * step
+        : at < Math.min(edge.at, value ?? to) - 3 * step,
+    );
+  const positions = [...new Set([...grid, ...points.keys(), ...(value === null ? [] : [value])])]
+    .filter((at) => !isFarPastEdge(at))
+    .toSorted((a, b) => a - b);
   const niiAt = (at: number) => (at === value ? now : (points.get(at)?.nii ?? null));
   const text = (at: number) => inUnit(at, unit, money, true);
   const scale = unitOf(unit, money, outcome.book.openingAssets);
@@ -90,7 +99,7 @@ export function SweepChart({ solved, configuration }: { solved: Solved; configur
   return (
     <Chart
       title={`NII against ${label}`}
-      note={unit === 'amount' && scale.label ? `across in ${scale.label}` : ''}
+      note={unit === 'amount' ? `across in ${money.scaleFor(outcome.book.openingAssets, 6).name}` : ''}
       measure={money}
       xLabel={label}
       labels={positions.map(text)}

@@ -17,7 +17,9 @@ export function TradeOffsTab({ solved }: { solved: Solved }) {
       </div>
       <SweepChart solved={solved} configuration={configuration} />
       {hasLcr && hasNsfr && <HeatMap solved={solved} />}
-      <Bridge solved={solved} configuration={configuration} />
+      <div className="wide">
+        <Bridge solved={solved} configuration={configuration} />
+      </div>
     </div>
   );
 }

@@ -19,7 +19,7 @@ export const sweepKey = (portfolio: Portfolio, scenario: Scenario, levers: strin
   );
 
 export function SweepProgress({ run, done, count }: { run: Background<unknown>; done: number; count: number }) {
-  if (run.status === 'done') return <span className="note">Click to set</span>;
+  if (run.status === 'done') return <span className="note">Click the chart to move the slider</span>;
   if (run.status !== 'running')
     return (
       <button type="button" className="small" onClick={run.restart}>

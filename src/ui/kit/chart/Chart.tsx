@@ -48,10 +48,17 @@ export function Chart({
     ...[...stacked(series).values()].flat(2),
   ].filter((value) => value !== null);
   const spanned = [...drawn.map((value) => (clip ? clamp(value, ...clip) : value)), ...reach];
-  const axis = useSteadyAxis(Math.min(...spanned), Math.max(...spanned));
+  const [least, most] = [Math.min(...spanned), Math.max(...spanned)];
+  // A limit on the very edge would pass for the frame.
+  const room = (end: number) =>
+    end !== 0 &&
+    series.some(({ mark, values }) => mark === 'limit' && Math.abs((values[0] ?? 0) - end) < 1e-6 * (most - least))
+      ? 0.02 * (most - least)
+      : 0;
+  const axis = useSteadyAxis(least - room(least), most + room(most));
   const scale =
     typeof measure === 'string'
-      ? { per: measure === 'percent' ? 0.01 : 1, label: measure === 'percent' ? '%' : '' }
+      ? { per: measure === 'percent' ? 0.01 : 1, label: measure === 'percent' ? '%' : '', name: '' }
       : measure.scaleFor(Math.max(-axis[0], axis[1]), 4);
   const format = (value: number) =>
     typeof measure === 'string' ? fixed(value / scale.per, 2, 4) + scale.label : measure.exact(value);
@@ -65,9 +72,8 @@ export function Chart({
   if (series.some(({ breaches }) => breaches?.length))
     legend.push({ label: 'Breach', look: { color: 'var(--breach)' }, mark: 'ring' });
   const slack = 1e-6 * (axis[1] - axis[0]);
-  if (drawn.some((value) => value < axis[0] - slack || value > axis[1] + slack)) {
-    legend.push({ label: 'Off the scale', look: { color: 'var(--muted)', symbol: 'triangle' }, mark: 'point' });
-  }
+  const isClipped = drawn.some((value) => value < axis[0] - slack || value > axis[1] + slack);
+  const unit = typeof measure === 'string' ? '' : scale.name;
   const table = () => [
     [xLabel, ...series.map(({ label }) => label)],
     ...labels.map((label, index) => [
@@ -76,7 +82,11 @@ export function Chart({
     ]),
   ];
   return (
-    <ChartCard title={title} note={[scale.label, note].filter(Boolean).join(' · ')} {...{ legend, table, actions }}>
+    <ChartCard
+      title={title}
+      note={[unit, isClipped && '▲ off the scale', note].filter(Boolean).join(' · ')}
+      {...{ legend, table, actions }}
+    >
       <PlotContext value={{ series, labels, positions, xDomain, axis, format, voids }}>
         <Frame
           title={title}
@@ -101,13 +111,15 @@ interface FrameProps extends Pick<Props, 'title' | 'onPick'> {
 
 type XSpec = Pick<Plot, 'positions' | 'xDomain'> & { labels?: string[]; per?: number; suffix?: string };
 
-const MARGIN = { top: 10, right: 14, bottom: 0, left: 0 };
+const MARGIN = { top: 10, right: 20, bottom: 0, left: 0 };
+const TICK = { fill: 'var(--muted)' };
 
 /** Axes, grid, pointer and keyboard. It redraws only when an axis or the size changes. */
 const Frame = memo(function Frame({ title, axis, per, suffix, xText, onPick }: FrameProps) {
   const { width, height } = useChartSize();
   const x = useMemo(() => JSON.parse(xText) as XSpec, [xText]);
   const data = useMemo(() => x.positions.map((position) => ({ position, probe: axis[0] })), [x, axis]);
+  const decimals = fixed(axis[2] / per, 0, 6).split('.')[1]?.length ?? 0;
   const every = [1, 2, 3, 6, 12].find((months) => (x.positions.length / months) * 32 <= width - 60) ?? 12;
   const xTicks = x.labels
     ? x.positions.filter((index) => (index + 1) % every === 0)
@@ -131,6 +143,7 @@ const Frame = memo(function Frame({ title, axis, per, suffix, xText, onPick }: F
         interval={0}
         height={22}
         tickLine={false}
+        tick={TICK}
         stroke="var(--line)"
         tickFormatter={(tick: number) => x.labels?.[tick] ?? fixed(tick / (x.per ?? 1), 0, 3) + x.suffix}
       />
@@ -141,8 +154,9 @@ const Frame = memo(function Frame({ title, axis, per, suffix, xText, onPick }: F
         interval={0}
         width={50}
         tickLine={false}
+        tick={TICK}
         axisLine={false}
-        tickFormatter={(tick: number) => fixed(tick / per, 0, 4) + suffix}
+        tickFormatter={(tick: number) => fixed(tick / per, decimals) + suffix}
       />
       <Line dataKey="probe" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
       <Tooltip

@@ -1,0 +1,49 @@
+/** What each folder of src may import. Data flows one way: portfolio, scenario, program, plan, figures. */
+const MAY_IMPORT = {
+  bank: [],
+  scenario: ['bank'],
+  model: ['bank', 'scenario'],
+  solver: ['bank', 'model'],
+  planner: ['bank', 'scenario', 'model', 'solver'],
+  report: ['bank', 'scenario', 'planner'],
+  workbook: ['bank', 'scenario', 'report'],
+  worker: ['bank', 'scenario', 'model', 'solver', 'planner', 'report', 'workbook'],
+  ui: ['bank', 'scenario', 'model', 'planner', 'report', 'workbook', 'worker'],
+  cli: ['bank', 'scenario', 'model', 'solver', 'planner', 'report', 'workbook'],
+  bench: ['bank', 'scenario', 'model', 'solver', 'planner', 'workbook'],
+};
+
+const onlyIn = (folders, name, to) => ({
+  name,
+  severity: 'error',
+  from: { path: '^src/', pathNot: `^src/(${folders})` },
+  to,
+});
+
+module.exports = {
+  forbidden: [
+    {
+      name: 'no-cycles',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
+      name: `${folder}-imports-one-way`,
+      severity: 'error',
+      from: { path: `^src/${folder}/` },
+      to: { path: '^src/', pathNot: `^src/(${[folder, ...allowed].join('|')})/` },
+    })),
+    onlyIn('solver/|worker/solver\\.worker', 'only-the-solver-knows-highs', { path: '^(node_modules/)?highs' }),
+    onlyIn('workbook/', 'only-the-workbook-knows-xlsx', { path: '^node_modules/xlsx/' }),
+    onlyIn('ui/', 'only-the-ui-knows-react', { path: '^node_modules/(react|react-dom|recharts|zustand)/' }),
+    onlyIn('cli/|bench/', 'only-cli-and-bench-know-node', { dependencyTypes: ['core'] }),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    exclude: { path: '\\.test\\.ts$|^src/testing/' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'default'] },
+  },
+};

@@ -1,0 +1,94 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from './app';
+
+const TABS = ['Overview', 'Plan', 'Limits', 'Trade-offs', 'Scenarios', 'Data'];
+
+async function expectAxeClean(page) {
+  await expect(page.locator('progress, [data-stale=true]')).toHaveCount(0);
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+}
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`axe is clean on every screen, in ${colorScheme} mode`, async ({ page, app }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.goto('./');
+    await expectAxeClean(page);
+    await app.upload('fixtures/formats/italian.csv');
+    await expect(app.select('Attivo')).toHaveValue('Asset');
+    await expectAxeClean(page);
+    await app.open();
+    await app.tab('Scenarios');
+    await app.button('Duplicate Base case').click();
+    await app.type('Minimum LCR', 130);
+    for (const tab of TABS) {
+      await app.tab(tab);
+      await expect(page.getByText(/Working out|Solving the scenarios/)).toBeHidden();
+      await expectAxeClean(page);
+    }
+    await app.tab('Overview');
+    await app.type('Minimum LCR', 200);
+    await app.upload('faulty/error-cell.xlsx');
+    await expect(app.button(/highest reachable/)).toBeVisible();
+    await expectAxeClean(page);
+    await app.button('Edit Loans to deposits').click();
+    await expectAxeClean(page);
+  });
+}
+
+for (const width of [1024, 390]) {
+  test(`nothing overflows at ${width} px`, async ({ page, app }) => {
+    await page.setViewportSize({ width, height: 768 });
+    await app.open('thesis-layout.xlsx');
+    for (const tab of TABS) {
+      await app.tab(tab);
+      const overflowing = await page
+        .locator('html, header, aside, main, .card, .tab-panel')
+        .evaluateAll((parts) =>
+          parts.filter((part) => part.scrollWidth > part.clientWidth).map((part) => part.className || part.tagName),
+        );
+      expect(overflowing, tab).toEqual([]);
+    }
+  });
+}
+
+test('the keyboard alone opens the sample, moves a slider, changes tab and exports', async ({ page, app }) => {
+  const tabTo = async (target) => {
+    for (
+      let press = 0;
+      press < 40 && !(await target.evaluate((element) => element === document.activeElement));
+      press++
+    )
+      await page.keyboard.press('Tab');
+    await expect(target).toBeFocused();
+  };
+  await page.goto('./');
+  await tabTo(app.button('Try the sample bank'));
+  await page.keyboard.press('Enter');
+  await app.settled();
+  await tabTo(app.button('Export plan (CSV)'));
+  await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
+  await tabTo(app.slider('Minimum LCR'));
+  await page.keyboard.press('ArrowRight');
+  await expect(app.card()).toContainText('121.0%');
+  await page.getByRole('link', { name: 'Skip to the results' }).press('Enter');
+  await tabTo(page.getByRole('tab', { name: 'Overview' }));
+  await page.keyboard.press('ArrowRight');
+  await expect(page.getByRole('table', { name: 'Plan' })).toBeVisible();
+});
+
+test('the command serves the app, under a policy that allows no other origin', async ({ page }) => {
+  const server = spawn(process.execPath, ['dist-cli/main.js', '--port', '0']);
+  try {
+    await page.goto(String(await once(server.stdout, 'data')).match(/http:\/\/127\.0\.0\.1:\d+\//)[0]);
+    await page.getByRole('button', { name: 'Try the sample bank' }).click();
+    await expect(page.getByText('Optimal, verified')).toBeVisible();
+    const policy = await page.locator('meta[http-equiv=Content-Security-Policy]').getAttribute('content');
+    expect(policy).toContain("default-src 'self'");
+    expect(policy).not.toMatch(/\*|https?:|unsafe-inline/);
+  } finally {
+    server.kill();
+  }
+});

@@ -1,0 +1,96 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { test as base, expect } from '@playwright/test';
+import Papa from 'papaparse';
+
+export { expect };
+
+export const casePath = (name) => `fixtures/cases/${name}`;
+
+export const cli = (...argv) =>
+  execFileSync(process.execPath, ['dist-cli/main.js', ...argv], { encoding: 'utf8', stdio: 'pipe', maxBuffer: 1e9 });
+
+export const csvFile = (name, text) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+
+export const rowsOf = (csv) => Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+
+function appOn(page) {
+  const app = {
+    button: (name) => page.getByRole('button', { name, exact: typeof name === 'string' }),
+    slider: (name) => page.getByRole('slider', { name, exact: true }),
+    box: (name) => page.getByRole('spinbutton', { name, exact: true }),
+    select: (name) => page.getByRole('combobox', { name, exact: true }),
+    card: (name = 'Full regulation') => page.getByRole('region', { name }),
+    figure: (name) => page.getByRole('figure', { name, exact: true }),
+    tab: (name) => page.getByRole('tab', { name }).click(),
+    upload: (file) =>
+      page
+        .locator('input[type=file]')
+        .first()
+        .setInputFiles(
+          typeof file === 'string' && !file.includes('fixtures') && !file.includes('test-results')
+            ? casePath(file)
+            : file,
+        ),
+    settled: () => expect(page.locator('main[data-stale=false]')).toBeVisible(),
+    async open(file) {
+      await page.goto('./');
+      await (file ? app.upload(file) : app.button('Try the sample bank').click());
+      await app.settled();
+    },
+    async type(name, value) {
+      await app.box(name).fill(String(value));
+      await app.box(name).press('Enter');
+    },
+    /** The exact NII that the card shows on hover. */
+    async nii(name) {
+      await app.settled();
+      return Number(
+        (
+          await app
+            .card(name)
+            .getByTitle(/^NII of/)
+            .getAttribute('title')
+        )
+          .match(/[\d,.]+/)[0]
+          .replaceAll(',', ''),
+      );
+    },
+    /** Presses on the slider's thumb and drags it to a share of its track, without letting go. */
+    async drag(name, to) {
+      const { x, y, width, height } = await app.slider(name).boundingBox();
+      const from = await app.slider(name).evaluate(({ value, min, max }) => (value - min) / (max - min));
+      await page.mouse.move(x + 7 + from * (width - 14), y + height / 2);
+      await page.mouse.down();
+      await page.mouse.move(x + 7 + to * (width - 14), y + height / 2, { steps: 15 });
+    },
+    async download(...clicks) {
+      const waiting = page.waitForEvent('download');
+      for (const name of clicks) await app.button(name).click();
+      const download = await waiting;
+      const path = base.info().outputPath(download.suggestedFilename());
+      await download.saveAs(path);
+      return { path, bytes: readFileSync(path), text: readFileSync(path, 'utf8') };
+    },
+  };
+  return app;
+}
+
+/** Every test also fails on a console error, and on any request that leaves the origin. */
+export const test = base.extend({
+  app: async ({ page, context, baseURL }, provide) => {
+    const problems = [];
+    page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+    page.on('pageerror', (error) => problems.push(error.stack));
+    context.on(
+      'request',
+      (request) =>
+        !request
+          .url()
+          .replace(/^blob:/, '')
+          .startsWith(new URL(baseURL).origin) && problems.push(request.url()),
+    );
+    await provide(appOn(page));
+    expect(problems).toEqual([]);
+  },
+});

@@ -1,0 +1,138 @@
+import { readFileSync } from 'node:fs';
+import { cli, csvFile, expect, test } from './app';
+
+const KEY = 'nii-planner project';
+
+/** Reads the remembered text, after writing `text` if it is given. */
+const stored = (page, text?) =>
+  page.evaluate(
+    ([key, value]) =>
+      new Promise((resolve) => {
+        indexedDB.open('keyval-store').onsuccess = ({ target }) => {
+          const store = target.result.transaction('keyval', 'readwrite').objectStore('keyval');
+          if (value) store.put(value, key);
+          const request = store.get(key);
+          store.transaction.oncomplete = () => resolve(request.result ?? null);
+        };
+      }),
+    [KEY, text],
+  );
+
+async function remember(page, app) {
+  await app.button('Project').click();
+  await page.getByRole('checkbox', { name: 'Remember on this device' }).click();
+  await page.keyboard.press('Escape');
+}
+
+test("inputs are edited, marked and undone, and next month's workbook offers to keep them", async ({ page, app }) => {
+  await app.open('tiny.xlsx');
+  await app.tab('Data');
+  await app.type('Rate of Loans', 7.2);
+  await expect(app.box('Rate of Loans')).toHaveAttribute('title', 'Edited. In the file: 6');
+  expect(await app.nii('Baseline')).toBeCloseTo(0.295, 6);
+  await page.getByRole('checkbox', { name: 'Optimise Cash' }).click();
+  expect(await app.nii()).toBeCloseTo(0.295, 6);
+  await app.button('Undo').click();
+  await app.type('rwa of Cash', 1);
+
+  await app.upload(
+    csvFile('next.csv', 'Name,side,outstanding,Rate,growth\nLoans,Asset,100,0.06,0\nDeposits,Liability,100,0.02,0\n'),
+  );
+  await expect(page.getByRole('group', { name: 'Edits that no longer match' }).getByRole('listitem')).toHaveText([
+    'Cash: rwa 100%',
+  ]);
+  await app.button('Keep my edits').click();
+  expect(await app.nii('Baseline')).toBeCloseTo(5.2, 6);
+});
+
+test('a saved project opens whole, in the page and on the command line; leaving unsaved warns', async ({
+  page,
+  app,
+}) => {
+  const warns = () => page.evaluate(() => !window.dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  await app.open('basel-factors.xlsx');
+  expect(await warns()).toBe(false);
+  await app.tab('Scenarios');
+  await app.button('Duplicate Base case').click();
+  await app.type('Minimum LCR', 150);
+  const nii = await app.nii();
+  expect(await warns()).toBe(true);
+  const { path } = await app.download('Project', /Save project/);
+  expect(await warns()).toBe(false);
+  await app.open(path);
+  expect((await app.nii()) / nii).toBeCloseTo(1, 10);
+  await app.tab('Scenarios');
+  await expect(page.getByRole('textbox', { name: /Name of scenario/ })).toHaveCount(2);
+  expect((JSON.parse(cli('solve', path, '--json')).configurations.full.nii * 1e6) / nii).toBeCloseTo(1, 10);
+});
+
+test('nothing is stored until asked; then it survives a reload, until it is forgotten', async ({ page, app }) => {
+  await app.open();
+  await app.type('Minimum LCR', 125);
+  await app.settled();
+  expect(await stored(page)).toBeNull();
+  await remember(page, app);
+  await app.type('Minimum LCR', 131);
+  await expect.poll(() => stored(page)).toContain('"lcr_min":1.31');
+  await page.reload();
+  await expect(app.box('Minimum LCR')).toHaveValue('131');
+  await app.button('Project').click();
+  await app.button(/^Forget/).click();
+  await expect.poll(() => stored(page)).toBeNull();
+});
+
+test('storage of format 1 opens, and newer storage is reported and kept', async ({ page, app }) => {
+  const saved = readFileSync('fixtures/formats/project-1.json', 'utf8');
+  await app.open();
+  await stored(page, saved);
+  await page.reload();
+  await expect(page.getByRole('banner')).toContainText('italian.csv · Prudent');
+  const newer = saved.replace('"format":1', '"format":99');
+  await stored(page, newer);
+  await page.reload();
+  await expect(page.getByRole('alert')).toContainText('newer version');
+  await app.button('Try the sample bank').click();
+  await remember(page, app);
+  await expect(page.getByText('so that it is not overwritten')).toBeVisible();
+  expect(await stored(page)).toBe(newer);
+});
+
+test("another tab's work is not overwritten", async ({ page, app }) => {
+  await app.open();
+  await remember(page, app);
+  await expect.poll(() => stored(page)).not.toBeNull();
+  await stored(page, 'written by another tab');
+  await app.type('Minimum LCR', 131);
+  await expect(page.getByRole('alert')).toContainText('Another tab');
+  expect(await stored(page)).toBe('written by another tab');
+});
+
+for (const [storage, owner, method] of [
+  ['full', 'IDBObjectStore', 'put'],
+  ['blocked', 'IDBFactory', 'open'],
+]) {
+  test(`${storage} storage gets a message, and the work stays`, async ({ page, app }) => {
+    await page.addInitScript(
+      ([name, key]) => {
+        window[name].prototype[key] = () => {
+          throw new DOMException('No room', 'QuotaExceededError');
+        };
+      },
+      [owner, method],
+    );
+    await app.open();
+    await app.type('Minimum LCR', 131);
+    await remember(page, app);
+    await expect(page.getByRole('alert')).toContainText('storage is full or blocked');
+    await expect(app.box('Minimum LCR')).toHaveValue('131');
+  });
+}
+
+test('after one visit the app works offline', async ({ page, context, app }) => {
+  await page.goto('./');
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await context.setOffline(true);
+  await app.open('tiny.xlsx');
+  expect(await app.nii()).toBeCloseTo(0.2359375, 5);
+  expect((await app.download('Export plan (CSV)')).text).toContain('Loans');
+});

@@ -1,0 +1,189 @@
+import { readFileSync } from 'node:fs';
+import { casePath, cli, expect, rowsOf, test } from './app';
+
+const THESIS = JSON.parse(readFileSync(casePath('thesis-layout.expected.json'), 'utf8')).runs;
+const ratio = (actual, expected) => expect(actual / expected).toBeCloseTo(1, 7);
+
+test('upload, drag, edit a bound and export', async ({ page, app }) => {
+  await app.open('thesis-layout.xlsx');
+  ratio(await app.nii('Baseline'), THESIS[0].configurations.baseline.nii);
+  ratio(await app.nii('Capital only'), THESIS[0].configurations.capital.nii);
+  await expect(app.card()).toContainText('9.04bn');
+  await expect(app.card('Capital only')).toContainText('LCR below');
+  for (const part of [
+    app.slider('Minimum NSFR'),
+    app.card(),
+    app.figure('LCR by month'),
+    app.figure('NSFR by month'),
+  ]) {
+    await expect(part).toBeInViewport({ ratio: 1 });
+  }
+
+  const chart = app.figure('LCR by month');
+  const axis = () => chart.locator('.recharts-cartesian-axis-tick-value').allTextContents();
+  await expect(chart.locator('.marks')).toBeVisible();
+  const [axisBefore, marksBefore] = [await axis(), await chart.locator('.marks').innerHTML()];
+  await app.drag('Minimum LCR', 0.32);
+  await expect(app.card()).toContainText('130.0%');
+  expect(await chart.locator('.marks').innerHTML()).not.toBe(marksBefore);
+  expect(await axis()).toEqual(axisBefore);
+  await page.mouse.up();
+  await app.type('Minimum NSFR', 120);
+  ratio(await app.nii(), THESIS[1].configurations.full.nii);
+
+  const before = await app.download('Export plan (CSV)');
+  cli(
+    'solve',
+    casePath('thesis-layout.xlsx'),
+    '--set',
+    'lcr_min=1.3',
+    '--set',
+    'nsfr_min=1.2',
+    '--csv',
+    test.info().outputPath('cli.csv'),
+  );
+  expect(before.text).toBe(readFileSync(test.info().outputPath('cli.csv'), 'utf8'));
+
+  const { Name } = rowsOf(before.text).toSorted((a, b) => b.M1 - a.M1)[0];
+  await app.tab('Plan');
+  await app.button(Name).click();
+  await app.select('To').selectOption('6');
+  await app.type('Upper bound', 500);
+  expect(await app.nii()).toBeLessThan(THESIS[1].configurations.full.nii - 1e6);
+  const rows = rowsOf((await app.download('Export plan (CSV)')).text);
+  const edited = rows.find((row) => row.Name === Name);
+  expect(rows).toHaveLength(66);
+  expect(edited.M1).toBe(5e8);
+  expect(Math.max(edited.M2, edited.M3, edited.M4, edited.M5, edited.M6)).toBeLessThanOrEqual(5e8);
+  await expect(page.getByRole('row', { name: Name }).first().getByRole('cell').first()).toHaveAttribute(
+    'title',
+    '500,000,000.00, at its upper bound',
+  );
+});
+
+test('200 rapid slider moves end on the right answer', async ({ app }) => {
+  await app.open('thesis-layout.xlsx');
+  await app.type('Minimum NSFR', 120);
+  await app.slider('Minimum LCR').evaluate(async (slider) => {
+    for (let move = 1; move <= 200; move++) {
+      Reflect.set(HTMLInputElement.prototype, 'value', move === 200 ? 130 : 50 + ((move * 37) % 250), slider);
+      slider.dispatchEvent(new Event('input', { bubbles: true }));
+      await new Promise((resolve) => setTimeout(resolve, move % 3));
+    }
+  });
+  ratio(await app.nii(), THESIS[1].configurations.full.nii);
+});
+
+test('a drag is one step to undo, and reset can be undone too', async ({ page, app }) => {
+  await app.open();
+  const start = await app.nii();
+  await app.drag('Minimum LCR', 0.36);
+  await page.mouse.up();
+  await expect(app.box('Minimum LCR')).toHaveValue('140');
+  await app.button('Undo').click();
+  await expect(app.box('Minimum LCR')).toHaveValue('120');
+  await expect(app.button('Undo')).toBeDisabled();
+  await app.button('Redo').click();
+  await app.button('Reset').click();
+  ratio(await app.nii(), start);
+  await page.keyboard.press('Control+z');
+  await expect(app.box('Minimum LCR')).toHaveValue('140');
+});
+
+test('a value that cannot be used changes nothing, and says why', async ({ page, app }) => {
+  await app.open();
+  await app.type('Minimum LCR', -5);
+  await expect(page.getByRole('alert')).toContainText('Minimum LCR must be at least 0');
+  await expect(app.box('Minimum LCR')).toHaveValue('120');
+  await app.type('Lower bound', 5000);
+  await expect(page.getByText('These settings cannot be planned.')).toBeVisible();
+  await expect(page.locator('main')).toHaveAttribute('data-stale', 'true');
+  await app.button('Take the change back').click();
+  await app.settled();
+});
+
+test('past the reachable LCR, the conflict is named and one click repairs it', async ({ page, app }) => {
+  await app.open('managed-bank.xlsx');
+  await app.drag('Minimum LCR', 0.8);
+  await page.mouse.up();
+  await expect(app.card()).toContainText('No plan meets all these limits');
+  await expect(app.figure('LCR by month')).toContainText('last good');
+  await expect(page.getByRole('group', { name: 'The conflict' })).toContainText('LCR of at least 250% in M1');
+  await app.button('Export plan (CSV)').click();
+  await expect(page.getByRole('alert')).toContainText('Nothing was exported');
+  await app.button(/The highest reachable LCR is 152\.5/).click();
+  await expect(app.card()).toContainText('All limits met');
+  await expect(page.getByText('Optimal, verified')).toBeVisible();
+});
+
+test('an unbounded plan leads to the bound that it lacks', async ({ app }) => {
+  await app.open('unbounded.xlsx');
+  await expect(app.card()).toContainText('Unbounded');
+  await app.button('Bound Deposits').click();
+  await app.type('Upper bound', 0);
+  await expect(app.card()).toContainText('All limits met');
+});
+
+test('the realism check gives a verified plan within prudent limits, in one undoable click', async ({ page, app }) => {
+  await app.open('thesis-layout.xlsx');
+  await expect(page.getByText('grows assets by 106%')).toBeVisible();
+  await app.button('Apply prudent limits').click();
+  await expect(page.getByText('Realism check')).toBeHidden();
+  await expect(page.getByText('Optimal, verified')).toBeVisible();
+  const rows = rowsOf((await app.download('More exports', /CSV, long form/)).text);
+  const assets = Array.from({ length: 12 }, (_, t) =>
+    rows
+      .filter((row) => row.Month === t + 1 && row['PDC Descr'] === 'Asset')
+      .reduce((total, row) => total + row.Exposure, 0),
+  );
+  expect(Math.max(...assets) / THESIS[0].configurations.baseline.monthly.assets[0]).toBeLessThan(1.05 + 1e-7);
+  await app.button('Undo').click();
+  await expect(page.getByText('Realism check')).toBeVisible();
+});
+
+test('limits switch on where the baseline meets them, and a custom one is built from a starter', async ({
+  page,
+  app,
+}) => {
+  await app.open('basel-factors.xlsx');
+  const free = await app.nii();
+  for (const name of ['leverage ratio', 'NII sensitivity', 'monthly change'])
+    await page.getByRole('switch', { name }).click();
+  await expect(page.getByRole('switch', { name: 'value sensitivity' })).toBeDisabled();
+  await app.button('Add a custom limit').click();
+  await app.button('Loans to deposits').click();
+  await expect(page.getByRole('dialog')).toContainText('6 rows, €36.0bn');
+  await expect(page.getByRole('dialog')).toContainText('Today: 101.4%');
+  await app.button('Save limit').click();
+  await expect(app.box('Loans to deposits, max')).toHaveValue('102');
+  await expect(app.figure('Loans to deposits')).toBeAttached();
+  expect(await app.nii()).toBeLessThan(free);
+  await expect(app.card('Baseline')).toContainText('All limits met');
+});
+
+test('a crashed worker restarts with the edits intact', async ({ page, app }) => {
+  await app.open('thesis-layout.xlsx');
+  await app.type('Minimum NSFR', 120);
+  await app.settled();
+  for (const worker of page.workers()) await worker.evaluate(() => void setTimeout(() => self.close()));
+  await app.type('Minimum LCR', 130);
+  ratio(await app.nii(), THESIS[1].configurations.full.nii);
+});
+
+test('a long solve shows progress, and can be cancelled and run again', async ({ page, app }) => {
+  await app.open('thesis-layout.xlsx');
+  // Keeps the solver's worker busy, as a very large bank would.
+  const solver = page.workers().find((worker) => worker.url().includes('solver'));
+  await solver.evaluate(
+    () =>
+      void setTimeout(() => {
+        for (const end = Date.now() + 60_000; Date.now() < end;);
+      }),
+  );
+  await app.type('Upper bounds, all rows', 0.3);
+  await expect(page.getByRole('progressbar', { name: 'Solving' })).toBeVisible();
+  await app.button('Cancel').click();
+  await expect(page.getByRole('alert')).toContainText('The solve was stopped');
+  await app.button('Solve again').click();
+  ratio(await app.nii(), THESIS[2].configurations.full.nii);
+});

@@ -1,0 +1,25 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './scripts/browser.js';
+
+const PORT = process.env.E2E_PORT ?? '4317';
+/** Under a sub-path, as a bank's intranet would serve it. */
+const BASE = '/tools/nii-planner/';
+
+export default defineConfig({
+  testDir: 'e2e',
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  workers: 1,
+  forbidOnly: true,
+  reporter: 'list',
+  use: {
+    baseURL: `http://127.0.0.1:${PORT}${BASE}`,
+    viewport: { width: 1366, height: 768 },
+    locale: 'en-GB',
+    launchOptions: await launchOptions(),
+  },
+  webServer: {
+    command: `npx vite preview --host 127.0.0.1 --port ${PORT} --strictPort --base ${BASE}`,
+    url: `http://127.0.0.1:${PORT}${BASE}`,
+  },
+});

@@ -1,0 +1,84 @@
+import { expect, test } from 'vitest';
+import { Planner, evaluate } from '../planner/planner';
+import {
+  engine,
+  expectClose,
+  portfolioOf,
+  scenarioWith,
+  sheetsOf,
+  TINY,
+  TINY_SETTINGS,
+  tinyWith,
+} from '../testing/helpers';
+import { LIMIT_UNITS } from './registry';
+
+const LOOSE = { ...TINY_SETTINGS, lcr_min: 0, nsfr_min: 0, capital_ratio: 0.01 };
+const funded = tinyWith(2, { growth: 100 }).with(0, { ...TINY[0], shrink: 0, growth: 0 });
+
+/** With nothing else in the way, each limit lets the loans grow by exactly `loans`, as worked out by hand. */
+const BINDING = {
+  lcr: { settings: { lcr_min: 1.1 }, loans: 30 - 1.1 * 22.5 },
+  nsfr: { settings: { nsfr_min: 1.4 }, loans: 91 / 1.4 / 0.85 - 70 },
+  capital: { settings: { capital_ratio: 0.125 }, loans: 10 },
+  leverage: { rows: funded, settings: { leverage_min: 0.08 }, loans: 25 },
+  assetGrowth: { rows: funded, settings: { max_asset_growth: 0.07 }, loans: 7 },
+  exposureChange: { settings: { max_exposure_change: 0.1 }, loans: 3 },
+  monthlyChange: { settings: { max_monthly_change: 0.2 }, loans: 6 },
+  // Only the loans pass a shift on: G = (140 + x) / 24 over one month, so 2% × 12 × G ≤ 14.8% × 10.
+  niiSensitivity: {
+    rows: TINY.map((row) => ({ ...row, pass_through: Number(row.Name === 'Loans') })),
+    settings: { max_nii_loss: 0.148 },
+    loans: 8,
+  },
+  valueSensitivity: { rows: tinyWith(1, { duration: 2 }), settings: { max_eve_loss: 0.3 }, loans: 5 },
+  customLimits: {
+    others: {
+      Limits: [
+        ['name', 'group', 'relative_to', 'max'],
+        ['Loans to deposits', 'Name=Loans', 'Name=Deposits', 0.9],
+      ],
+    },
+    loans: 11,
+  },
+  balance: { rows: tinyWith(0, { shrink: -12 }), loans: 12, breach: [-12, 13, 0, 0] },
+  exposure: { rows: tinyWith(1, { max_exposure: 74 }), loans: 4 },
+  bounds: { rows: tinyWith(1, { growth: 2 }), loans: 2 },
+};
+
+test('every registered limit has a case here', () => {
+  expect(Object.keys(BINDING).toSorted()).toEqual(Object.keys(LIMIT_UNITS).toSorted());
+});
+
+const CASES = Object.entries(BINDING).map(([name, { rows = TINY, settings, others, loans, breach }]) => {
+  const planner = new Planner(engine, portfolioOf(sheetsOf(rows, { ...LOOSE, ...settings }, others)));
+  const situation = planner.situationOf(scenarioWith());
+  const [{ key }] = [LIMIT_UNITS[name](situation)].flat();
+  const over = loans + 0.01;
+  return {
+    name,
+    planner,
+    situation,
+    key,
+    loans,
+    breach: breach ?? (rows === funded ? [0, over, over, 0] : [-over, over, 0, 0]),
+  };
+});
+
+test.each(CASES)('$name binds', ({ planner, key, loans }) => {
+  const { plan } = planner.plan(scenarioWith()).results.full;
+  expectClose(plan.newBusiness[1], loans);
+  expect(plan.limits.find((limit) => limit.key === key)).toMatchObject({ binding: [1], broken: [] });
+});
+
+test.each(CASES)('simulation catches a breach of $name, and of nothing else', ({ situation, key, breach }) => {
+  const { limits } = evaluate(situation, Float64Array.from(breach));
+  expect(limits.filter(({ broken }) => broken.length > 0).map((limit) => limit.key)).toEqual([key]);
+});
+
+test('price steps stop growth where the margin runs out', () => {
+  // The 5% gain over cash survives two steps of 2%, and not a third.
+  const rows = tinyWith(1, { price_step_bp: 200, volume_step: 4 });
+  const { plan } = new Planner(engine, portfolioOf(sheetsOf(rows, LOOSE))).plan(scenarioWith()).results.full;
+  expectClose(plan.newBusiness[1], 12);
+  expectClose(plan.nii, 0.225 + (4 * (0.05 + 0.03 + 0.01)) / 24);
+});
