@@ -62,7 +62,7 @@ test('scenarios are duplicated, renamed, compared and deleted', async ({ page, a
   await expect(table.getByRole('row').first()).toHaveText('ScenarioBase caseBuffer');
   await expect(table.getByRole('row', { name: /^Minimum LCR/ })).toHaveText('Minimum LCR110.0%160.0%');
   await expect(table.getByRole('row', { name: /^NII €/ })).toHaveText('NII€1.2035bn€1.1957bn');
-  await expect(page.getByRole('table', { name: 'Plan differences' })).toContainText('Central bank reserves');
+  await expect(page.getByRole('table', { name: 'Plan differences' })).toContainText('Interbank borrowing 1M');
   await app.button('Delete Buffer').click();
   await expect(app.box('Minimum LCR')).toHaveValue('110');
 });

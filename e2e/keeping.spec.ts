@@ -33,7 +33,7 @@ test("inputs are edited, marked and undone, and next month's workbook offers to 
   await page.getByRole('checkbox', { name: 'Optimise Cash' }).click();
   expect(await app.nii()).toBeCloseTo(0.295, 6);
   await app.button('Undo').click();
-  await app.type('rwa of Cash', 1);
+  await app.type('rwa of Cash', 100);
 
   await app.upload(
     csvFile('next.csv', 'Name,side,outstanding,Rate,growth\nLoans,Asset,100,0.06,0\nDeposits,Liability,100,0.02,0\n'),

@@ -136,9 +136,9 @@ test('100,000 rows are merged on request, with progress and a way to cancel', as
 test('odd names stay text on screen and in the export', async ({ page, app }) => {
   const names = ['=1+1', '@x', '<img src=x>', '__proto__', 'a;"b"'];
   const rows = names.map(
-    (name, k) => `"${name.replaceAll('"', '""')}",constructor,${k % 2 ? 'Asset' : 'Liability'},10,0.0${k + 1},1,0.1`,
+    (name, k) => `"${name.replaceAll('"', '""')}",constructor,${k % 2 ? 'Asset' : 'Liability'},10,0.0${k + 1},1,0.1,1`,
   );
-  await app.open(csvFile('odd.csv', ['Name,__proto__,side,outstanding,Rate,growth,rsf', ...rows].join('\n')));
+  await app.open(csvFile('odd.csv', ['Name,__proto__,side,outstanding,Rate,growth,rsf,asf', ...rows].join('\n')));
   await app.select('Group by').selectOption('__proto__');
   await expect(app.figure('Exposure')).toContainText('constructor');
   await app.tab('Plan');

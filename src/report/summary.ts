@@ -59,7 +59,7 @@ export const periodText = (horizon: number): string =>
   horizon === 12 ? 'a year' : `over ${horizon} month${horizon === 1 ? '' : 's'}`;
 
 /** Whether a price is more than rounding, beside the plan's NII. */
-export const isMaterial = (perStep: number, plan: Plan): boolean => Math.abs(perStep) > 1e-9 * Math.abs(plan.nii);
+export const isMaterial = (perStep: number, plan: Plan): boolean => Math.abs(perStep) > 1e-6 * Math.abs(plan.nii);
 
 /** "1 point more costs €11.4m a year"; null where the lever has no price. */
 export function priceText({ price, step }: PricedLever, plan: Plan, money: Money): string | null {

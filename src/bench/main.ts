@@ -1,0 +1,67 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { writeWorkbook } from '../workbook/write';
+import { measureCore, measureDrift } from './core';
+import { disagreement, largeBankText, targetsTable, timesTable, type Banks } from './results';
+import { managedBank, thesisLayoutBank } from './synthetic';
+
+const BANKS = {
+  thesis66: () => thesisLayoutBank(66),
+  thesis660: () => thesisLayoutBank(660),
+  thesis6600: () => thesisLayoutBank(6600),
+  managed80: () => managedBank(80),
+  managed600: () => managedBank(600),
+};
+
+function inOwnProcess(...argv: string[]): unknown {
+  console.error(`Measuring ${argv.join(' ')}`);
+  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', process.argv[1], ...argv], { encoding: 'utf8' }));
+}
+
+async function inBrowser(pathOf: (name: string) => string) {
+  console.error('Measuring in the browser');
+  const { measureBrowser } = await import('./browser');
+  const server = spawn(process.execPath, ['dist-cli/main.js', '--port', '0']);
+  try {
+    const url = /http\S+/.exec(String(await once(server.stdout, 'data')))?.[0] ?? '';
+    return await measureBrowser(url, pathOf('thesis66'), pathOf('thesis6600'));
+  } finally {
+    server.kill();
+  }
+}
+
+async function measureAll(withBrowser: boolean): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'nii-bench-'));
+  const pathOf = (name: string) => join(folder, `${name}.xlsx`);
+  try {
+    for (const [name, sheets] of Object.entries(BANKS)) writeFileSync(pathOf(name), writeWorkbook(sheets()));
+    const banks = Object.fromEntries(
+      Object.keys(BANKS).map((name) => [name, inOwnProcess('core', pathOf(name))]),
+    ) as Banks;
+    const drift = inOwnProcess('drift', pathOf('thesis66')) as [number, number];
+    const browser = withBrowser ? await inBrowser(pathOf) : null;
+    const worst = Math.max(...Object.values(banks).map(disagreement));
+    const machine = `${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}, SciPy ${banks.thesis66.scipy?.version ?? 'not found'}.`;
+    const agreement = `The optima agree to ${worst.toExponential(0)} of NII.`;
+    console.log(
+      [
+        machine,
+        timesTable(banks),
+        agreement,
+        targetsTable(banks, drift, browser),
+        browser ? largeBankText(browser) : '',
+      ].join('\n\n'),
+    );
+    if (!(worst < 1e-7)) throw new Error('The solvers disagree.');
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const [part, path] = process.argv.slice(2);
+if (part === 'core') console.log(JSON.stringify(await measureCore(path)));
+else if (part === 'drift') console.log(JSON.stringify(await measureDrift(path)));
+else await measureAll(part !== '--no-browser');

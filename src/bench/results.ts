@@ -1,0 +1,94 @@
+import type { BrowserFigures } from './browser';
+import type { CoreFigures } from './core';
+
+export type Banks = Record<'thesis66' | 'thesis660' | 'thesis6600' | 'managed80' | 'managed600', CoreFigures>;
+
+const figure = (value: number | null | undefined) =>
+  value === null || value === undefined || Number.isNaN(value)
+    ? 'not measured'
+    : value.toLocaleString('en-US', { maximumFractionDigits: value < 100 ? 1 : 0 });
+
+const markdown = ([header, ...rows]: string[][]) =>
+  [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+
+/** How far the references' optima are from ours, relative to it. */
+export const disagreement = ({ nii, highs, scipy }: CoreFigures): number =>
+  Math.max(...[highs.nii, scipy?.nii ?? nii].map((other) => Math.abs(other / nii - 1)));
+
+export function timesTable(banks: Banks): string {
+  const rows = Object.entries(banks).map(([name, bank]) => [
+    `${name.startsWith('thesis') ? 'Thesis layout' : 'Every limit'}, ${figure(bank.aggregates)}`,
+    ...[
+      bank.readMs,
+      bank.buildMs,
+      bank.firstSolveMs,
+      bank.lcrStepMs,
+      bank.nsfrStepMs,
+      bank.scipy?.ms,
+      bank.highs.ms,
+      bank.peakMb,
+    ].map(figure),
+  ]);
+  return markdown([
+    ['Bank', 'Read', 'Build', 'First solve', 'LCR step', 'NSFR step', 'SciPy', 'Cold `highs`', 'Peak MB'],
+    ...rows,
+  ]);
+}
+
+const FRAME_MS = 1000 / 60;
+
+export function targetsTable(banks: Banks, drift: [number, number], browser: BrowserFigures | null): string {
+  const { thesis66, thesis660, thesis6600, managed80, managed600 } = banks;
+  const row = (
+    work: string,
+    target: string,
+    value: number | null | undefined,
+    isMet: (value: number) => boolean,
+    shown: string,
+  ) =>
+    value === null || value === undefined || Number.isNaN(value)
+      ? [work, target, 'not measured', '']
+      : [work, target, shown, isMet(value) ? 'met' : 'missed'];
+  const faster = (work: string, times: number, ours: number, theirs = NaN) =>
+    row(work, `${times} × faster`, theirs / ours, (ratio) => ratio >= times, `${figure(theirs / ours)} ×`);
+  const atMost = (work: string, most: number, value: number | null | undefined, unit: string) =>
+    row(work, `at most ${figure(most)} ${unit}`, value, (measured) => measured <= most, `${figure(value)} ${unit}`);
+  const noLongTask = (work: string, longest?: number) =>
+    row(work, 'none over 50 ms', longest, (ms) => ms <= 50, longest ? `${figure(longest)} ms` : 'none');
+  const flat = (work: string, [early, late] = [NaN, NaN]) =>
+    row(work, 'flat (within 10%)', late / early, (ratio) => ratio <= 1.1, `${figure(early)} to ${figure(late)} MB`);
+  const step = (bank: CoreFigures) => Math.max(bank.lcrStepMs, bank.nsfrStepMs);
+  const tenfold = (what: string, most: number, of: (bank: CoreFigures) => number) =>
+    atMost(
+      `Ten times the aggregates: ${what}`,
+      most,
+      Math.max(of(thesis660) / of(thesis66), of(thesis6600) / of(thesis660)),
+      '×',
+    );
+  return markdown([
+    ['Work', 'Target', 'Measured', ''],
+    faster('Threshold step, 66, against SciPy', 4, step(thesis66), thesis66.scipy?.ms),
+    faster('Threshold step, 660, against SciPy', 4, step(thesis660), thesis660.scipy?.ms),
+    faster('Threshold step, 6,600, against SciPy', 20, step(thesis6600), thesis6600.scipy?.ms),
+    faster('First solve, 6,600, against SciPy', 5, thesis6600.firstSolveMs, thesis6600.scipy?.ms),
+    faster('Threshold step, every limit, 80, against a cold solve', 5, step(managed80), managed80.highs.ms),
+    faster('Threshold step, every limit, 600, against a cold solve', 5, step(managed600), managed600.highs.ms),
+    tenfold('reading', 15, ({ readMs }) => readMs),
+    tenfold('first solve', 15, ({ firstSolveMs }) => firstSolveMs),
+    tenfold('threshold step', 15, step),
+    tenfold('peak memory', 12, ({ peakMb }) => peakMb),
+    atMost('Sample bank: input to paint', 3 * FRAME_MS, browser?.sample.medianMs, 'ms'),
+    noLongTask('Sample bank: tasks in a drag', browser?.sample.longestTaskMs),
+    atMost('66 aggregates: input to paint', 3 * FRAME_MS, browser?.thesis.medianMs, 'ms'),
+    noLongTask('66 aggregates: tasks in a drag', browser?.thesis.longestTaskMs),
+    noLongTask('6,600 aggregates: tasks in a drag', browser?.large.longestTaskMs),
+    noLongTask('6,600 aggregates: tasks in scrolling the plan', browser?.large.scrollTaskMs),
+    atMost('6,600 aggregates: peak memory of the page', 1000, browser?.large.memoryMb, 'MB'),
+    flat('5,000 slider steps: planner and solver', drift),
+    flat("5,000 slider steps: the page's heap", browser?.heapMb),
+    atMost('Start page: compressed script', 200, browser?.startScriptKb, 'kB'),
+  ]);
+}
+
+export const largeBankText = ({ large }: BrowserFigures): string =>
+  `With 6,600 aggregates the page shows its plans ${figure(large.openMs / 1000)} s after the drop, a slider step is painted in ${figure(large.medianMs)} ms, and Cancel takes ${figure(large.cancelMs)} ms.`;
