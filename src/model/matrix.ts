@@ -125,25 +125,17 @@ function activityOf(
 
 function chargesOf(bank: Bank, { shared, exposureRow, changeRow }: RowLayout, duals: Float64Array): Float64Array {
   const { horizon, movers, survival } = bank;
-  const prices = new Map<Total, number[]>();
+  const prices = new Map<Total, Float64Array>();
   for (const { terms, once, firstRow } of shared) {
-    for (let t = 0; t < horizon; t++) {
-      const dual = duals[firstRow + (once ? 0 : t)];
-      if (dual === 0) continue;
-      for (const [coefficient, total] of terms) {
-        const price = prices.get(total) ?? total.constant.map(() => 0);
-        price[t] += dual * coefficient;
-        prices.set(total, price);
-      }
+    if (duals.subarray(firstRow, firstRow + (once ? 1 : horizon)).every((dual) => dual === 0)) continue;
+    for (const [coefficient, total] of terms) {
+      const price = prices.get(total) ?? new Float64Array(horizon);
+      for (let t = 0; t < horizon; t++) price[t] += duals[firstRow + (once ? 0 : t)] * coefficient;
+      prices.set(total, price);
     }
   }
   const [onExposure, onBooking] = scratch(bank);
-  for (const [{ on, weights, members }, price] of prices) {
-    const into = on === 'exposure' ? onExposure : onBooking;
-    for (const k of members) {
-      for (let t = 0, at = k * horizon; t < horizon; t++, at++) into[at] += price[t] * weights[at];
-    }
-  }
+  prices.forEach((price, total) => addCharges(total, price, total.on === 'exposure' ? onExposure : onBooking));
   for (let mover = 0; mover < movers.length; mover++) {
     const first = movers[mover] * horizon;
     for (let t = 0; t < horizon; t++) {
@@ -158,4 +150,15 @@ function chargesOf(bank: Bank, { shared, exposureRow, changeRow }: RowLayout, du
   const charges = new Float64Array(cell.length);
   for (let j = 0; j < cell.length; j++) charges[j] = onBooking[cell[j]];
   return charges;
+}
+
+function addCharges({ weights, members }: Total, price: Float64Array, into: Float64Array): void {
+  const horizon = price.length;
+  for (let t = 0; t < horizon; t++) {
+    if (price[t] === 0) continue;
+    for (let member = 0; member < members.length; member++) {
+      const at = members[member] * horizon + t;
+      into[at] += price[t] * weights[at];
+    }
+  }
 }

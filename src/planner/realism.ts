@@ -1,5 +1,5 @@
 import { openingOf, type Aggregate } from '../bank/portfolio';
-import { rowOf } from '../bank/series';
+
 import { plural, quoted } from '../bank/wording';
 import type { Settings } from '../scenario/settings';
 import type { Book, Plan } from './outcome';
@@ -17,9 +17,12 @@ export function realismDoubts(aggregates: Aggregate[], { horizon, openingAssets 
   const { assets } = plan.monthly;
   const peak = Math.max(...assets) / openingAssets - 1;
   if (openingAssets > 0 && peak > GROWTH + 1e-9) doubts.push(`grows assets by ${whole(peak)}`);
-  const multiplied = aggregates.flatMap((aggregate, k) => {
-    const times = Math.max(...rowOf(plan.exposure, k, horizon)) / openingOf(aggregate);
-    return openingOf(aggregate) > 0 && times >= MULTIPLE ? [{ id: aggregate.id, times }] : [];
+  const multiplied: { id: string; times: number }[] = [];
+  aggregates.forEach((aggregate, k) => {
+    const opening = openingOf(aggregate);
+    let highest = 0;
+    for (let t = 0; t < horizon; t++) highest = Math.max(highest, plan.exposure[k * horizon + t]);
+    if (opening > 0 && highest >= MULTIPLE * opening) multiplied.push({ id: aggregate.id, times: highest / opening });
   });
   if (multiplied.length > 0) {
     const most = multiplied.reduce((a, b) => (b.times > a.times ? b : a));

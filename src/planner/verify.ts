@@ -6,18 +6,14 @@ import type { LimitReading, Verification } from './outcome';
 
 export function readLimits(limits: Limit[], plan: Simulation, size: number): LimitReading[] {
   return limits.map(({ key, label, charge, read }) => {
-    const reading = read(plan);
-    const months = (test: (headroom: number) => boolean) =>
-      reading.headroom.flatMap((room, t) => (test(room) ? [t + 1] : []));
-    return {
-      ...reading,
-      key,
-      label,
-      charge,
-      binding: months((room) => Math.abs(room) <= TOLERANCE * size),
+    const { unit, value, min, max, headroom } = read(plan);
+    const [binding, broken]: number[][] = [[], []];
+    headroom.forEach((room, t) => {
       // Written so that NaN counts as broken.
-      broken: months((room) => !(room >= -TOLERANCE * size)),
-    };
+      if (!(room >= -TOLERANCE * size)) broken.push(t + 1);
+      else if (room <= TOLERANCE * size) binding.push(t + 1);
+    });
+    return { key, label, charge, unit, value, min, max, headroom, binding, broken };
   });
 }
 
@@ -29,7 +25,7 @@ export function verify(
   duals: Float64Array,
 ): Verification {
   const enforced = plan.limits.filter(({ key }) => limits.some((limit) => limit.key === key));
-  const breach = Math.max(0, ...enforced.flatMap(({ headroom }) => headroom.map((room) => -room))) / program.size;
+  const breach = Math.max(0, ...enforced.map(({ headroom }) => -Math.min(...headroom))) / program.size;
   const { dualSignsHold, slackness, ceiling } = checkOptimality(program, values, duals);
   const gap = Math.max(slackness, Math.abs(ceiling - plan.nii)) / Math.max(Math.abs(plan.nii), 1e-6 * program.size);
   return { breach, gap, passed: breach <= TOLERANCE && dualSignsHold && gap < TOLERANCE };

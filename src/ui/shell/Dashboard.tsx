@@ -16,6 +16,7 @@ import { ScenariosTab } from '../scenarios/ScenariosTab';
 import { useResults, type Solved } from '../state/results';
 import { TABS, useView } from '../state/view';
 import { TradeOffsTab } from '../trade-offs/TradeOffsTab';
+import { useWaitOver } from './waiting';
 import { Header } from './Header';
 import { Setback, SolverStatus } from './SolverStatus';
 
@@ -42,10 +43,14 @@ export function Dashboard() {
   );
 }
 
+const DIM_MS = 250;
+
 function Main() {
   const stale = useResults((results) => results.stale);
+  // Dimming for every quick solve would flicker, and restyle the page twice a step.
+  const dimmed = useWaitOver(DIM_MS);
   return (
-    <main id="results" tabIndex={-1} data-stale={stale} aria-busy={useResults(({ solving }) => solving)}>
+    <main id="results" tabIndex={-1} data-stale={stale} data-dimmed={dimmed} aria-busy={useResults(({ solving }) => solving)}>
       <Results />
     </main>
   );

@@ -1,22 +1,19 @@
-import { useEffect, useState } from 'react';
+
 import { Capped } from '../kit/Capped';
 import { plural } from '../../bank/wording';
 import { NoticeList } from '../kit/NoticeList';
 import { undo } from '../state/project';
 import { cancelSolve, solveNewest, useResults } from '../state/results';
 import { fullest } from '../state/selection';
+import { useWaitOver } from './waiting';
 
 /** A solve that takes longer than this shows its progress. */
 const LONG_MS = 400;
 
 export function SolverStatus() {
   const { solved, solving, iterations, stale } = useResults();
-  const [slowAfter, setSlowAfter] = useState<unknown>();
-  useEffect(() => {
-    const timer = solving ? setTimeout(() => setSlowAfter(solved), LONG_MS) : undefined;
-    return () => clearTimeout(timer);
-  }, [solving, solved]);
-  if (solving && (slowAfter === solved || !solved)) {
+  const isSlow = useWaitOver(LONG_MS);
+  if (solving && (isSlow || !solved)) {
     return (
       <div className="solver-status" role="status">
         <progress aria-label="Solving" />

@@ -118,6 +118,8 @@ export async function mapAgain(): Promise<void> {
 export function accept({ project, isSavedProject }: Opening & { project: Project }, upload: Upload | null): void {
   const before = useProjectStore.getState();
   const edited = before.project && hasEdits(before.project) ? before.project : getState().offer?.from;
+  // The reader holds the parsed sheets, which for a large file take more memory than the plans.
+  reader.stop();
   useView.setState({ boundRows: null, configuration: null, grouping: null });
   setState({
     step: null,
