@@ -122,7 +122,7 @@ test('100,000 rows are merged on request, with progress and a way to cancel', as
   );
   await page.goto('./');
   await app.upload(csvFile('deals.csv', ['Name,side,outstanding,Rate,maturity months,growth', ...lines].join('\n')));
-  await expect(page.getByRole('dialog')).toContainText('limit of 10,000 aggregates');
+  await expect(page.getByRole('dialog')).toContainText('limit of 12,000 rows');
   await app.select('Aggregation').selectOption('characteristics');
   await expect(page.getByRole('progressbar', { name: 'Reading the file' })).toBeVisible();
   await page.getByRole('status').getByRole('button', { name: 'Cancel' }).click();

@@ -1,11 +1,12 @@
 import { numberText } from './wording';
 
 export const MAX_HORIZON = 60;
-const MAX_AGGREGATES = 10_000;
-const MAX_AGGREGATE_MONTHS = 120_000;
+const MAX_ROWS = 12_000;
+/** A booking counts in every later month, so the program grows with the square of the horizon. */
+const MAX_ROWS_AT_MAX_HORIZON = 600;
 
-export const mostAggregates = (horizon: number): number =>
-  Math.min(MAX_AGGREGATES, Math.floor(MAX_AGGREGATE_MONTHS / horizon));
+export const mostRows = (horizon: number): number =>
+  Math.min(MAX_ROWS, Math.floor(MAX_ROWS_AT_MAX_HORIZON * (MAX_HORIZON / horizon) ** 2));
 
 export const tooManyRows = (horizon: number): string =>
-  `The portfolio has more rows than the limit of ${numberText(mostAggregates(horizon))} aggregates for ${horizon} months (at most ${numberText(MAX_AGGREGATES)} aggregates, and ${numberText(MAX_AGGREGATE_MONTHS)} aggregates × months). Merge rows that share their characteristics (--aggregate-by on the command line), or shorten the horizon.`;
+  `The portfolio is over the limit of ${numberText(mostRows(horizon))} rows for a horizon of ${horizon} months. Merge rows that share their characteristics (--aggregate-by on the command line)${mostRows(horizon) < MAX_ROWS ? ', or shorten the horizon' : ''}.`;

@@ -2,7 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../../package.json';
 import { InputError } from '../bank/notice';
 import { CONFIGURATIONS, type Configuration } from '../planner/outcome';
-import { Engine } from '../solver/engine';
+import { Engine, SolverFailure } from '../solver/engine';
 import { templateWorkbook } from '../workbook/template';
 import { writeOutput } from './files';
 import { DEFAULT_PORT, serveCommand } from './serve';
@@ -52,9 +52,13 @@ export async function run(argv: string[], terminal: Terminal): Promise<number> {
     const engine = Engine.load();
     try {
       status = await work(engine);
-    } finally {
-      (await engine).dispose();
+    } catch (error) {
+      if (!(error instanceof SolverFailure)) throw error;
+      terminal.err(`error: The solver stopped: ${error.message}.\n`);
+      status = EXIT.noPlan;
+      return;
     }
+    (await engine).dispose();
   };
   const program = new Command('nii-planner')
     .description('Plans the new business that maximises net interest income. With no command, serves the app.')

@@ -5,7 +5,7 @@ import { inputFaults } from '../bank/input-faults';
 import { InputError, throwIfErrors, type Notice } from '../bank/notice';
 import type { CustomLimit, Portfolio } from '../bank/portfolio';
 import { sumOf } from '../bank/series';
-import { mostAggregates, tooManyRows } from '../bank/size-limits';
+import { mostRows, tooManyRows } from '../bank/size-limits';
 import { bankNotices } from '../bank/warnings';
 import { numberText, percentText } from '../bank/wording';
 import { applyEdits, editText, type Edit } from './edits';
@@ -29,7 +29,7 @@ export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situ
     const { horizon, stock_profile, shrink_means, liquidity_basis } = given;
     const key = JSON.stringify([scenario.edits, horizon, stock_profile, shrink_means, liquidity_basis]);
     if (shaped?.key !== key) {
-      if (portfolio.aggregates.length > mostAggregates(horizon)) throw new InputError(tooManyRows(horizon));
+      if (portfolio.aggregates.length > mostRows(horizon)) throw new InputError(tooManyRows(horizon));
       const edited = applyEdits(portfolio, scenario.edits);
       throwIfErrors(inputFaults(edited, given, workbookSettings(portfolio).horizon));
       const bank = buildBank(edited, given);

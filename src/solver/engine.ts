@@ -11,6 +11,18 @@ export const FOR_RESTARTS = {
   simplex_dual_edge_weight_strategy: 1,
 };
 
+const ALWAYS = { output_flag: false, dual_feasibility_tolerance: DUAL_TOLERANCE, small_matrix_value: 1e-12 };
+
+/** In matrix entries. */
+const LARGE = 500_000;
+
+/** The engine cannot be used after this. */
+export class SolverFailure extends Error {
+  constructor() {
+    super('it ran out of memory. Merge rows, shorten the horizon, or switch off the limits on each aggregate');
+  }
+}
+
 export interface Run {
   status: 'optimal' | 'infeasible' | 'unbounded' | 'stopped' | 'undecided';
   iterations: number;
@@ -19,17 +31,12 @@ export interface Run {
 /** HiGHS, with one persistent model that each run refills. */
 export class Engine {
   private readonly highs: Highs;
-  readonly model: Model;
+  model: Model;
   private options: EngineOptions = {};
 
   private constructor(highs: Highs) {
     this.highs = highs;
     this.model = highs.createModel();
-    this.model.options.set({
-      output_flag: false,
-      dual_feasibility_tolerance: DUAL_TOLERANCE,
-      small_matrix_value: 1e-12,
-    });
   }
 
   static async load(wasmUrl?: string): Promise<Engine> {
@@ -38,10 +45,24 @@ export class Engine {
 
   /** `deadline` is on the clock of `performance.now()`. */
   run(data: ModelData, basis: BasisInput | null, options: EngineOptions, deadline: number): Run {
+    try {
+      return this.runOrAbort(data, basis, options, deadline);
+    } catch (error) {
+      throw error instanceof WebAssembly.RuntimeError ? new SolverFailure() : error;
+    }
+  }
+
+  private runOrAbort(data: ModelData, basis: BasisInput | null, options: EngineOptions, deadline: number): Run {
+    if (data.matrix.values.length > LARGE) {
+      // Growing a large model's buffers in place fragments the 2 GB that WebAssembly has.
+      this.model.dispose();
+      this.model = this.highs.createModel();
+      this.options = {};
+    }
     const { model } = this;
     const seconds = (deadline - performance.now()) / 1000;
     if (seconds <= 0) return { status: 'stopped', iterations: 0 };
-    for (const [name, value] of Object.entries({ ...options, time_limit: seconds })) {
+    for (const [name, value] of Object.entries({ ...ALWAYS, ...options, time_limit: seconds })) {
       if (this.options[name] !== value) model.options.set(name, value);
       this.options[name] = value;
     }

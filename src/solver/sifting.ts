@@ -51,6 +51,7 @@ class Sifting {
   private iterations: number;
 
   private objective = -Infinity;
+  private setbacks = 0;
 
   constructor(engine: Engine, program: Program, options: SolveOptions) {
     const count = program.cost.length;
@@ -61,15 +62,22 @@ class Sifting {
     this.batch = options.batch ?? BATCH;
     this.scale = scaleOf(program);
     const isSmall = count <= 2 * this.batch;
-    const estimate = last || isSmall ? undefined : estimateBasis(engine, program, 2 * this.batch, options.deadline);
+    const estimate =
+      last || isSmall
+        ? undefined
+        : estimateBasis(engine, program, Math.max(2 * this.batch, count / 10), options.deadline);
     const start = last ?? estimate?.basis ?? coldBasis(program);
     this.iterations = estimate?.iterations ?? 0;
     this.set = new WorkingSet(program, start);
     this.reduced = reducedCosts(program, start.duals);
-    this.set.addRows(this.set.rowsWithin(last ? NEARLY_BINDING : Infinity, this.scale, program.sharedRowScale.length));
+    const nearness = this.nearness();
+    this.set.addRows(
+      this.set.rowsWithin(last ? NEARLY_BINDING : Infinity, this.scale, program.sharedRowScale.length),
+      nearness,
+    );
     // A small step is mended by the columns that were nearest to paying.
     const spare = last ? Math.min(this.batch, Math.round(100 + count / 40)) : 2 * this.batch;
-    this.set.addColumns(this.nearestToPaying(spare));
+    this.set.addColumns(best(nearness, spare));
     this.set.addColumns(best(this.gains(), this.batch));
     if (!this.set.hasColumn.includes(1)) this.set.hasColumn[0] = 1;
   }
@@ -105,16 +113,17 @@ class Sifting {
     readOptimum(this.engine, this.scale, columns, rows, set.basis);
     this.reduced = reducedCosts(program, set.basis.duals);
     set.moved();
+    this.setbacks = 0;
     const broken = set.rowsWithin(-this.tolerance, this.scale);
     const improving = best(this.gains(), this.batch);
     if (broken.length === 0 && improving.length === 0) {
       return { status: 'optimal', optimum: { ...set.basis, reduced: this.reduced }, iterations: this.iterations };
     }
-    // Dropping only after real progress rules out cycling.
+    // Dropping only after real progress, a new row or a better plan, rules out cycling.
     const objective = objectiveOf(program, set.basis.values);
-    if (broken.length === 0 && objective > this.objective + 1e-9 * Math.abs(objective)) this.dropDistant(columns, rows);
-    if (broken.length === 0) this.objective = Math.max(this.objective, objective);
-    set.addRows([...broken, ...set.rowsOfRepeatOffenders(broken)]);
+    if (broken.length > 0 || objective > this.objective + 1e-9 * Math.abs(objective)) this.dropDistant(columns, rows);
+    this.objective = broken.length > 0 ? -Infinity : Math.max(this.objective, objective);
+    if (broken.length > 0) set.addRows([...broken, ...set.rowsOfRepeatOffenders(broken)], this.nearness());
     set.addColumns(improving);
     return 'again';
   }
@@ -137,7 +146,10 @@ class Sifting {
       return Math.abs(charge) / (Math.abs(this.reduced[j]) + 1e-6 * scale.cost);
     });
     const added = set.addColumns(best(help, this.batch));
-    if (proof.some((value, row) => value !== 0 && row >= program.sharedRowScale.length)) set.addRows(rows);
+    // A ray may concern one aggregate alone, and mending them one at a time would take a round each.
+    if (rows.some((row) => row >= program.sharedRowScale.length && proof[row] !== 0)) {
+      set.addColumns(best(this.nearness(), rows.length * 2 ** this.setbacks++));
+    }
     if (added > 0) {
       this.batch = Math.ceil(this.batch * 1.25);
       return 'again';
@@ -182,7 +194,8 @@ class Sifting {
     return gains;
   }
 
-  private nearestToPaying(most: number): number[] {
+  /** How near each column that is not basic comes to paying. */
+  private nearness(): Float64Array {
     const { reduced, program } = this;
     const { columnStatus } = this.set.basis;
     const nearness = new Float64Array(reduced.length);
@@ -190,14 +203,15 @@ class Sifting {
       if (columnStatus[j] !== BASIC && program.lower[j] < program.upper[j])
         nearness[j] = this.yardstick(j) / (Math.abs(reduced[j]) + 1e-30);
     }
-    return best(nearness, most);
+    return nearness;
   }
 
   private dropDistant(columns: number[], rows: number[]): void {
     const { set } = this;
-    // Where aggregates' own rows fill the set, their columns are needed to keep it feasible.
-    if (columns.length < 2 * this.batch || rows.length > this.batch) return;
+    // The more rows, the more spare columns it takes to keep the set feasible.
+    const spare = Math.max(this.batch, rows.length);
+    if (columns.length < 1.5 * spare + rows.length) return;
     for (const j of columns) if (set.basis.columnStatus[j] !== BASIC) set.hasColumn[j] = 0;
-    set.addColumns(this.nearestToPaying(this.batch));
+    set.addColumns(best(this.nearness(), spare));
   }
 }

@@ -78,18 +78,20 @@ export class WorkingSet {
     return added;
   }
 
-  /** An aggregate's own row comes with the aggregate's columns, which alone can mend it. Returns the new columns' count. */
-  addRows(rows: Iterable<number>): number {
-    let added = 0;
+  /**
+   * An aggregate's own row comes with columns of that aggregate, which alone can mend it: the highest ranked.
+   */
+  addRows(rows: Iterable<number>, ranking: Float64Array): void {
     let last = -1;
     for (const row of rows) {
       this.hasRow[row] = 1;
       if (row < this.program.sharedRowScale.length) continue;
       const [from, to] = this.program.columnsNear(row);
-      if (from !== last) added += this.addColumns(Array.from({ length: to - from }, (_, at) => from + at));
+      if (from === last) continue;
+      const chosen = best(ranking.subarray(from, to), Math.max(24, (to - from) / 4));
+      this.addColumns(chosen.map((at) => from + at));
       last = from;
     }
-    return added;
   }
 
   /** Mending one month of an aggregate tends to break the next, so one that breaks rows twice gets all its rows. */

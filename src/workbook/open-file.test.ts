@@ -57,9 +57,9 @@ describe('size', () => {
     }
   });
 
-  test('10,000 aggregates are read, one more is refused, and merging lets it in', async () => {
-    expect((await projectOf(withRows(9996))).portfolio.aggregates).toHaveLength(10_000);
-    expect(faultText(await open(withRows(9997)))).toContain('limit of 10,000 aggregates');
+  test('12,000 rows are read, one more is refused, and merging lets it in', async () => {
+    expect((await projectOf(withRows(11_996))).portfolio.aggregates).toHaveLength(12_000);
+    expect(faultText(await open(withRows(11_997)))).toContain('limit of 12,000 rows');
     const long = withRows(12_000);
     expect(await open(long)).toMatchObject({ mappable: true, view: { questions: ['merge'] } });
     expect(
@@ -68,9 +68,9 @@ describe('size', () => {
   });
 
   test('a long horizon lowers the limit', async () => {
-    const csv = `side,outstanding,Rate\n${'Asset,1,0.01\n'.repeat(2001)}`;
+    const csv = `side,outstanding,Rate\n${'Asset,1,0.01\n'.repeat(601)}`;
     expect(faultText(await open(csv, { settings: { horizon: 60 } }))).toContain(
-      'limit of 2,000 aggregates for 60 months',
+      'limit of 600 rows for a horizon of 60 months',
     );
   });
 

@@ -4,7 +4,7 @@ import { mergeRows } from '../bank/merge';
 import { nameAggregates } from '../bank/names';
 import { InputError, isError, rowsNotice, type Notice } from '../bank/notice';
 import type { Portfolio } from '../bank/portfolio';
-import { mostAggregates, tooManyRows } from '../bank/size-limits';
+import { mostRows, tooManyRows } from '../bank/size-limits';
 import { listText, nameKey, plural, quoted } from '../bank/wording';
 import { NO_MAPPING, type Mapping } from '../scenario/mapping';
 import type { Origin } from '../scenario/project';
@@ -18,7 +18,7 @@ import { readMonthly } from './read-monthly';
 import { readRows } from './read-rows';
 import { checkSettings, readSettings } from './read-settings';
 import { ValueReader } from './read-values';
-import { MAX_ROWS, PREVIEW_ROWS, TOO_MUCH_TO_READ, type Sheet, type Source } from './sheet';
+import { MAX_ROWS, TOO_MUCH_TO_READ, type Sheet, type Source } from './sheet';
 import { findSideSheets } from './side-sheets';
 import { settleSigns } from './signs';
 import { findTable, isPortfolio, likeness, type Table } from './table';
@@ -75,7 +75,7 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
   });
   const { horizon } = { ...early, ...options.settings };
   const refuseSize = () => cells.fault(tooManyRows(horizon), table.sheet.name, 'merge');
-  if (source.exceeds(table.sheet.name, (mapping.aggregateBy ? MAX_ROWS : mostAggregates(horizon)) + 2 * PREVIEW_ROWS)) {
+  if (source.exceeds(table.sheet.name, (mapping.aggregateBy ? MAX_ROWS : mostRows(horizon)) + table.headerRow + 1)) {
     if (mapping.aggregateBy) throw new InputError(TOO_MUCH_TO_READ);
     refuseSize();
     return failure();
@@ -136,7 +136,7 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
       ),
     );
   }
-  if (portfolio.aggregates.length > mostAggregates(horizon)) {
+  if (portfolio.aggregates.length > mostRows(horizon)) {
     refuseSize();
     return failure();
   }

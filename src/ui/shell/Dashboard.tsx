@@ -50,7 +50,13 @@ function Main() {
   // Dimming for every quick solve would flicker, and restyle the page twice a step.
   const dimmed = useWaitOver(DIM_MS);
   return (
-    <main id="results" tabIndex={-1} data-stale={stale} data-dimmed={dimmed} aria-busy={useResults(({ solving }) => solving)}>
+    <main
+      id="results"
+      tabIndex={-1}
+      data-stale={stale}
+      data-dimmed={dimmed}
+      aria-busy={useResults(({ solving }) => solving)}
+    >
       <Results />
     </main>
   );

@@ -1,4 +1,3 @@
-
 import { Capped } from '../kit/Capped';
 import { plural } from '../../bank/wording';
 import { NoticeList } from '../kit/NoticeList';
