@@ -109,6 +109,7 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
     ],
     widths: [42, 10, 16, book.openingAssets >= 1e7 ? 18 : 13],
     frozenColumns: 1,
+    figuresFrom: 3,
   });
 
   const monthly = [
@@ -150,8 +151,8 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
     );
 
   return [
-    { name: 'Summary', rows: summary, widths: [26, 36], wrap: [1, 2, 3] },
-    { name: 'Assumptions', rows: assumptions, widths: [32, 24, 20] },
+    { name: 'Summary', rows: summary, widths: [26, 38], wraps: true, figuresFrom: 1 },
+    { name: 'Assumptions', rows: assumptions, widths: [32, 44, 20], wraps: true, figuresFrom: 2 },
     byAggregate('Plan', [...months, 'Total', 'Baseline total', 'Difference'], ({ newBusiness }, k) => {
       const [total, before] = [newBusiness, book.baseline].map((cells) => sum(rowOf(cells, k, horizon)));
       return [...rowOf(newBusiness, k, horizon), total, before, total - before];
@@ -170,6 +171,7 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
       ],
       widths: [16, 16, 18],
       frozenColumns: 2,
+      figuresFrom: 2,
     },
     {
       name: 'Limits and prices',
@@ -182,6 +184,7 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
       ],
       headings: [0, prices.length + 2],
       widths: [40, 16, 18],
+      figuresFrom: 2,
     },
     {
       name: 'Notices',
@@ -192,7 +195,7 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
         ['info', null, METHOD_SOURCE],
       ],
       widths: [10, 18, 120],
-      wrap: [0, 1, 2],
+      wraps: true,
     },
   ];
 }

@@ -8,8 +8,10 @@ export interface OutputSheet {
   headings?: number[];
   /** In characters; the last serves for the columns after it. */
   widths?: number[];
-  /** Indexes of the columns whose text wraps. */
-  wrap?: number[];
+  /** Whether long text wraps. */
+  wraps?: boolean;
+  /** From this column on, text is set to the right, like the figures beside it. */
+  figuresFrom?: number;
   /** Set to keep the first row, and this many columns, in view. */
   frozenColumns?: number;
 }

@@ -264,6 +264,13 @@ describe('text tables', () => {
     expect(faultText(await open(text))).toMatch(message);
   });
 
+  test('spaces around quotes are dropped, and those inside are kept', async () => {
+    const { portfolio } = await projectOf(
+      'side, Name, outstanding, Rate\nAsset, "Loans,\u00a0a, ""b""", "1,000.5", 0.01',
+    );
+    expect(portfolio.aggregates[0]).toMatchObject({ name: 'Loans, a, "b"', numbers: { opening: 1000.5 } });
+  });
+
   test('Windows-1252 keeps its euro sign, and UTF-16 needs no mark', async () => {
     const text = 'Name\tside\toutstanding\tRate\nCittà \x80\tAsset\t1\t0.01';
     const nameIn = async (bytes) => (await projectOf(bytes)).portfolio.aggregates[0].name;

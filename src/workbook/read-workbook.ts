@@ -142,7 +142,7 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
   }
   const totals = leftOut.filter(({ reason }) => reason === 'a total').map(({ row }) => String(row));
   if (totals.length > 0) cells.note('info', `Total rows are left out: row ${listText(totals, 8)}.`, whole.name);
-  for (const remark of source.remarks) cells.note('info', remark);
+  for (const remark of source.remarks) cells.note('warning', remark);
   const origin = { headerRow: table.headerRow + 1, rowsRead: aggregates.length, leftOut, notices: cells.notices };
   return { portfolio, origin, view: view() };
 }

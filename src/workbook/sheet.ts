@@ -39,8 +39,12 @@ export const FILE_TOO_LARGE = `The file is over the limit of ${MAX_FILE_BYTES / 
 export function textOf(cell: Cell | undefined): string {
   if (cell === null || cell === undefined) return '';
   if (typeof cell === 'number') return String(cell);
-  // Zero-width marks arrive with pasted text, and would make equal names differ.
-  return (typeof cell === 'string' ? cell : cell.text).replace(/[\u200b-\u200f\ufeff]/g, '').trim();
+  // Invisible marks and no-break spaces arrive with pasted text, and would make equal names differ.
+  return (typeof cell === 'string' ? cell : cell.text)
+    .replace(/[\u200b\u200e\u200f\ufeff]/g, '')
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .normalize()
+    .trim();
 }
 
 export const isBlank = (cell: Cell | undefined): boolean => typeof cell !== 'number' && textOf(cell) === '';

@@ -76,5 +76,5 @@ export function templateWorkbook(): Uint8Array<ArrayBuffer> {
   }));
   const rows = HELP.flatMap((section) => [...section, []]);
   const headings = HELP.map(([heading]) => rows.indexOf(heading));
-  return writeWorkbook([...sheets, { name: 'Help', rows, headings, widths: [36, 110], wrap: [0, 1] }]);
+  return writeWorkbook([...sheets, { name: 'Help', rows, headings, widths: [36, 110], wraps: true }]);
 }

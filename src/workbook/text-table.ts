@@ -18,7 +18,10 @@ export function decodeText(bytes: Uint8Array): { text: string; remarks: string[]
   } catch {
     // Without `stream`, Node 20 decodes this as Latin-1 and loses the euro sign.
     const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
-    return { text, remarks: ['The file is not UTF-8, so it was read as Windows-1252. Check the accents in names.'] };
+    return {
+      text,
+      remarks: ['The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as CSV UTF-8.'],
+    };
   }
 }
 
@@ -27,7 +30,7 @@ export function openTextTable(whole: string, remarks: string[]): Source {
   // One line ending, since files that were edited or joined mix them. DOS files may close with Ctrl-Z.
   const text = (declared ? whole.replace(/^[^\r\n]*/, '') : whole).replace(/\r\n?/g, '\n').replace(/\cZ$/, '');
   const parse = (delimiter: string, rows: number, from = text) =>
-    Papa.parse<string[]>(from.replaceAll(`${delimiter} "`, `${delimiter}"`), {
+    Papa.parse<string[]>(withQuotesClosedUp(from, delimiter), {
       delimiter,
       newline: '\n',
       preview: rows,
@@ -79,3 +82,9 @@ export function openTextTable(whole: string, remarks: string[]): Source {
 
 /** Counts words and not numbers, which a decimal comma would split. */
 const textCells = (row: string[]) => row.filter((cell) => /^\s*\p{L}/u.test(cell)).length;
+
+/** A space between the separator and a quote would hide the quote from the parser. Quoted text is left alone. */
+const withQuotesClosedUp = (text: string, delimiter: string): string =>
+  text.includes(`${delimiter} "`)
+    ? text.replace(/"[^"]*"| (?=")/g, (found, at: number) => (found === ' ' && text[at - 1] === delimiter ? '' : found))
+    : text;

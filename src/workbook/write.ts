@@ -2,30 +2,57 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import * as XLSX from 'xlsx';
 import type { OutputCell, OutputSheet } from '../report/table';
 
-// SheetJS writes number formats but no fonts. These formats mark the cells whose style is filled in afterwards.
-const HEADING = '[Blue]General';
-const WRAPPED = '[Green]General';
+const heading = (side: string) =>
+  `fontId="1" fillId="2" applyFont="1" applyFill="1" applyAlignment="1"><alignment horizontal="${side}"/>`;
+const plain = (alignment: string) => `fontId="0" fillId="0" applyAlignment="1"><alignment ${alignment}/>`;
 
-function cellObject(cell: OutputCell, isHeading: boolean, wraps: boolean): XLSX.CellObject | undefined {
+/** SheetJS writes number formats but no styles. Each of these formats marks cells whose style is filled in afterwards. */
+const STYLES = {
+  heading: { mark: '[Blue]General', xml: heading('left') },
+  figureHeading: { mark: '[Cyan]General', xml: heading('right') },
+  wrapped: { mark: '[Green]General', xml: plain('wrapText="1" vertical="top"') },
+  figure: { mark: '[Magenta]General', xml: plain('horizontal="right" wrapText="1"') },
+};
+
+const LINE_POINTS = 16;
+
+function cellObject(cell: OutputCell, style: keyof typeof STYLES | undefined): XLSX.CellObject | undefined {
   const { value, format } = typeof cell === 'object' && cell !== null ? cell : { value: cell, format: undefined };
   if (value === null || value === '' || (typeof value === 'number' && !Number.isFinite(value))) return undefined;
   // A typed string with no formula field is text, whatever it starts with.
-  if (typeof value === 'string')
-    return { t: 's', v: value.slice(0, 32_000), z: isHeading ? HEADING : wraps ? WRAPPED : undefined };
+  if (typeof value === 'string') return { t: 's', v: value.slice(0, 32_000), z: style && STYLES[style].mark };
   return { t: 'n', v: value, z: format };
+}
+
+function worksheetOf({
+  rows,
+  headings = [0],
+  widths = [],
+  wraps,
+  figuresFrom = Infinity,
+}: OutputSheet): XLSX.WorkSheet {
+  const columns = rows.reduce((most, row) => Math.max(most, row.length), 1);
+  const widthOf = (column: number) => widths[column] ?? widths.at(-1) ?? 14;
+  const styleOf = (row: number, column: number) => {
+    if (headings.includes(row)) return column >= figuresFrom ? 'figureHeading' : 'heading';
+    return column >= figuresFrom ? 'figure' : wraps ? 'wrapped' : undefined;
+  };
+  const linesOf = (row: OutputCell[]) =>
+    Math.max(
+      1,
+      ...row.map((cell, column) => (typeof cell === 'string' ? Math.ceil((1.08 * cell.length) / widthOf(column)) : 1)),
+    );
+  return {
+    '!data': rows.map((row, r) => row.map((cell, c) => cellObject(cell, styleOf(r, c)))),
+    '!ref': XLSX.utils.encode_range({ r: 0, c: 0 }, { r: Math.max(0, rows.length - 1), c: columns - 1 }),
+    '!cols': Array.from({ length: columns }, (_, column) => ({ wch: widthOf(column) })),
+    '!rows': wraps ? rows.map((row) => ({ hpt: LINE_POINTS * linesOf(row) })) : undefined,
+  } as XLSX.WorkSheet;
 }
 
 export function writeWorkbook(sheets: OutputSheet[]): Uint8Array<ArrayBuffer> {
   const workbook = XLSX.utils.book_new();
-  for (const { name, rows, headings = [0], widths = [], wrap = [] } of sheets) {
-    const columns = rows.reduce((most, row) => Math.max(most, row.length), 1);
-    const sheet = {
-      '!data': rows.map((row, r) => row.map((cell, c) => cellObject(cell, headings.includes(r), wrap.includes(c)))),
-      '!ref': XLSX.utils.encode_range({ r: 0, c: 0 }, { r: Math.max(0, rows.length - 1), c: columns - 1 }),
-      '!cols': Array.from({ length: columns }, (_, c) => ({ wch: widths[c] ?? widths.at(-1) ?? 14 })),
-    };
-    XLSX.utils.book_append_sheet(workbook, sheet as XLSX.WorkSheet, name);
-  }
+  for (const sheet of sheets) XLSX.utils.book_append_sheet(workbook, worksheetOf(sheet), sheet.name);
   const parts = unzipSync(
     new Uint8Array(XLSX.write(workbook, { type: 'array', bookType: 'xlsx', bookSST: true }) as ArrayBuffer),
   );
@@ -61,10 +88,5 @@ function styled(xml: string): string {
       '</fills>',
       '<fill><patternFill patternType="solid"><fgColor rgb="FFE6ECF3"/></patternFill></fill></fills>',
     );
-  const withHeading = restyle(withFontAndFill, HEADING, 'fontId="1" fillId="2" applyFont="1" applyFill="1">');
-  return restyle(
-    withHeading,
-    WRAPPED,
-    'fontId="0" fillId="0" applyAlignment="1"><alignment wrapText="1" vertical="top"/>',
-  );
+  return Object.values(STYLES).reduce((styles, { mark, xml: style }) => restyle(styles, mark, style), withFontAndFill);
 }
