@@ -97,6 +97,20 @@ test('storage of format 1 opens, and newer storage is reported and kept', async 
   expect(await stored(page)).toBe(newer);
 });
 
+test('trying the sample does not displace the remembered project', async ({ page, app }) => {
+  await app.open('tiny.xlsx');
+  await remember(page, app);
+  await app.type('Minimum LCR', 125);
+  await expect.poll(() => stored(page)).toContain('"lcr_min":1.25');
+  await app.button('Project').click();
+  await app.button('Try the sample bank').click();
+  await expect(page.getByText('This device still remembers tiny.xlsx')).toBeVisible();
+  await app.type('Minimum LCR', 131);
+  await app.settled();
+  await page.reload();
+  await expect(app.box('Minimum LCR')).toHaveValue('125');
+});
+
 test("another tab's work is not overwritten", async ({ page, app }) => {
   await app.open();
   await remember(page, app);

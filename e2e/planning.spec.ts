@@ -55,7 +55,7 @@ test('upload, drag, edit a bound and export', async ({ page, app }) => {
   expect(rows).toHaveLength(66);
   expect(edited.M1).toBe(5e8);
   expect(Math.max(edited.M2, edited.M3, edited.M4, edited.M5, edited.M6)).toBeLessThanOrEqual(5e8);
-  await expect(page.getByRole('row', { name: Name }).first().getByRole('cell').first()).toHaveAttribute(
+  await expect(page.getByRole('row', { name: Name }).first().getByRole('cell').nth(3)).toHaveAttribute(
     'title',
     '500,000,000.00, at its upper bound',
   );
@@ -95,10 +95,15 @@ test('a value that cannot be used changes nothing, and says why', async ({ page,
   await app.type('Minimum LCR', -5);
   await expect(page.getByRole('alert')).toContainText('Minimum LCR must be at least 0');
   await expect(app.box('Minimum LCR')).toHaveValue('120');
+  await app.type('Minimum LCR', '112,5');
+  await expect(app.box('Minimum LCR')).toHaveValue('112.5');
+  await page.getByRole('switch', { name: 'LCR' }).dblclick();
+  await expect(app.box('Minimum LCR')).toHaveValue('112.5');
+  await app.settled();
   await app.type('Lower bound', 5000);
   await expect(page.getByText('These settings cannot be planned.')).toBeVisible();
   await expect(page.locator('main')).toHaveAttribute('data-stale', 'true');
-  await app.button('Take the change back').click();
+  await app.button('Back to what last worked').click();
   await app.settled();
 });
 

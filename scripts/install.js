@@ -4,9 +4,9 @@ import { existsSync, readFileSync } from 'node:fs';
 /** @param {string} path */
 const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {});
 
-const { dependencies, devDependencies } = readJson('package.json');
+const { devDependencies } = readJson('package.json');
 
-const isMissing = Object.entries({ ...dependencies, ...devDependencies }).some(
+const isMissing = Object.entries(devDependencies).some(
   ([name, wanted]) => readJson(`node_modules/${name}/package.json`).version !== String(wanted).split('@').at(-1),
 );
 

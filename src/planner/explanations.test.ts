@@ -50,9 +50,10 @@ test('an unbounded model names the aggregates that need a bound', async () => {
 test('a price differs by direction just where a second limit starts to bind', () => {
   const kinkAt = (lcr_min) => {
     const { planner, situation } = tiny(TINY, { lcr_min });
-    return kinkOf(planner, situation, 'full', 'lcr_min', planner.solved(situation, 'full').result.plan.nii);
+    return kinkOf(planner, situation, 'full', 'lcr_min', planner.solved(situation, 'full').result.plan.nii, 0.01);
   };
   expect(kinkAt(1.1)).toBeNull();
+  expect(kinkAt(1.33).up).toBeNull();
   expect(kinkAt(20 / 22.5)).toEqual({ down: expect.closeTo(0, 6), up: expect.closeTo((-22.5 * 0.05) / 24, 6) });
 });
 
@@ -62,6 +63,14 @@ test('a bound is worth the margin that it holds back', () => {
   const [first] = boundsWorthLifting(solved, reasonsOf(solved));
   expect(first).toMatchObject({ k: 1, side: 'upper', months: [1] });
   expectClose(first.margin, 0.05);
+});
+
+test('business held between two price steps breaks even, and no bound is blamed', () => {
+  const { planner, situation } = tiny(tinyWith(1, { price_step_bp: 300, volume_step: 2, growth: 5 }));
+  const solved = planner.solved(situation, 'full');
+  const { net, rate, years } = reasonsOf(solved);
+  expect([solved.result.plan.newBusiness[1], net[1]]).toEqual([4, 0]);
+  expectClose(rate[1] / years[1], 0.01);
 });
 
 test('prudent limits answer the realism check', async () => {

@@ -1,3 +1,4 @@
+import { upperBoundAt } from '../bank/bank';
 import { decisionsOf } from '../model/decisions';
 import { CHARGES, type Charge } from '../model/limit';
 import { withLever } from '../scenario/levers';
@@ -13,8 +14,8 @@ import type { Planner, Solved } from './planner';
  */
 export type Reasons = Record<Charge | 'rate' | 'net' | 'years', Float64Array>;
 
-export function reasonsOf({ model, optimum }: Solved): Reasons | null {
-  if (!optimum) return null;
+export function reasonsOf({ model, optimum, result: { plan } }: Solved): Reasons | null {
+  if (!optimum || !plan) return null;
   const { program, sharedRows, situation } = model;
   const { cell, step, count } = decisionsOf(situation.bank);
   const noise = TIE_TOLERANCE * scaleOf(program).cost;
@@ -31,12 +32,21 @@ export function reasonsOf({ model, optimum }: Solved): Reasons | null {
         optimum.duals.map((dual, row) => ((sharedRows[row]?.limit.charge ?? 'other') === charge ? dual : 0)),
       ),
     );
-  return {
-    ...(Object.fromEntries(CHARGES.map((charge) => [charge, chargeOf(charge)])) as Record<Charge, Float64Array>),
-    rate: byCell(program.cost),
-    net: byCell(optimum.reduced.map((value) => (Math.abs(value) > noise ? value : 0))),
-    years: situation.bank.years,
-  };
+  const { bank, settings } = situation;
+  const rate = byCell(program.cost);
+  const net = byCell(optimum.reduced.map((value) => (Math.abs(value) > noise ? value : 0)));
+  net.forEach((value, at) => {
+    const bound = value > 0 ? upperBoundAt(bank, at, settings.growth_scale) : bank.lower[at];
+    if (Math.abs(plan.newBusiness[at] - bound) <= 1e-10 * bank.size) return;
+    // Held between two price steps and not by a bound: the rate at the margin is the one that breaks even.
+    rate[at] -= value;
+    net[at] = 0;
+  });
+  const charges = Object.fromEntries(CHARGES.map((charge) => [charge, chargeOf(charge)])) as Record<
+    Charge,
+    Float64Array
+  >;
+  return { ...charges, rate, net, years: bank.years };
 }
 
 export interface BoundWorth {
@@ -50,20 +60,21 @@ export interface BoundWorth {
 }
 
 /** The bounds that hold the plan back, the most costly first. */
-export function boundsWorthLifting({ model, result }: Solved, { net, years }: Reasons): BoundWorth[] {
-  const { bank, settings } = model.situation;
-  const { plan } = result;
-  if (!plan) return [];
-  const near = 1e-10 * bank.size;
+export function boundsWorthLifting(
+  {
+    model: {
+      situation: { bank },
+    },
+  }: Solved,
+  { net, years }: Reasons,
+): BoundWorth[] {
   const found = bank.movers.flatMap((k) =>
     (['upper', 'lower'] as const).flatMap((side) => {
       const entry = { k, side, months: [] as number[], worth: 0, margin: 0 };
       let span = 0;
       for (let t = 0, cell = k * bank.horizon; t < bank.horizon; t++, cell++) {
         const gain = side === 'upper' ? net[cell] : -net[cell];
-        const bound =
-          side === 'upper' ? Math.max(bank.lower[cell], bank.growth[cell] * settings.growth_scale) : bank.lower[cell];
-        if (gain <= 0 || !(Math.abs(plan.newBusiness[cell] - bound) <= near)) continue;
+        if (gain <= 0) continue;
         entry.months.push(t + 1);
         entry.worth += gain;
         span += years[cell];
@@ -80,13 +91,14 @@ export interface Kink {
   up: number | null;
 }
 
-/** The two one-sided prices of a lever, if they differ. */
+/** The two one-sided prices of a lever, if they differ, or if raising it by the `step` that is quoted leaves no plan. */
 export function kinkOf(
   planner: Planner,
   situation: Situation,
   configuration: Optimised,
   key: string,
   nii: number,
+  step: number,
 ): Kink | null {
   const lever = leversIn(situation, configuration).find((one) => one.key === key);
   if (!lever) return null;
@@ -97,6 +109,8 @@ export function kinkOf(
     return plan ? (plan.nii - nii) / move : null;
   });
   if (down === null || up === null) return { down, up };
+  if (lever.relax === -1 && !planner.probe(withLever(situation, key, lever.value + step), configuration).plan)
+    return { down, up: null };
   const noise = (1e-11 * Math.max(Math.abs(nii), 1e-3 * situation.bank.size)) / nudge;
   return Math.abs(up - down) > 0.02 * Math.max(Math.abs(up), Math.abs(down)) + noise ? { down, up } : null;
 }

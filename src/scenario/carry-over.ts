@@ -3,7 +3,7 @@ import { membersOf } from '../bank/groups';
 import type { Portfolio } from '../bank/portfolio';
 import { quoted } from '../bank/wording';
 import { editText } from './edits';
-import { withSettings, type Scenario } from './scenario';
+import { freeName, withSettings, type Scenario } from './scenario';
 
 /** Last month's scenarios on this month's portfolio, without the edits and limits that no longer match a row. */
 export function carryOver(scenarios: Scenario[], portfolio: Portfolio): { scenarios: Scenario[]; unmatched: string[] } {
@@ -24,4 +24,19 @@ export function carryOver(scenarios: Scenario[], portfolio: Portfolio): { scenar
       ),
   }));
   return { scenarios: carried, unmatched: [...unmatched] };
+}
+
+/** What was changed on the new workbook before the old edits were kept goes on top of the scenario on screen. */
+export function withLaterChanges(carried: Scenario[], current: number, [first, ...added]: Scenario[]): Scenario[] {
+  const { name, settings, limits, edits } = carried[current];
+  const merged = {
+    name,
+    settings: { ...settings, ...first.settings },
+    limits: first.limits ?? limits,
+    edits: [...edits, ...first.edits],
+  };
+  return added.reduce(
+    (all, scenario) => [...all, { ...scenario, name: freeName(all, scenario.name) }],
+    carried.with(current, merged),
+  );
 }

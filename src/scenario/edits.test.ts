@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { valueAt } from '../bank/portfolio';
 import { caseOf, plan, portfolioOf, scenarioWith, sheetsOf, TINY, TINY_SETTINGS, tinyWith } from '../testing/helpers';
-import { carryOver } from './carry-over';
+import { carryOver, withLaterChanges } from './carry-over';
 import { applyEdits, oneRow } from './edits';
 import { withSettings } from './scenario';
 import { starterLimits } from './starter-limits';
@@ -48,6 +48,14 @@ test("next month's workbook keeps the edits that still match, and lists the rest
     scenarios: [scenarioWith({ lcr_min: 1.2 }, { edits: [kept] })],
     unmatched: ['Loans: Rate 7%'],
   });
+});
+
+test('changes made while the offer stood win over the kept ones', () => {
+  const [old, later] = [scenarioWith({ lcr_min: 1.2, nsfr_min: 1.2 }), scenarioWith({ nsfr_min: 1 })];
+  expect(withLaterChanges([old], 0, [later, later])).toEqual([
+    scenarioWith({ lcr_min: 1.2, nsfr_min: 1 }),
+    { ...later, name: 'Base case 2' },
+  ]);
 });
 
 test('the starter limits find their groups, and start where the baseline meets them', async () => {

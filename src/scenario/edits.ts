@@ -60,6 +60,8 @@ function edited(aggregate: Aggregate, { field, months, value }: Edit): Aggregate
   return { ...aggregate, numbers, monthly };
 }
 
+const BOUND_NAMES: Partial<Record<EditField, string>> = { shrink: 'lower bound', growth: 'upper bound' };
+
 export function editText({ rows, field, months, value }: Edit): string {
   const who =
     rows.length === 0 ? 'All rows' : rows[0].column === AGGREGATE ? rows[0].values.join(', ') : groupText(rows);
@@ -67,7 +69,7 @@ export function editText({ rows, field, months, value }: Edit): string {
   if (field === 'optimize') return `${who}: ${value === 1 ? 'optimised' : 'not optimised'}`;
   if (field === 'bound_scale') return `${who}: upper bound × ${numberText(value ?? 1)}${when}`;
   const amount = value === null ? 'blank' : COLUMNS[field].kind === 'share' ? percentText(value) : numberText(value);
-  return `${who}: ${COLUMNS[field].header || headerOf(field)} ${amount}${when}`;
+  return `${who}: ${BOUND_NAMES[field] ?? headerOf(field)} ${amount}${when}`;
 }
 
 /** What a typed value must be, if it is not. */

@@ -43,3 +43,9 @@ export function withLevers(portfolio: Portfolio, scenario: Scenario, values: Rec
   for (const [key, value] of Object.entries(values)) terms = withLever(terms, key, value);
   return withLimits(portfolio, withSettings(portfolio, scenario, terms.settings), terms.limits);
 }
+
+export function freeName(scenarios: Scenario[], stem: string): string {
+  let name = stem;
+  for (let copy = 2; scenarios.some((scenario) => scenario.name === name); copy++) name = `${stem} ${copy}`;
+  return name;
+}

@@ -72,10 +72,10 @@ const NUMBERS = {
 
 // prettier-ignore
 const CHOICES = {
-  shrink_means: { label: 'shrink is', default: 'lower_bound', choices: { lower_bound: 'The lower bound', max_reduction: 'The largest reduction' }, help: 'How to read the shrink column.' },
-  liquidity_basis: { label: 'Calibrated ratios weigh', default: 'new_business', choices: { new_business: 'New business', exposure: 'Exposure' }, help: 'What the base columns multiply.' },
-  stock_profile: { label: 'Opening stock is', default: 'new', choices: { new: 'Newly booked', seasoned: 'Seasoned' }, help: 'Seasoned stock matures evenly, on rows with no M columns.' },
-  unit: { label: 'Amounts are in', default: 'units', choices: { units: 'Units', thousands: 'Thousands', millions: 'Millions', billions: 'Billions' }, help: 'A label only.' },
+  shrink_means: { label: 'Meaning of shrink', default: 'lower_bound', choices: { lower_bound: 'The lower bound', max_reduction: 'The largest reduction' }, help: 'How to read the shrink column.' },
+  liquidity_basis: { label: 'Liquidity basis', default: 'new_business', choices: { new_business: 'New business', exposure: 'Exposure' }, help: 'What the base columns multiply.' },
+  stock_profile: { label: 'Opening stock', default: 'new', choices: { new: 'Newly booked', seasoned: 'Seasoned' }, help: 'Seasoned stock matures evenly, on rows with no M columns.' },
+  unit: { label: 'Unit of amounts', default: 'units', choices: { units: 'Units', thousands: 'Thousands', millions: 'Millions', billions: 'Billions' }, help: 'A label only.' },
   currency: { label: 'Currency', default: null, help: 'A label only, such as EUR.' },
 } as const satisfies Record<string, ChoiceSpec>;
 

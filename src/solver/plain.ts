@@ -36,9 +36,9 @@ export function solvePlain(engine: Engine, program: Program, deadline: number): 
   const columns = series(program.cost.length, (j) => j);
   const rows = series(program.rowLower.length, (row) => row);
   let iterations = 0;
-  const run = (subject: Program, tolerance: number) => {
+  const run = (subject: Program, tolerance: number, presolve = 'off') => {
     const options = {
-      presolve: 'off',
+      presolve,
       simplex_strategy: 1,
       simplex_scale_strategy: 2,
       simplex_dual_edge_weight_strategy: -1,
@@ -50,7 +50,10 @@ export function solvePlain(engine: Engine, program: Program, deadline: number): 
   };
   let status = run(program, PRIMAL_TOLERANCE);
   if (status === 'infeasible' || status === 'undecided') status = run(program, LENIENT_TOLERANCE);
-  if (status === 'undecided' && run(withoutObjective(program), LENIENT_TOLERANCE) === 'infeasible')
+  if (
+    status === 'undecided' &&
+    ['off', 'on'].some((presolve) => run(withoutObjective(program), LENIENT_TOLERANCE, presolve) === 'infeasible')
+  )
     status = 'infeasible';
   if (status === 'infeasible') return { status, proof: proofFromRay(engine, program, scale, rows), iterations };
   if (status !== 'optimal') return { status: status === 'unbounded' ? status : 'stopped', iterations };

@@ -46,7 +46,8 @@ test('sifting, cold and warm, agrees with the plain solve, on infeasible and unb
         seen.add(solution.status);
       }
     }),
-    runs(80),
+    // The example leaves HiGHS undecided until it may presolve.
+    { ...runs(80), examples: [[728_505, true, 3]] },
   );
   expect(seen).toEqual(new Set(['optimal', 'infeasible', 'unbounded']));
 });

@@ -47,8 +47,8 @@ const api = {
     return reasons && { reasons, bounds: boundsWorthLifting(solved, reasons).slice(0, 15) };
   },
 
-  kink: (scenario: Scenario, configuration: Optimised, key: string, nii: number) =>
-    kinkOf(planner, planner.situationOf(scenario), configuration, key, nii),
+  kink: (scenario: Scenario, configuration: Optimised, key: string, nii: number, step: number) =>
+    kinkOf(planner, planner.situationOf(scenario), configuration, key, nii, step),
 
   sweepPoint: (scenario: Scenario, configuration: Optimised, values: Record<string, number>) =>
     sweepPoint(planner, scenario, configuration, values),

@@ -3,7 +3,7 @@ import { isOptimised, lowerBoundOf } from '../../bank/bank';
 import { AGGREGATE, groupingColumns, membersOf, splitBy } from '../../bank/groups';
 import { valueAt, type Aggregate } from '../../bank/portfolio';
 import { series } from '../../bank/series';
-import { plural } from '../../bank/wording';
+import { numberText, plural } from '../../bank/wording';
 import {
   applyEdits,
   editText,
@@ -13,6 +13,7 @@ import {
   type EditField,
   type EditTarget,
 } from '../../scenario/edits';
+import { settingsOf } from '../../scenario/scenario';
 import { NumberBox } from '../kit/NumberBox';
 import { Select } from '../kit/Select';
 import { Slider } from '../kit/Slider';
@@ -67,6 +68,12 @@ export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, 
     );
   const unit = unitOf('amount', money, openingAssets);
 
+  const growthScale = useProject((project) => settingsOf(project.portfolio, scenarioOf(project)).growth_scale);
+  const scales = useMemo(
+    () => [...new Set(members.flatMap((member) => member.monthly.bound_scale?.slice(first - 1, last) ?? 1))],
+    [members, first, last],
+  ).map((scale) => (scale ?? 1) * growthScale);
+
   const box = (
     label: string,
     field: 'shrink' | 'growth',
@@ -89,7 +96,7 @@ export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, 
             placeholder={varies ? 'varies' : 'none'}
             disabled={members.length === 0}
             check={(typed) => (isMisread(typed) ? 'at most 0 while shrink is the largest reduction' : null)}
-            onChange={(typed) => set(field, typed)}
+            onChange={(typed, gesture) => set(field, typed, gesture)}
           />
           <span>{unit.label}</span>
         </span>
@@ -134,9 +141,15 @@ export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, 
       </div>
       {box('Lower bound', 'shrink', (aggregate, t) => lowerBoundOf(aggregate, t, shrinkMeans))}
       {box('Upper bound', 'growth', (aggregate, t) => valueAt(aggregate, 'growth', t))}
+      <p className="help">
+        A month's new business, for each of {plural(members.length, 'optimised row')}.
+        {scales.some((scale) => scale !== 1) && (
+          <strong> In force: the upper bound × {scales.length > 1 ? 'its scales' : numberText(scales[0])}.</strong>
+        )}
+      </p>
       <Slider
         label="Scale of these bounds"
-        help={`Upper bounds a month, on ${plural(members.length, 'optimised row')}.`}
+        help="Multiplies their upper bounds."
         value={findEdit(edits, target('bound_scale'))?.value ?? 1}
         original={1}
         range={[0, 3, 0.05]}

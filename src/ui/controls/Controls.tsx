@@ -10,7 +10,7 @@ const SECTIONS: Section[] = ['Thresholds', 'Capital', 'Bounds', 'Management', 'R
 export function Controls() {
   const facts = useFacts();
   return (
-    <aside className="controls" aria-label="Settings">
+    <aside id="settings" className="controls" aria-label="Settings">
       {SECTIONS.map((section) => (
         <details key={section} open>
           <summary>{section}</summary>

@@ -3,10 +3,10 @@ import { openingValue } from '../../bank/custom-limits';
 import type { CustomLimit } from '../../bank/portfolio';
 import { inUnit } from '../../report/format';
 import { limitLeverKey, limitUnit } from '../../scenario/levers';
-import { limitsOf, withLevers } from '../../scenario/scenario';
+import { limitsOf } from '../../scenario/scenario';
 import { BLANK_LIMIT, boundMetToday } from '../../scenario/starter-limits';
 import { Slider } from '../kit/Slider';
-import { changeScenario, scenarioOf, useProject } from '../state/project';
+import { scenarioOf, setLevers, useProject } from '../state/project';
 import type { Facts } from './facts';
 import { LimitEditor } from './LimitEditor';
 import { Price } from './Price';
@@ -59,14 +59,13 @@ function BoundSlider({
     [portfolio, group, weight, relativeTo, relativeWeight],
   );
   // A bound that is switched off keeps its switch.
-  const [wasOn, setWasOn] = useState(false);
+
   const [first] = useState(value);
   const other = limit[side === 'min' ? 'max' : 'min'];
-  if (value === null && original === null && !wasOn && (side === 'min' || other !== null)) return null;
+  if (value === null && original === null && first === null && (side === 'min' || other !== null)) return null;
   const key = limitLeverKey(name, side);
   const unit = limitUnit(limit);
-  const set = (next: number | null, gesture?: string) =>
-    changeScenario((scenario) => withLevers(portfolio, scenario, { [key]: next }), gesture);
+  const set = (next: number | null, gesture?: string) => setLevers({ [key]: next }, gesture);
   const crosses = (typed: number) => other !== null && (side === 'min' ? typed > other : typed < other);
   const isMet = original !== null && today !== null && (side === 'min' ? today >= original : today <= original);
   return (
@@ -81,10 +80,7 @@ function BoundSlider({
         crosses(typed) ? `${side === 'min' ? 'at most' : 'at least'} ${inUnit(other, unit, money)}` : null
       }
       onChange={set}
-      onSwitch={(on) => {
-        setWasOn(true);
-        set(on ? (isMet ? original : boundMetToday(portfolio, limit, side)) : null);
-      }}
+      start={() => (isMet ? original : boundMetToday(portfolio, limit, side))}
     >
       <Price lever={key} />
     </Slider>

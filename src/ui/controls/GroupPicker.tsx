@@ -35,7 +35,7 @@ export function GroupPicker({ title, facts: { portfolio, money }, group, weight,
             <button
               type="button"
               className="icon"
-              aria-label={`Remove the test on ${column}`}
+              aria-label={`Remove the condition on ${column}`}
               onClick={() => setTest(index)}
             >
               ✕
@@ -62,7 +62,7 @@ export function GroupPicker({ title, facts: { portfolio, money }, group, weight,
       ))}
       <div className="actions">
         <button type="button" onClick={() => setTest(group.length, firstTest(columns[0]))}>
-          Add a test
+          Add a condition
         </button>
         <Select<string>
           label="Weight"

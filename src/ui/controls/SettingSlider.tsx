@@ -60,7 +60,7 @@ export function SettingSlider({ setting: key, facts }: { setting: NumberSetting;
         typed < least && unit !== 'months' ? `at least ${inUnit(least, unit, money)}` : settingFault(key, typed)
       }
       onChange={set}
-      onSwitch={canBeOff ? (on) => set(on ? start() : null) : undefined}
+      start={canBeOff ? start : undefined}
       switchLabel={`Apply the ${label.replace(/^M\w+ /, '')} limit`}
       unavailable={whyUnavailable(key, facts)}
     >

@@ -35,7 +35,14 @@ function fieldsOf(portfolio: Portfolio): Field[] {
   );
 }
 
-const edit = (change: Edit) => changeScenario((scenario) => ({ ...scenario, edits: withEdit(scenario.edits, change) }));
+const edit = (change: Edit, gesture?: string) =>
+  changeScenario((scenario) => ({ ...scenario, edits: withEdit(scenario.edits, change) }), gesture);
+
+/** A rate of 690% is a slip of the keys, as it is in a file. */
+function implausible(key: Field, value: number | null): string | null {
+  const { plainMax = Infinity } = COLUMNS[key];
+  return Math.abs(value ?? 0) > plainMax ? `within ±${fixed(100 * plainMax, 0)}%` : null;
+}
 
 export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; horizon: number }) {
   const portfolio = usePortfolio();
@@ -81,9 +88,12 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
           value={varies(now) ? null : now[0]}
           per={unitOf(key).per}
           placeholder={varies(now) ? 'varies' : ''}
-          check={(value) => editFault(key, value)}
-          onChange={(value) =>
-            edit({ rows: oneRow(id), field: key, months: month && COLUMNS[key].months ? [month, month] : null, value })
+          check={(value) => editFault(key, value) ?? implausible(key, value)}
+          onChange={(value, gesture) =>
+            edit(
+              { rows: oneRow(id), field: key, months: month && COLUMNS[key].months ? [month, month] : null, value },
+              gesture,
+            )
           }
         />
       </td>

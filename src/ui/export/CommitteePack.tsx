@@ -1,30 +1,31 @@
 import { useEffect, useState } from 'react';
 import { createPortal, flushSync } from 'react-dom';
 import { version } from '../../../package.json';
-import { sum } from '../../bank/series';
+
 import { listText } from '../../bank/wording';
 import { CONFIGURATION_LABELS } from '../../planner/outcome';
 import { realismDoubts } from '../../planner/realism';
 import { customLimitText, settingText } from '../../report/assumptions';
-import { groupsBySide, monthlySum, openingSum } from '../../report/by-group';
-import { fixed, signed } from '../../report/format';
-import { LEFT_OUT_OF_MODEL, METHOD_SOURCE, pricedLevers, priceText } from '../../report/summary';
+
+import { LEFT_OUT_OF_MODEL, METHOD_SOURCE, pricedLevers } from '../../report/summary';
 import { editText } from '../../scenario/edits';
 import { SETTING_KEYS, SETTINGS } from '../../scenario/settings';
 import { Cards } from '../headlines/Cards';
 import { ChartSize } from '../kit/chart/ChartCard';
 import { NoticeList } from '../kit/NoticeList';
-import { Headers, Table } from '../kit/Table';
+
+import { priceSentence, useSliderKinks } from '../limits/kinks';
 import { LimitsMap } from '../limits/LimitsMap';
 import { ExposureChart } from '../overview/ExposureChart';
 import { Bridge } from '../overview/GainCharts';
 import { CapitalChart, MonthlyNiiChart, RatioChart } from '../overview/PathCharts';
 import { useProject } from '../state/project';
 import { useResults, type Solved } from '../state/results';
-import { fullest, useGrouping } from '../state/selection';
+import { fullest } from '../state/selection';
+import { PlanSummary } from './PlanSummary';
 
-const PLOT = { width: 322, height: 160 };
-const MOST_ROWS = 14;
+const PLOT = { width: 322, height: 170 };
+
 const MOST_LINES = 10;
 
 /** What prints in place of the dashboard. It exists only while the browser is printing. */
@@ -42,6 +43,8 @@ export function CommitteePack() {
 
 function Pages({ solved, date }: { solved: Solved; date: Date }) {
   const origin = useProject((project) => project.origin);
+  const { kinks } = useSliderKinks();
+  const stale = useResults((results) => results.stale);
   const { outcome, portfolio, scenario, money } = solved;
   const configuration = fullest(outcome);
   const plan = outcome.results[configuration]?.plan;
@@ -53,7 +56,8 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
   const doubts = plan ? realismDoubts(portfolio.aggregates, outcome.book, plan) : [];
   const prices = plan
     ? pricedLevers(outcome, plan, money).flatMap(
-        (lever) => priceText(lever, plan, money)?.replace(/^/, () => `${lever.label}: `) ?? [],
+        (lever) =>
+          priceSentence(lever, plan, money, kinks.get(lever.key))?.replace(/^/, () => `${lever.label}: `) ?? [],
       )
     : [];
   const notices = [...origin.notices, ...outcome.notices];
@@ -72,6 +76,11 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
             {origin.fileName} · {scenario.name} · {date.toLocaleDateString('en-GB', { dateStyle: 'long' })}
           </p>
         </header>
+        {stale && (
+          <p className="banner problem">
+            The settings on screen have no result. These pages show the last ones that had, as listed under Assumptions.
+          </p>
+        )}
         <Cards solved={current} />
         {doubts.length > 0 && <p className="banner">Realism check: this plan {listText(doubts)}.</p>}
         <div className="grid">
@@ -86,9 +95,9 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
       {plan && (
         <section className="new-page">
           <h2>The plan: {CONFIGURATION_LABELS[configuration].toLowerCase()}</h2>
-          <PlanByGroup solved={solved} />
+          <PlanSummary solved={solved} plan={plan} />
           <h2>Limits by month</h2>
-          <p className="note">Shaded cells bind.</p>
+          <p className="note">Shaded cells bind.{outcome.book.horizon > 12 && ' The Excel report has every month.'}</p>
           <LimitsMap plan={plan} money={money} shows="value" mostMonths={12} />
           <h2>What the limits cost</h2>
           <ul className="columns">
@@ -115,7 +124,7 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
         {more(changes.length)}
       </section>
       <section>
-        <h2>Notices</h2>
+        <h2>{notices.length > 0 ? 'Notices and scope' : 'Scope'}</h2>
         <NoticeList notices={notices.slice(0, MOST_LINES)} />
         {more(notices.length)}
         <p className="note">{LEFT_OUT_OF_MODEL}</p>
@@ -124,46 +133,5 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
         </p>
       </section>
     </article>
-  );
-}
-
-function PlanByGroup({ solved: { outcome, portfolio, money } }: { solved: Solved }) {
-  const { column } = useGrouping(portfolio);
-  const { horizon, baseline, openingAssets } = outcome.book;
-  const plan = outcome.results[fullest(outcome)]?.plan;
-  const scale = money.scaleFor(openingAssets, 6);
-  const amount = (value: number) => fixed(value / scale.per, openingAssets / scale.per < 1000 ? 2 : 0);
-  const fitting =
-    [column, 'Side'].map((by) => groupsBySide(portfolio, by)).find(({ length }) => length <= MOST_ROWS) ?? [];
-  if (!plan) return null;
-  return (
-    <Table
-      label="Plan by group"
-      head={
-        <Headers
-          words={2}
-          texts={[`In ${scale.name}`, 'Side', 'Opening', 'New business', 'Baseline', 'Difference', 'Closing']}
-        />
-      }
-    >
-      {fitting
-        .toSorted((a, b) => 'ALE'.indexOf(a.side[0]) - 'ALE'.indexOf(b.side[0]))
-        .map(({ label, side, members }) => {
-          const [booked, before] = [plan.newBusiness, baseline].map((cells) =>
-            sum(monthlySum(cells, members, horizon)),
-          );
-          return (
-            <tr key={label + side}>
-              <th scope="row">{label}</th>
-              <td className="words">{side}</td>
-              {[openingSum(portfolio, members), booked, before].map((value, index) => (
-                <td key={index}>{amount(value)}</td>
-              ))}
-              <td>{signed(amount(booked - before))}</td>
-              <td>{amount(monthlySum(plan.exposure, members, horizon)[horizon - 1])}</td>
-            </tr>
-          );
-        })}
-    </Table>
   );
 }

@@ -4,21 +4,17 @@ import { CONFIGURATION_LABELS } from '../../planner/outcome';
 import { inUnit } from '../../report/format';
 import { relaxationText } from '../../report/summary';
 import { leversOf } from '../../scenario/levers';
-import { withLevers } from '../../scenario/scenario';
 import { editBoundsOf } from '../controls/BoundsEditor';
 import { Capped } from '../kit/Capped';
 import { useBackground } from '../state/background';
-import { changeScenario } from '../state/project';
 import type { Solved } from '../state/results';
+import { applyFromBanner } from './apply';
 
 const REACHABLE: Record<string, string | undefined> = {
   lcr_min: 'LCR',
   nsfr_min: 'NSFR',
   leverage_min: 'leverage ratio',
 };
-
-const apply = (values: Record<string, number>) =>
-  changeScenario((scenario, portfolio) => withLevers(portfolio, scenario, values));
 
 /** Why there is no plan, and what would give one. */
 export function NoPlan({ solved }: { solved: Solved }) {
@@ -72,7 +68,7 @@ export function NoPlan({ solved }: { solved: Solved }) {
           {repairs.map(({ key, unit }) => {
             const repair = { [key]: diagnosis.repairs[key] };
             return (
-              <button key={key} type="button" onClick={() => apply(repair)}>
+              <button key={key} type="button" onClick={() => applyFromBanner(repair)}>
                 Set {relaxationText(repair, outcome, money)}
                 {REACHABLE[key] && (
                   <small>
@@ -83,7 +79,7 @@ export function NoPlan({ solved }: { solved: Solved }) {
             );
           })}
           {diagnosis.jointRepair && (
-            <button type="button" onClick={() => apply(diagnosis.jointRepair ?? {})}>
+            <button type="button" onClick={() => applyFromBanner(diagnosis.jointRepair ?? {})}>
               Set {relaxationText(diagnosis.jointRepair, outcome, money)}
               <small>No single setting will do; this is the smallest joint relaxation</small>
             </button>

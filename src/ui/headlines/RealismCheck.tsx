@@ -2,11 +2,11 @@ import { listText } from '../../bank/wording';
 import { CONFIGURATION_LABELS } from '../../planner/outcome';
 import { prudentLimits, realismDoubts } from '../../planner/realism';
 import { relaxationText } from '../../report/summary';
-import { withSettings } from '../../scenario/scenario';
-import { changeScenario } from '../state/project';
+
 import type { Solved } from '../state/results';
 import { fullest } from '../state/selection';
 import { tell } from '../state/view';
+import { applyFromBanner } from './apply';
 
 export function RealismCheck({ solved: { outcome, portfolio, money } }: { solved: Solved }) {
   const configuration = fullest(outcome);
@@ -16,7 +16,7 @@ export function RealismCheck({ solved: { outcome, portfolio, money } }: { solved
   const limits = prudentLimits(outcome.settings);
   const changes = relaxationText(limits, { limits: [], settings: { ...outcome.settings, ...limits } }, money);
   const apply = () => {
-    changeScenario((scenario, original) => withSettings(original, scenario, limits));
+    applyFromBanner(limits);
     tell(`Set ${changes}. Undo takes them back.`);
   };
   return (

@@ -11,7 +11,7 @@ export function NoticeList({ notices }: { notices: Notice[] }) {
           <span>
             {placeText(notice) && (
               <>
-                <code>{placeText(notice)}</code>{' '}
+                <code>{placeText(notice)}:</code>{' '}
               </>
             )}
             {notice.message}

@@ -1,4 +1,6 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useId, useRef, useState } from 'react';
+import { decimalShownBy, parseTyped } from '../../workbook/numbers';
+import { endGesture } from '../state/project';
 import { tellProblem } from '../state/view';
 
 interface Props {
@@ -10,58 +12,67 @@ interface Props {
   step?: number;
   placeholder?: string;
   disabled?: boolean;
-  className?: string;
   title?: string;
   /** What a value must be, if it is not. null is an empty box. */
   check: (value: number | null) => string | null;
-  onChange: (value: number | null) => void;
+  /** The values typed in one go share a `gesture`, and are one step to undo. */
+  onChange: (value: number | null, gesture: string) => void;
 }
+
+type Typed = { value: number | null; fault?: undefined } | { fault: string };
 
 const TYPING_MS = 500;
 
+/** Takes either decimal separator. A native number box would drop the comma of 7,5 and read 75. */
+function readTyped(text: string, per: number, check: Props['check']): Typed {
+  const written = parseTyped(text);
+  if (text.includes(',') && decimalShownBy(text) === 'either')
+    return { fault: 'written with a decimal point and no thousands separator' };
+  if (text.trim() !== '' && (!written || (written.mark && per !== 0.01))) return { fault: 'a number' };
+  const value = written && Number((written.value * (written.mark ? 1 : per)).toPrecision(14));
+  const fault = check(value);
+  return fault ? { fault } : { value };
+}
+
 /** Takes a value on Enter, on leaving, or after a pause in typing. A value that is refused changes nothing. */
-export function NumberBox({
-  label,
-  value,
-  per = 1,
-  step,
-  placeholder,
-  disabled,
-  className,
-  title,
-  check,
-  onChange,
-}: Props) {
-  const [draft, setDraft] = useState<{ text: string; over: number | null; fault: string | null } | null>(null);
+export function NumberBox({ label, value, per = 1, step, placeholder, disabled, title, check, onChange }: Props) {
+  const gesture = useId();
+  const [draft, setDraft] = useState<{ text: string; over: number | null } | null>(null);
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   useEffect(() => () => clearTimeout(timer.current), []);
   // A draft lapses when something else, such as undo, changes the value under it.
-  const typed = draft && draft.over === value ? draft : null;
-  const valueOf = (text: string) => (text === '' ? null : Number((Number(text) * per).toPrecision(14)));
-  const finish = () => {
+  const text = draft?.over === value ? draft.text : null;
+  const typed = text === null ? null : readTyped(text, per, check);
+  const shown = value === null ? undefined : Number((value / per).toPrecision(7));
+  const dropDraft = () => {
     clearTimeout(timer.current);
-    if (typed?.fault) tellProblem(`${label} must be ${typed.fault}, so it stays as it was.`);
-    else if (typed) onChange(valueOf(typed.text));
     setDraft(null);
+  };
+  const finish = () => {
+    if (typed?.fault !== undefined) tellProblem(`${label} must be ${typed.fault}, so it stays as it was.`);
+    else if (typed) onChange(typed.value, gesture);
+    if (draft) endGesture();
+    dropDraft();
   };
   return (
     <input
-      type="number"
+      type="text"
+      role="spinbutton"
+      autoComplete="off"
       aria-label={label}
-      aria-invalid={Boolean(typed?.fault && typed.text)}
-      {...{ placeholder, disabled, className }}
+      aria-valuenow={shown}
+      aria-invalid={Boolean(typed?.fault && text)}
+      {...{ placeholder, disabled }}
       title={typed?.fault ? `Must be ${typed.fault}` : title}
-      step="any"
-      value={typed?.text ?? (value === null ? '' : String(Number((value / per).toPrecision(7))))}
-      onChange={({ target: { value: text, validity } }) => {
-        const next = valueOf(text);
-        const fault = validity.badInput ? 'a number' : check(next);
+      value={text ?? shown ?? ''}
+      onChange={({ target }) => {
+        const [written, next] = [target.value, readTyped(target.value, per, check)];
         clearTimeout(timer.current);
-        setDraft({ text, over: value, fault });
-        if (fault || next === null) return;
+        setDraft({ text: written, over: value });
+        if (next.fault !== undefined || next.value === null) return;
         timer.current = setTimeout(() => {
-          setDraft({ text, over: next, fault });
-          onChange(next);
+          setDraft({ text: written, over: next.value });
+          onChange(next.value, gesture);
         }, TYPING_MS);
       }}
       onBlur={finish}
@@ -69,13 +80,14 @@ export function NumberBox({
         if (event.key === 'Enter') finish();
         if (event.key === 'Escape' && typed) {
           event.preventDefault();
-          clearTimeout(timer.current);
-          setDraft(null);
+          dropDraft();
         }
-        if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
+        if (!step || (event.key !== 'ArrowUp' && event.key !== 'ArrowDown')) return;
         event.preventDefault();
-        const next = Number(((value ?? 0) + (event.key === 'ArrowUp' ? 1 : -1) * (step ?? 0)).toPrecision(12));
-        if (step && !check(next)) onChange(next);
+        dropDraft();
+        const next = Number(((value ?? 0) + (event.key === 'ArrowUp' ? step : -step)).toPrecision(12));
+        if (!check(next)) onChange(next, gesture);
+        endGesture();
       }}
     />
   );

@@ -15,8 +15,8 @@ interface Props {
   check: (value: number) => string | null;
   /** Values that share a `gesture` are one step to undo. */
   onChange: (value: number | null, gesture?: string) => void;
-  /** Given for a limit that can be off. */
-  onSwitch?: (on: boolean) => void;
+  /** Given for a limit that can be off: where it starts when first switched on. */
+  start?: () => number | null;
   switchLabel?: string;
   /** Why it cannot be used. */
   unavailable?: string;
@@ -39,10 +39,11 @@ function holdAxes(): void {
 }
 
 export function Slider(props: Props) {
-  const { label, help, value, original, range, unit, check, onChange, onSwitch, switchLabel, unavailable, children } =
+  const { label, help, value, original, range, unit, check, onChange, start, switchLabel, unavailable, children } =
     props;
   const id = useId();
   const track = useRef<HTMLInputElement>(null);
+  const [beforeOff, setBeforeOff] = useState<number | null>(null);
   const isOn = value !== null && !unavailable;
   // The track stretches to a typed value, but never shrinks under the hand that is dragging it.
   const [held, setHeld] = useState<number | null>(null);
@@ -62,7 +63,7 @@ export function Slider(props: Props) {
   return (
     <div className="slider" data-off={!isOn}>
       <div className="slider-head">
-        {onSwitch && (
+        {start && (
           <input
             type="checkbox"
             role="switch"
@@ -70,7 +71,10 @@ export function Slider(props: Props) {
             aria-checked={isOn}
             checked={isOn}
             disabled={Boolean(unavailable) && value === null}
-            onChange={() => onSwitch(value === null)}
+            onChange={() => {
+              setBeforeOff(value);
+              onChange(value === null ? (beforeOff ?? start()) : null);
+            }}
           />
         )}
         <span className="slider-label">{label}</span>
@@ -87,7 +91,7 @@ export function Slider(props: Props) {
             </svg>
           </button>
         )}
-        {(isOn || (!onSwitch && !unavailable)) && (
+        {(isOn || (!start && !unavailable)) && (
           <span className="unit-box">
             <NumberBox
               label={label}

@@ -42,7 +42,7 @@ export function LimitsMap({ plan, money, shows, mostMonths = Infinity }: Props) 
             <th scope="row" title={limit.label}>
               {limit.label}
             </th>
-            <td className="muted">{limit.unit === 'count' ? 'rows at it' : boundText(limit, money)}</td>
+            <td className="muted">{limit.unit === 'count' ? 'rows at limit' : boundText(limit, money)}</td>
             {months.map((month) => cell(limit, month))}
           </tr>
         ))}

@@ -167,7 +167,7 @@ function WhyTable({
       wide
       stale={stale}
       title="Why each aggregate grows or shrinks"
-      note="Basis points a year on one more unit of new business. Its rate and the charges add up to the net, its reduced cost. A liability's rate is a cost, and its funding a credit."
+      note="Basis points a year on one more unit of new business. Its rate and the charges add up to the net, its reduced cost. The rate is after price steps. A liability's rate is a cost, and its funding a credit."
       actions={
         <>
           <Select<string> label="Booked in" value={month ? chosen : ''} options={months} onChange={setChosen} />

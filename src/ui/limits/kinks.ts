@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { Optimised, Plan } from '../../planner/outcome';
 import type { Kink } from '../../planner/reasons';
 import type { Money } from '../../report/format';
-import { isMaterial, priceText, type PricedLever } from '../../report/summary';
+import { isMaterial, pricedLevers, priceText, type PricedLever } from '../../report/summary';
 import { useBackground } from '../state/background';
 import type { Solved } from '../state/results';
 import { fullest } from '../state/selection';
@@ -17,14 +17,14 @@ const NO_KINKS: Kinks = new Map();
 const SEARCHED_ALWAYS = 1000;
 
 /** The levers whose price differs by direction. It takes two solves each, so it follows once the sliders rest. */
-export function useKinkSearch({ scenario, outcome }: Solved, configuration: Optimised, wanted: boolean): Kinks {
+export function useKinkSearch({ scenario, outcome, money }: Solved, configuration: Optimised, wanted: boolean): Kinks {
   const plan = outcome.results[configuration]?.plan;
   const key = plan && wanted ? JSON.stringify([scenario, configuration]) : null;
   const { value, isCurrent } = useBackground<Kinks>(key, async (call, show) => {
     const kinks = new Map<string, Kink>();
-    for (const lever of Object.keys(plan?.prices ?? {})) {
-      const kink = await call((api) => api.kink(scenario, configuration, lever, plan?.nii ?? 0));
-      if (kink) show(new Map(kinks.set(lever, kink)));
+    for (const lever of plan ? pricedLevers(outcome, plan, money) : []) {
+      const kink = await call((api) => api.kink(scenario, configuration, lever.key, plan?.nii ?? 0, lever.step.size));
+      if (kink) show(new Map(kinks.set(lever.key, kink)));
     }
   });
   return (isCurrent && value) || NO_KINKS;
@@ -51,6 +51,7 @@ export function KinkFinder({ solved }: { solved: Solved }): null {
 export function priceSentence(lever: PricedLever, plan: Plan, money: Money, kink: Kink | undefined): string | null {
   if (!kink) return priceText(lever, plan, money);
   const { step } = lever;
+  if (kink.up === null) return `At the edge: ${step.text} more has no plan`;
   const effect = (price: number | null, direction: number) => {
     if (price === null) return 'has no plan';
     const change = price * direction * step.size;

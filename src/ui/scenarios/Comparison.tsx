@@ -75,7 +75,7 @@ export function Comparison({ solved, scenarios }: { solved: Solved; scenarios: S
       ),
     ),
     across('Edits', ({ scenario }) => scenario.edits.map(editText).join('; ') || undefined),
-  ].filter(({ cells }) => new Set(cells).size > 1);
+  ].filter(({ cells }) => new Set(cells.filter((_, index) => value[index].outcome)).size > 1);
   const figures = [
     ...HEADLINE_FIGURES.map(({ label, text }) =>
       across(label, ({ plan, outcome }) => plan && text(plan, outcome?.results.baseline?.plan, money)),

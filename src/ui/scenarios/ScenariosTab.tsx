@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { plural } from '../../bank/wording';
-import type { Project } from '../../scenario/project';
-import { newScenario, type Scenario } from '../../scenario/scenario';
+
+import { freeName, newScenario, type Scenario } from '../../scenario/scenario';
 import { Panel } from '../kit/Panel';
 import { Headers, Table } from '../kit/Table';
 import { changeProject, useProject } from '../state/project';
@@ -11,16 +11,10 @@ import { Comparison } from './Comparison';
 
 const MOST_COMPARED = 4;
 
-function freeName({ scenarios }: Project, stem: string): string {
-  let name = stem;
-  for (let copy = 2; scenarios.some((scenario) => scenario.name === name); copy++) name = `${stem} ${copy}`;
-  return name;
-}
-
 const add = (scenario: Scenario, stem: string) =>
   changeProject((project) => ({
     ...project,
-    scenarios: [...project.scenarios, { ...scenario, name: freeName(project, stem) }],
+    scenarios: [...project.scenarios, { ...scenario, name: freeName(project.scenarios, stem) }],
     current: project.scenarios.length,
   }));
 

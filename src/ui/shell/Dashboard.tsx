@@ -6,6 +6,7 @@ import { Cards } from '../headlines/Cards';
 import { NoPlan } from '../headlines/NoPlan';
 import { RealismCheck } from '../headlines/RealismCheck';
 import { Boundary } from '../kit/Boundary';
+import { Steady } from '../kit/Steady';
 import { KinkFinder } from '../limits/kinks';
 import { LimitsTab } from '../limits/LimitsTab';
 import { KeepEdits } from '../opening/KeepEdits';
@@ -13,6 +14,7 @@ import { OpeningStatus } from '../opening/OpeningStatus';
 import { OverviewTab } from '../overview/OverviewTab';
 import { PlanTab } from '../plan/PlanTab';
 import { ScenariosTab } from '../scenarios/ScenariosTab';
+import { useProject } from '../state/project';
 import { useResults, type Solved } from '../state/results';
 import { TABS, useView } from '../state/view';
 import { TradeOffsTab } from '../trade-offs/TradeOffsTab';
@@ -30,13 +32,15 @@ const PANELS: Record<(typeof TABS)[number], ComponentType<{ solved: Solved }>> =
 };
 
 export function Dashboard() {
+  // Another file starts the controls afresh: what a switch was before it went off belongs to the last one.
+  const fileName = useProject(({ origin }) => origin.fileName);
   return (
     <div className="dashboard">
       <a className="skip" href="#results">
         Skip to the results
       </a>
       <Header />
-      <Controls />
+      <Controls key={fileName} />
       <Main />
       <CommitteePack />
     </div>
@@ -74,8 +78,10 @@ const Results = memo(function Results() {
       {solved && (
         <>
           <Cards solved={solved} />
-          <NoPlan solved={solved} />
-          <RealismCheck solved={solved} />
+          <Steady>
+            <NoPlan solved={solved} />
+            <RealismCheck solved={solved} />
+          </Steady>
           <KinkFinder solved={solved} />
         </>
       )}

@@ -8,15 +8,26 @@ import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
 import { Logo } from '../kit/Logo';
 import { Menu } from '../kit/Menu';
 import { openSample, openUpload } from '../state/opening';
-import { changeScenario, isUnsaved, redo, scenarioOf, undo, useProject, useProjectStore } from '../state/project';
-import { forget, remember, useRemember } from '../state/remember';
+import {
+  changeScenario,
+  isUnsaved,
+  redo,
+  scenarioOf,
+  undo,
+  usePortfolio,
+  useProject,
+  useProjectStore,
+} from '../state/project';
+import { forget, isRemembered, remember, useRemember } from '../state/remember';
 import { useResults } from '../state/results';
 import { fullest } from '../state/selection';
 import { useView } from '../state/view';
 
 function onShortcut(event: KeyboardEvent): void {
   const key = event.key.toLowerCase();
-  const isTyping = (event.target as Element).matches('dialog *, input[type=text], input[type=search]');
+  const isTyping = (event.target as Element).matches(
+    'dialog *, input[type=text]:not([role=spinbutton]), input[type=search]',
+  );
   if (!(event.ctrlKey || event.metaKey) || isTyping || (key !== 'z' && key !== 'y')) return;
   event.preventDefault();
   (key === 'y' || event.shiftKey ? redo : undo)();
@@ -29,7 +40,8 @@ export function Header() {
   const canUndo = useProjectStore(({ past }) => past.length > 0);
   const canRedo = useProjectStore(({ future }) => future.length > 0);
   const unsaved = useProjectStore(isUnsaved);
-  const remembers = useRemember(({ on }) => on);
+  const portfolio = usePortfolio();
+  const remembers = useRemember((state) => isRemembered(state, portfolio));
   const notices = useResults(({ solved }) => origin.notices.length + (solved?.outcome.notices.length ?? 0));
   const configuration = useResults(({ solved }) => (solved ? fullest(solved.outcome) : 'full'));
   useEffect(() => {
@@ -51,6 +63,9 @@ export function Header() {
         </button>
       )}
       <div className="actions">
+        <a className="button to-settings" href="#settings">
+          Settings
+        </a>
         <button type="button" className="quiet" disabled={!canUndo} onClick={undo}>
           Undo
         </button>
@@ -73,7 +88,11 @@ export function Header() {
             <small>{unsaved ? 'There are unsaved edits' : 'Portfolio, mapping and scenarios in one file'}</small>
           </button>
           <label className="check">
-            <input type="checkbox" checked={remembers} onChange={() => (remembers ? void forget() : remember())} />{' '}
+            <input
+              type="checkbox"
+              checked={remembers}
+              onChange={() => (remembers ? void forget() : remember(portfolio))}
+            />{' '}
             Remember on this device
           </label>
           <button type="button" onClick={() => void forget()}>

@@ -1,7 +1,7 @@
 import { Capped } from '../kit/Capped';
 import { plural } from '../../bank/wording';
 import { NoticeList } from '../kit/NoticeList';
-import { undo } from '../state/project';
+import { changeScenario, scenarioOf, useProject } from '../state/project';
 import { cancelSolve, solveNewest, useResults } from '../state/results';
 import { fullest } from '../state/selection';
 import { useWaitOver } from './waiting';
@@ -38,7 +38,9 @@ export function SolverStatus() {
 /** Why the figures on screen are not those of the present settings. */
 export function Setback() {
   const setback = useResults((results) => results.setback);
-  const earlier = useResults(({ solved }) => (solved ? ' The figures below are for the settings before.' : ''));
+  const worked = useResults(({ solved }) => (setback ? solved?.scenario : undefined));
+  const name = useProject((project) => scenarioOf(project).name);
+  const earlier = worked && ` The figures below are for ${worked.name === name ? 'the settings before' : worked.name}.`;
   if (!setback) return null;
   if (setback.kind === 'input') {
     return (
@@ -47,12 +49,14 @@ export function Setback() {
           <strong>These settings cannot be planned.</strong>
           {earlier}
           <Capped label="Faults">
-            <NoticeList notices={setback.faults.slice(0, 100)} />
+            <NoticeList notices={setback.faults.slice(0, 100).map(({ level, message }) => ({ level, message }))} />
           </Capped>
         </div>
-        <button type="button" onClick={undo}>
-          Take the change back
-        </button>
+        {worked?.name === name && (
+          <button type="button" onClick={() => changeScenario(() => worked)}>
+            Back to what last worked
+          </button>
+        )}
       </div>
     );
   }

@@ -1,7 +1,9 @@
 import { create } from 'zustand';
 import type { Portfolio } from '../../bank/portfolio';
 import type { Project } from '../../scenario/project';
-import { isUntouched, type Scenario } from '../../scenario/scenario';
+import { isUntouched, withLevers, type Scenario } from '../../scenario/scenario';
+
+import { dismissNews } from './view';
 
 interface ProjectState {
   project: Project | null;
@@ -52,9 +54,13 @@ export function changeScenario(change: (scenario: Scenario, portfolio: Portfolio
   setProject({ ...project, scenarios: project.scenarios.with(project.current, next) }, gesture);
 }
 
+export const setLevers = (values: Record<string, number | null>, gesture?: string): void =>
+  changeScenario((scenario, portfolio) => withLevers(portfolio, scenario, values), gesture);
+
 export const endGesture = (): void => setState({ gesture: null });
 
 export function undo(): void {
+  dismissNews();
   const { project, past, future } = getState();
   const previous = past.at(-1);
   if (project && previous)

@@ -1,5 +1,6 @@
 import { del, get, update } from 'idb-keyval';
 import { create } from 'zustand';
+import type { Portfolio } from '../../bank/portfolio';
 import { projectText } from '../../scenario/project';
 import { accept, newUpload, readUpload, useOpening } from './opening';
 import { markSaved, useProjectStore } from './project';
@@ -9,12 +10,15 @@ import { tell, tellProblem } from './view';
 const KEY = 'nii-planner project';
 
 interface RememberState {
-  on: boolean;
+  /** The portfolios whose projects are remembered while they are open. The sample, or a project file, never displaces them unasked. */
+  kept: WeakSet<Portfolio> | null;
   /** What is stored but cannot be opened, and why. It stays stored until it is forgotten. */
   unreadable: { text: string; reason: string } | null;
 }
 
-export const useRemember = create<RememberState>(() => ({ on: false, unreadable: null }));
+export const useRemember = create<RememberState>(() => ({ kept: null, unreadable: null }));
+
+export const isRemembered = ({ kept }: RememberState, portfolio: Portfolio): boolean => kept?.has(portfolio) ?? false;
 
 /** What this page last read or wrote, to notice another tab's writing. */
 let stored: string | undefined;
@@ -26,7 +30,7 @@ class ChangedElsewhere extends Error {}
 async function write(replacing: boolean): Promise<void> {
   const { project } = useProjectStore.getState();
   // While last month's edits are on offer, they exist nowhere but in storage.
-  if (!project || !useRemember.getState().on || useOpening.getState().offer) return;
+  if (!project || !isRemembered(useRemember.getState(), project.portfolio) || useOpening.getState().offer) return;
   const text = projectText(project);
   try {
     await update<string>(KEY, (present) => {
@@ -36,7 +40,7 @@ async function write(replacing: boolean): Promise<void> {
     stored = text;
     markSaved(project);
   } catch (error) {
-    useRemember.setState({ on: false });
+    useRemember.setState({ kept: null });
     const cause =
       error instanceof ChangedElsewhere
         ? 'Another tab has changed what this device remembers, so this tab has stopped remembering.'
@@ -45,19 +49,19 @@ async function write(replacing: boolean): Promise<void> {
   }
 }
 
-export function remember(): void {
+export function remember(portfolio: Portfolio): void {
   if (useRemember.getState().unreadable) {
     tellProblem(
       'This device already holds a project that cannot be opened. Download or forget it first, so that it is not overwritten.',
     );
     return;
   }
-  useRemember.setState({ on: true });
+  useRemember.setState({ kept: new WeakSet([portfolio]) });
   writing = writing.then(() => write(true));
 }
 
 export async function forget(): Promise<void> {
-  useRemember.setState({ on: false });
+  useRemember.setState({ kept: null });
   try {
     await writing;
     await del(KEY);
@@ -76,9 +80,19 @@ export async function forget(): Promise<void> {
 export async function resume(): Promise<void> {
   const writeSoon = () => {
     clearTimeout(timer);
-    if (useRemember.getState().on) timer = setTimeout(() => void (writing = writing.then(() => write(false))), 150);
+    if (useRemember.getState().kept) timer = setTimeout(() => void (writing = writing.then(() => write(false))), 150);
   };
-  useProjectStore.subscribe(({ project }, before) => project !== before.project && writeSoon());
+  useProjectStore.subscribe(({ project }, { project: before }) => {
+    const { kept } = useRemember.getState();
+    if (!project || project === before || !kept) return;
+    if (before && kept.has(before.portfolio) && !kept.has(project.portfolio)) {
+      // A new workbook takes over, after the offer to keep the edits.
+      if (useOpening.getState().source?.portfolio === project.portfolio)
+        useRemember.setState({ kept: kept.add(project.portfolio) });
+      else tell(`This device still remembers ${before.origin.fileName}. Tick Remember on this device to replace it.`);
+    }
+    writeSoon();
+  });
   useOpening.subscribe(({ offer }, before) => offer !== before.offer && writeSoon());
   try {
     stored = await get<string>(KEY);
@@ -90,7 +104,7 @@ export async function resume(): Promise<void> {
   const opening = await readUpload(newUpload(new File([stored], 'the remembered project')));
   if (opening?.project && !useProjectStore.getState().project) {
     accept(opening, null);
-    useRemember.setState({ on: true });
+    useRemember.setState({ kept: new WeakSet([opening.project.portfolio]) });
   } else if (opening && !opening.project) {
     useRemember.setState({ unreadable: { text: stored, reason: opening.faults[0].message } });
   }

@@ -51,7 +51,8 @@ function solvedFrom(outcome: Outcome, scenario: Scenario, original: Portfolio): 
   for (const key of CONFIGURATIONS) {
     const [plan, last] = [outcome.results[key]?.plan, before?.plans[key]];
     if (plan) plans[key] = { plan, outcome, isLastGood: false };
-    else if (last?.outcome.book.horizon === outcome.book.horizon) plans[key] = { ...last, isLastGood: true };
+    else if (before?.scenario.name === scenario.name && last?.outcome.book.horizon === outcome.book.horizon)
+      plans[key] = { ...last, isLastGood: true };
   }
   const { currency, unit } = outcome.settings;
   const sameMoney = before && before.outcome.settings.currency === currency && before.outcome.settings.unit === unit;

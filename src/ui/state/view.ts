@@ -41,3 +41,6 @@ export const useView = create<ViewState>(() => ({
 export const tell = (text: string): void => useView.setState({ message: { text, isProblem: false } });
 
 export const tellProblem = (text: string): void => useView.setState({ message: { text, isProblem: true } });
+
+export const dismissNews = (): void =>
+  useView.setState(({ message }) => ({ message: message?.isProblem ? message : null }));

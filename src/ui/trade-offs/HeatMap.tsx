@@ -3,9 +3,9 @@ import { fixed, NONE, type Money } from '../../report/format';
 import { withLevers } from '../../scenario/scenario';
 import { ChartCard, useChartSize } from '../kit/chart/ChartCard';
 import { useBackground } from '../state/background';
-import { usePortfolio } from '../state/project';
+import { setLevers, usePortfolio } from '../state/project';
 import type { Solved } from '../state/results';
-import { setLevers, sweepKey, SweepProgress } from './sweeping';
+import { sweepKey, SweepProgress } from './sweeping';
 
 const [COLUMNS, ROWS] = [9, 7];
 const TITLE = 'NII by LCR and NSFR';

@@ -11,9 +11,9 @@ import { Chart } from '../kit/chart/Chart';
 import { LOOKS } from '../kit/configurations';
 import { Select } from '../kit/Select';
 import { useBackground } from '../state/background';
-import { usePortfolio } from '../state/project';
+import { setLevers, usePortfolio } from '../state/project';
 import type { Solved } from '../state/results';
-import { setLevers, sweepKey, SweepProgress } from './sweeping';
+import { sweepKey, SweepProgress } from './sweeping';
 
 type Choice = Pick<Lever, 'key' | 'label' | 'unit'> & { value: number | null; span: Range };
 
@@ -99,7 +99,7 @@ export function SweepChart({ solved, configuration }: { solved: Solved; configur
   return (
     <Chart
       title={`NII against ${label}`}
-      note={unit === 'amount' ? `across in ${money.scaleFor(outcome.book.openingAssets, 6).name}` : ''}
+      note={unit === 'amount' ? `${label} in ${money.scaleFor(outcome.book.openingAssets, 6).name}` : ''}
       measure={money}
       xLabel={label}
       labels={positions.map(text)}

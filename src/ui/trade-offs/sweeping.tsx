@@ -1,10 +1,6 @@
 import type { Portfolio } from '../../bank/portfolio';
 import { withLevers, type Scenario } from '../../scenario/scenario';
 import type { Background } from '../state/background';
-import { changeScenario } from '../state/project';
-
-export const setLevers = (values: Record<string, number>): void =>
-  changeScenario((scenario, portfolio) => withLevers(portfolio, scenario, values));
 
 /** A sweep does not depend on where its own levers stand, so moving them does not start it again. */
 export const sweepKey = (portfolio: Portfolio, scenario: Scenario, levers: string[], grid: unknown): string =>

@@ -1,0 +1,224 @@
+import { useMemo, useState } from 'react';
+import { AGGREGATE } from '../../bank/groups';
+import { largestMagnitude, sum } from '../../bank/series';
+import { groupsBySide, membersOn, monthlySum, openingSum, type RowGroup } from '../../report/by-group';
+import { monthHeaders } from '../../report/csv';
+import { fixed, signed } from '../../report/format';
+import { editBoundsOf } from '../controls/BoundsEditor';
+import { matcher } from '../kit/Search';
+import { SideTag } from '../kit/SideTag';
+import { LongTable } from '../kit/Table';
+import type { ShownPlan, Solved } from '../state/results';
+
+export type Measure = 'business' | 'difference' | 'exposure';
+
+/** The summary columns come before the months, so that they are in view at any horizon. */
+const SUMMARIES = 3;
+
+interface Props {
+  solved: Solved;
+  shown: ShownPlan;
+  measure: Measure;
+  column: string;
+  search: string;
+}
+
+export function PlanTable({
+  solved: { portfolio, money },
+  shown: {
+    plan,
+    outcome: { book },
+    isLastGood,
+  },
+  measure,
+  column,
+  search,
+}: Props) {
+  const { horizon } = book;
+  const [order, setOrder] = useState<{ by: number; descending: boolean } | null>(null);
+  const groups = useMemo(() => {
+    const matches = matcher(search);
+    const textsOf = (k: number) => [portfolio.aggregates[k].recordType, ...portfolio.aggregates[k].other];
+    return groupsBySide(portfolio, column).filter(({ label, side, members }) =>
+      matches(label, side, ...(column === AGGREGATE ? textsOf(members[0]) : [])),
+    );
+  }, [portfolio, column, search]);
+
+  /** The summary figures, then the months; and each month's distance from the baseline. */
+  const figuresOf = (members: number[]) => {
+    const opening = openingSum(portfolio, members);
+    const planned = monthlySum(measure === 'exposure' ? plan.exposure : plan.newBusiness, members, horizon);
+    const before = measure === 'exposure' ? planned.map(() => opening) : monthlySum(book.baseline, members, horizon);
+    const changes = planned.map((amount, t) => amount - before[t]);
+    const [total, baseline] = measure === 'exposure' ? [planned[horizon - 1], opening] : [sum(planned), sum(before)];
+    return {
+      values: [total, baseline, total - baseline, ...(measure === 'difference' ? changes : planned)],
+      changes,
+      opening,
+    };
+  };
+  const rows = order
+    ? sorted(groups, order.descending, (group) =>
+        order.by < 0 ? group.label : figuresOf(group.members).values[order.by],
+      )
+    : groups;
+  const totals = (['Asset', 'Liability'] as const).map((side) => ({
+    side,
+    ...figuresOf(
+      membersOn(
+        portfolio,
+        groups.flatMap(({ members }) => members),
+        side,
+      ),
+    ),
+  }));
+  const scale = money.scaleFor(book.openingAssets, 6);
+  const typical = book.openingAssets / scale.per / Math.max(1, column === AGGREGATE ? portfolio.aggregates.length : 10);
+  const decimals = typical >= 1000 ? 0 : typical >= 100 ? 1 : 2;
+  const text = (value: number, index: number) => {
+    const amount = fixed(value / scale.per, decimals);
+    return index === SUMMARIES - 1 || (measure === 'difference' && index >= SUMMARIES) ? signed(amount) : amount;
+  };
+  const headers = [
+    ...(measure === 'exposure' ? ['Closing', 'Opening', 'Change'] : ['Total', 'Baseline', 'Difference']),
+    ...monthHeaders(horizon),
+  ];
+  const header = (label: string, by: number) => (
+    <th
+      key={by}
+      scope="col"
+      className={by < 0 ? 'words' : by === SUMMARIES ? 'divide' : undefined}
+      aria-sort={order?.by === by ? (order.descending ? 'descending' : 'ascending') : undefined}
+    >
+      <button
+        type="button"
+        className="sort"
+        onClick={() =>
+          setOrder(
+            order?.by !== by
+              ? { by, descending: by >= 0 }
+              : order.descending === by >= 0
+                ? { by, descending: by < 0 }
+                : null,
+          )
+        }
+      >
+        {label}
+      </button>
+    </th>
+  );
+  const boundAt = (members: number[], t: number) => {
+    const cell = members[0] * horizon + t;
+    if (column !== AGGREGATE || measure === 'exposure' || t < 0 || !plan.verification || !book.optimised[members[0]])
+      return undefined;
+    const isAt = (bounds: Float64Array) =>
+      Math.abs(plan.newBusiness[cell] - bounds[cell]) <= 1e-10 * book.openingAssets;
+    return isAt(book.upper) ? 'upper' : isAt(book.lower) ? 'lower' : undefined;
+  };
+  const row = (index: number) => {
+    const { label, side, members } = rows[index];
+    const { values, changes, opening } = figuresOf(members);
+    // Against the row's own size, so that small rows show their moves too.
+    const strongest = Math.max(largestMagnitude(changes), 0.02 * opening, 1e-9 * book.openingAssets);
+    const cells = values.map((value, at) => {
+      const heat = (changes[at - SUMMARIES] ?? 0) / strongest;
+      const bound = boundAt(members, at - SUMMARIES);
+      const background =
+        Math.abs(heat) > 0.01
+          ? `color-mix(in srgb, var(${heat > 0 ? '--more' : '--less'}) ${Math.round(6 + 28 * Math.abs(heat))}%, transparent)`
+          : undefined;
+      return (
+        <td
+          key={at}
+          className={at === SUMMARIES ? 'divide' : undefined}
+          data-bound={bound}
+          style={{ background }}
+          title={money.exact(value) + (bound ? `, at its ${bound} bound` : '')}
+        >
+          {text(value, at)}
+        </td>
+      );
+    });
+    const name = (
+      <>
+        <SideTag side={side} />
+        <button
+          type="button"
+          className="link"
+          title={`${label}: edit its bounds`}
+          onClick={() => editBoundsOf({ column, value: label === '(blank)' ? '' : label })}
+        >
+          {label}
+        </button>
+      </>
+    );
+    return {
+      key: label + side,
+      cells: [
+        <th key="name" scope="row">
+          {name}
+        </th>,
+        ...cells,
+      ],
+    };
+  };
+  return (
+    <>
+      <LongTable
+        label="Plan"
+        className={`plan${isLastGood ? ' last-good' : ''}`}
+        count={rows.length}
+        row={row}
+        head={[header(`${column} (${scale.name})`, -1), ...headers.map(header)]}
+        foot={totals.map(({ side, values }) => (
+          <tr key={side}>
+            <th scope="row">
+              {side === 'Asset' ? 'Assets' : 'Liabilities'}
+              {search && ' shown'}
+            </th>
+            {values.map((value, at) => (
+              <td key={at} className={at === SUMMARIES ? 'divide' : undefined} title={money.exact(value)}>
+                {text(value, at)}
+              </td>
+            ))}
+          </tr>
+        ))}
+      />
+      <ul className="legend">
+        {isLastGood && (
+          <li>
+            <strong>This is the last good plan, not one for the present settings.</strong>
+          </li>
+        )}
+        <li>
+          <i className="key more" />
+          Above the baseline
+        </li>
+        <li>
+          <i className="key less" />
+          Below the baseline
+        </li>
+        <li>
+          <i className="key" data-bound="upper" />
+          At its upper bound
+        </li>
+        <li>
+          <i className="key" data-bound="lower" />
+          At its lower bound
+        </li>
+        <li>Click a name to edit its bounds.</li>
+      </ul>
+    </>
+  );
+}
+
+function sorted<Row extends RowGroup>(rows: Row[], descending: boolean, keyOf: (row: Row) => string | number): Row[] {
+  const compare = new Intl.Collator(undefined, { numeric: true }).compare;
+  return rows
+    .map((row) => ({ row, key: keyOf(row) }))
+    .toSorted(
+      ({ key: a }, { key: b }) =>
+        (descending ? -1 : 1) * (typeof a === 'string' ? compare(a, String(b)) : a - Number(b)),
+    )
+    .map(({ row }) => row);
+}
