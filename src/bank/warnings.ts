@@ -12,7 +12,7 @@ type RowTest = (aggregate: Aggregate, k: number) => unknown;
 
 /** What was assumed, and what looks wrong though a plan can be made. */
 export function bankNotices(bank: Bank, settings: BankSettings): Notice[] {
-  return [...balanceNotices(bank), ...rowNotices(bank, settings), ...liquidityNotices(bank)];
+  return [...wholeBankNotices(bank), ...rowNotices(bank, settings), ...liquidityNotices(bank)];
 }
 
 const rowsWhere = (bank: Bank, level: Notice['level'], key: ColumnKey, cause: string, test: RowTest) =>
@@ -20,7 +20,7 @@ const rowsWhere = (bank: Bank, level: Notice['level'], key: ColumnKey, cause: st
 
 const warning = (message: string): Notice => ({ level: 'warning', message });
 
-function balanceNotices(bank: Bank): Notice[] {
+function wholeBankNotices(bank: Bank): Notice[] {
   const notices: Notice[] = [];
   const net = sumOf(bank.sign.keys(), (k) => bank.sign[k] * bank.opening[k]);
   const equityRows = bank.aggregates.filter(({ side }) => side === 'Equity');
@@ -30,6 +30,12 @@ function balanceNotices(bank: Bank): Notice[] {
       warning(
         `Assets less liabilities are ${numberText(net)}, but the equity rows add up to ${numberText(equity)}. The difference is held constant; check for missing or doubled rows.`,
       ),
+    );
+  }
+  const rates = bank.aggregates.flatMap(({ numbers }) => numbers.rate || []);
+  if (rates.length > 0 && rates.every((rate) => Math.abs(rate) < 0.002)) {
+    notices.push(
+      warning('Every Rate is under 0.2% a year. If the column holds fractions, remove the % from its header.'),
     );
   }
   if (bank.movers.length === 0) {
@@ -91,6 +97,19 @@ function rowNotices(bank: Bank, settings: BankSettings): Notice[] {
         const [lowest, highest] = [Math.min(...implied), Math.max(...implied)];
         return highest > 2 * lowest && highest - lowest > 0.01;
       },
+    ),
+    ...warn('rate', 'An annual rate is over 30%. If that is not meant, a percentage has lost its sign.', (one) =>
+      anyMonth((t) => Math.max(one.numbers.rate ?? 0, valueAt(one, 'new_rate', t) ?? 0) > 0.3),
+    ),
+    ...warn(
+      'new_rate',
+      'new_rate is 0 where Rate is not, so new business bears no interest. A dash counts as 0; a blank takes Rate.',
+      (one) => one.numbers.rate && !one.monthly.exp && anyMonth((t) => valueAt(one, 'new_rate', t) === 0),
+    ),
+    ...warn(
+      'asf',
+      'Equity has an asf of 0, so it is no stable funding. A dash counts as 0; a blank is 100%.',
+      (one) => one.side === 'Equity' && one.numbers.asf === 0,
     ),
     ...warn(
       'repay',

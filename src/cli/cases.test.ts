@@ -5,13 +5,21 @@ import { casePath, cli, expectClose, solveJson } from '../testing/helpers';
 const json = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const SHARED = '../shared/cases';
 
-function expectSubset(actual, expected, path = '', tolerance = 1e-6) {
-  if (typeof expected === 'number') expectClose(actual, expected, tolerance, path);
-  else if (expected === null || typeof expected !== 'object') expect(actual, path).toBe(expected);
-  else
-    for (const key of Object.keys(expected))
-      expectSubset(actual?.[key], expected[key], `${path}.${key}`, /prices|repairs/.test(key) ? 1e-3 : tolerance);
+/** Where `actual` differs from the fields that `expected` has. */
+function differences(actual, expected, path = '', tolerance = 1e-6) {
+  if (expected !== null && typeof expected === 'object') {
+    return Object.keys(expected).flatMap((key) =>
+      differences(actual?.[key], expected[key], `${path}.${key}`, /prices|repairs/.test(key) ? 1e-3 : tolerance),
+    );
+  }
+  const matches =
+    typeof expected === 'number'
+      ? typeof actual === 'number' && Math.abs(actual - expected) <= tolerance * Math.abs(expected)
+      : actual === expected;
+  return matches ? [] : [`${path}: ${actual}, expected ${expected}`];
 }
+
+const expectSubset = (actual, expected) => expect(differences(actual, expected)).toEqual([]);
 
 const RUNS = readdirSync(casePath(''))
   .filter((file) => file.endsWith('.expected.json'))
@@ -62,7 +70,7 @@ describe('files as people save them', () => {
   test.each(index.filter((entry) => 'same_as' in entry))('$file equals $same_as', async ({ file, same_as }) => {
     expectSubset(
       (await solveJson(casePath(`as-saved/${file}`))).configurations,
-      json(casePath(`${same_as}.expected.json`)).runs[0].configurations,
+      json(casePath(`${String(same_as)}.expected.json`)).runs[0].configurations,
     );
   });
 

@@ -21,7 +21,7 @@ test("a group's scale multiplies with that of all rows, and no bound stays none"
     { growth_scale: 0.5 },
     { edits: [edit('bound_scale', 0, [1, 1], [{ column: 'side', values: ['Assets'] }])] },
   );
-  expect([...book.upper.slice(0, 6)]).toEqual([Infinity, Infinity, Infinity, 0, 2, 2]);
+  expect([...book.upper].slice(0, 6)).toEqual([Infinity, Infinity, Infinity, 0, 2, 2]);
 });
 
 test('an edit that crosses the bounds is an input error', () => {

@@ -81,6 +81,8 @@ function settingNotices(bank: Bank, settings: Settings): Notice[] {
     if (bank.totals.rwa.members.length > 0 || settings.other_rwa > 0) {
       add('warning', `There are risk weights but no capital, so the capital limit is off. ${GIVE_CAPITAL}.`);
     }
+  } else if (bank.totals.rwa.members.length === 0) {
+    add('warning', 'No row has a risk weight (rwa), so the capital limit holds nothing back.');
   } else if (settings.capital_ratio === 1 && rwa + settings.other_rwa > settings.capital * (1 + 1e-9)) {
     add(
       'warning',

@@ -4,14 +4,7 @@ import { useOpening } from './state/opening';
 import { isUnsaved, useProjectStore } from './state/project';
 import { resume } from './state/remember';
 import './state/results';
-import './styles/tokens.css';
-import './styles/kit.css';
-import './styles/start.css';
-import './styles/dashboard.css';
-import './styles/controls.css';
-import './styles/charts.css';
-import './styles/tables.css';
-import './styles/print.css';
+import './styles/index.css';
 
 createRoot(document.getElementById('app') as HTMLElement).render(<App />);
 

@@ -1,6 +1,6 @@
 import { COLUMNS, headerOf } from '../bank/columns';
 import { cellName } from '../bank/notice';
-import type { CustomLimit } from '../bank/portfolio';
+import type { Portfolio } from '../bank/portfolio';
 import { groupBy, series } from '../bank/series';
 import { MAX_HORIZON } from '../bank/size-limits';
 import { listText, nameKey, quoted } from '../bank/wording';
@@ -102,17 +102,37 @@ export function checkColumns(table: Table, cells: CellReader): void {
 }
 
 /** An extra column that looks like one of ours is probably meant to count. */
-export function warnOfNearMisses(table: Table, limits: CustomLimit[], cells: CellReader): void {
+export function noteUnusedColumns(
+  table: Table,
+  { limits, aggregates, otherColumns }: Portfolio,
+  cells: CellReader,
+): void {
   const used = limits.flatMap(({ group, relativeTo, weight, relativeWeight }) =>
     [...[...group, ...(relativeTo ?? [])].map(({ column }) => column), weight ?? '', relativeWeight ?? ''].map(nameKey),
   );
   const extras = table.columns.filter(({ key, mapped, header }) => !key && !mapped && !used.includes(nameKey(header)));
+  const unused: string[] = [];
+  const suggested = new Set<string>();
   for (const [column] of groupBy(extras, ({ label }) => label).values()) {
-    const key = suggestColumn(column, true);
-    if (!key || key === 'name' || table.columns.some((other) => other.key === key && other.month === column.month))
-      continue;
+    const at = otherColumns.indexOf(column.header);
+    const holdsNumbers = aggregates.some(({ other }) => typeof other[at] === 'number');
+    if (holdsNumbers) unused.push(quoted(column.label));
+    const key = suggestColumn(column, !holdsNumbers);
+    if (!key || key === 'name' || suggested.has(key)) continue;
+    const byMonth =
+      column.month === null && COLUMNS[key].months && /\d$/.test(column.stem)
+        ? `, or by month ${headerOf(key, 1)}`
+        : '';
+    if (!byMonth && table.columns.some((other) => other.key === key && other.month === column.month)) continue;
+    suggested.add(key);
     const name = headerOf(key, column.month);
-    const message = `${quoted(column.header)} is not a column of the model, so it is kept for grouping only. Did you mean ${name}? If so, rename or map it.`;
+    const message = `${quoted(column.header)} is not a column of the model, so it is kept for grouping only. Did you mean ${name}${byMonth}? If so, rename or map it.`;
     cells.note('warning', message, headerCell(table, column));
   }
+  if (unused.length > 0)
+    cells.note(
+      'info',
+      `These columns hold numbers that the model does not use: ${listText(unused, 8)}.`,
+      table.sheet.name,
+    );
 }

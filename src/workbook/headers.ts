@@ -14,9 +14,10 @@ export interface Recognised {
   magnitude: string | null;
 }
 
-const MAGNITUDE = /(?<!\p{L})(?:'?000s?|k|m|mn|mm|mln|mio|bn|thousands?|millions?|billions?)(?!\p{L})/iu;
+const MAGNITUDE =
+  /(?<![\p{L}\d])(?:(?:eur|usd|gbp|chf) ?(?:k|m|mn|bn)|[km](?:eur|usd|gbp|chf)|'?000s?|k|m|mn|mm|mln|mio|bn|thousands?|millions?|billions?)(?!\p{L})/iu;
 const UNIT_WORDS = new RegExp(
-  `${MAGNITUDE.source}|\\b(?:in|percent|pct|bps?|p\\.?a|annual|per year|eur|euros?|usd|gbp|chf)\\b|[%\\p{Sc}\\s.,/]`,
+  `${MAGNITUDE.source}|\\b(?:in|percent|pct|bps?|p\\.?a|annual|per year|eur|euros?|usd|gbp|chf)\\b|\\d+[./-]\\d+[./-]\\d+|[%\\p{Sc}\\s.,/]`,
   'giu',
 );
 const PERCENT = /(?:\bin\s+)?(?:%|(?<![a-z])(?:percent|pct)\b)/i;
@@ -30,7 +31,10 @@ export function recognise(header: string): Recognised {
     unit += ` ${inside}`;
     return ' ';
   });
-  const name = bare.replace(PERCENT, ' ').trim();
+  const name = bare
+    .replace(PERCENT, ' ')
+    .replace(/\s(?:in\s+)?(?:p\.? ?a\.?|eur|usd|gbp|chf)\s*$/i, '')
+    .trim();
   const mark = PERCENT.test(header) ? '%' : /\bbps?\b/i.test(unit) ? 'bp' : null;
   const single = columnKeyOf(header) ?? columnKeyOf(name);
   const monthly = single ? null : MONTH.exec(name);
@@ -60,7 +64,7 @@ export function nearMiss<Name extends string>(name: string, known: readonly Name
   return known.filter((candidate) => slips(candidate) < Infinity).toSorted((a, b) => slips(a) - slips(b))[0];
 }
 
-const KNOWN_NAMES = COLUMN_KEYS.flatMap((key) => [COLUMNS[key].header, ...(COLUMNS[key].aliases ?? [])]).filter(
+export const KNOWN_NAMES = COLUMN_KEYS.flatMap((key) => [COLUMNS[key].header, ...(COLUMNS[key].aliases ?? [])]).filter(
   Boolean,
 );
 

@@ -83,6 +83,16 @@ describe('size', () => {
     expect(faultText(await open(bytes))).toContain(message);
   });
 
+  test('OpenDocument rows are counted before they are parsed, and hidden ones are noticed', async () => {
+    const withRow = (attribute) =>
+      patched('as-saved/libreoffice.ods', 'content.xml', (xml) =>
+        xml.replace(/(<\/table:table-row><table:table-row )/, `$1${attribute} `),
+      );
+    expect(faultText(await open(withRow('table:number-rows-repeated="12000"')))).toContain('limit of 12,000 rows');
+    expect((await projectOf(withRow('table:number-rows-repeated="150"'))).portfolio.aggregates).toHaveLength(170);
+    expect((await projectOf(withRow('table:visibility="filter"'))).origin.notices[0].message).toContain('row 2');
+  });
+
   test('an OpenDocument row repeated a million times is refused', async () => {
     const bytes = patched('as-saved/libreoffice.ods', 'content.xml', (xml) =>
       xml.replace('<table:table-row ', '<table:table-row table:number-rows-repeated="1000000" '),

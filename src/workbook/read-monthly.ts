@@ -10,7 +10,7 @@ const elseColumnOf = (cell: Cell | undefined) =>
   ELSE_COLUMNS.find((column) => nameKey(column) === nameKey(textOf(cell).replace(/\(.*\)/, '')));
 
 const monthOf = (cell: Cell | undefined) =>
-  Number(/^(?:\p{L}{1,6}[\s_]*)?(\d{1,3})(?:[.,]0*)?$/u.exec(textOf(cell))?.[1] ?? NaN);
+  Number(/^(?:(?:m|t|month|mese|monat|mois|mes)[\s_]*)?(\d{1,3})(?:[.,]0*)?$/i.exec(textOf(cell))?.[1] ?? NaN);
 
 /** The rest of the bank's share of each ratio, with months down or across. */
 export function readMonthly(sheet: Sheet, cells: CellReader): Portfolio['rest'] {

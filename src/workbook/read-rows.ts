@@ -2,17 +2,19 @@ import { COLUMNS, isLabelKey, type ColumnKey, type MonthlyKey, type NumberKey } 
 import { columnLetters } from '../bank/notice';
 import type { Aggregate, CellValue, Side } from '../bank/portfolio';
 import { series } from '../bank/series';
-import { listText, nameKey, plural, quoted } from '../bank/wording';
+import { listText, nameKey, plural } from '../bank/wording';
 import type { At, CellReader } from './cell-reader';
 import { knownColumns } from './check-columns';
+import { recognise } from './headers';
+import { RowSorter, type Reason } from './left-out';
+import { shifted } from './numbers';
 import type { KnownColumn, ValueReader } from './read-values';
 import { isBlank, isDash, textOf, type Cell } from './sheet';
-import type { Table, TableColumn } from './table';
-import { isOnlyTotal, mentionsTotal, RunningSums } from './totals';
+import type { Table } from './table';
 
 export interface LeftOut {
   row: number;
-  reason: 'a total' | 'a note or heading' | 'a repeated header';
+  reason: Reason;
   text: string;
 }
 
@@ -37,9 +39,9 @@ class RowReader {
   private readonly values: ValueReader;
   private readonly known: KnownColumn[];
   private readonly numeric: KnownColumn[];
-  private readonly wordy: TableColumn[];
+
   private readonly byKey: Map<ColumnKey, KnownColumn>;
-  private readonly sums = new RunningSums();
+  private readonly sorter: RowSorter;
   private readonly rows: (Cell[] | undefined)[];
   /** Whether PDC Descr holds labels of its own beside A_L. */
   private sideIsLabel = false;
@@ -50,12 +52,13 @@ class RowReader {
     this.values = values;
     this.known = knownColumns(table);
     this.numeric = this.known.filter(({ key }) => !isLabelKey(key));
-    this.wordy = table.columns.filter(({ key }) => !key || isLabelKey(key) || key === 'opening');
+
     this.byKey = new Map(this.known.map((column) => [column.key, column]));
     this.rows = withMergedCellsFilled(
       table,
       new Set(this.numeric.filter(({ key }) => COLUMNS[key].kind === 'amount').map(({ index }) => index)),
     );
+    this.sorter = new RowSorter(table, this.rows, cells, values);
   }
 
   read(onProgress?: (share: number) => void): Rows {
@@ -66,7 +69,8 @@ class RowReader {
       if (row % 5000 === 0) onProgress?.(row / rows.length);
       const line = rows[row];
       if (!line || line.every(isBlank)) continue;
-      const reason = this.reasonToLeaveOut(line, row);
+      const reason = this.sorter.reasonToLeaveOut(line, row);
+      if (reason === 'a row of units') this.takeUnits(line);
       if (reason) leftOut.push({ row: row + 1, reason, text: textOf(line.find((cell) => !isBlank(cell))) });
       else aggregates.push(this.aggregateOf(line, row));
     }
@@ -82,32 +86,10 @@ class RowReader {
     return line[this.byKey.get(key)?.index ?? -1];
   }
 
-  private reasonToLeaveOut(line: Cell[], row: number): LeftOut['reason'] | null {
-    const opening = this.cell(line, 'opening');
-    const amount = this.cells.quietly(opening)?.value;
-    const sides = [this.cell(line, 'side'), this.cell(line, 'sign')].map((cell) => (isDash(cell) ? '' : textOf(cell)));
-    const hasSide = sides.some((text) => text && this.values.known('side', text));
-    const label = this.wordy
-      .map(({ index }) => line[index])
-      .find((cell) => typeof cell === 'string' && mentionsTotal(cell));
-    if (amount === undefined) {
-      if (typeof opening === 'string' && nameKey(opening) === nameKey(this.byKey.get('opening')?.header ?? ''))
-        return 'a repeated header';
-      if (label && !hasSide) return 'a total';
-      const filled = line.filter((cell) => !isBlank(cell)).length;
-      const figures = this.numeric.filter(({ index }) => this.cells.quietly(line[index])).length;
-      return (hasSide ? filled === 1 : figures === 0 && filled <= 3) ? 'a note or heading' : null;
-    }
-    if (label === undefined) return sides.join('') === '' && this.sums.explain(amount, 2) ? 'a total' : null;
-    if (isOnlyTotal(textOf(label)) || this.sums.explain(amount, 1)) return 'a total';
-    const doubt = `${quoted(textOf(label))} reads like a total, but is not the sum of the rows above it.`;
-    const at = this.at(row, line.indexOf(label));
-    const isNamed = [this.cell(line, 'name'), line.find((cell) => !isBlank(cell))].includes(label);
-    if (!hasSide)
-      this.cells.note('warning', `${doubt} It has no side, so it is left out. Check that no row is missing.`, at);
-    else if (isNamed)
-      this.cells.note('warning', `${doubt} It is read as an aggregate; delete it if it is a total.`, at);
-    return hasSide ? null : 'a total';
+  /** A row of units under the header says what the header does not. */
+  private takeUnits(line: Cell[]): void {
+    for (const column of this.numeric)
+      column.mark ??= recognise(`${column.header} (${textOf(line[column.index])})`).mark;
   }
 
   private sideOf(line: Cell[], row: number): Side | undefined {
@@ -180,7 +162,7 @@ class RowReader {
         months[month - 1] = value;
       }
     }
-    this.sums.add(side, aggregate.numbers.opening ?? 0);
+    this.sorter.sums.add(side, aggregate.numbers.opening ?? 0);
     return aggregate;
   }
 
@@ -236,11 +218,13 @@ class RowReader {
   private keepOtherColumns(aggregates: Aggregate[]): string[] {
     const others = this.table.columns.filter(({ key }) => !key || (key === 'side' && this.sideIsLabel));
     const names: string[] = [];
-    for (const { header, index } of others) {
+    for (const { header, index, mark } of others) {
       names.push(names.includes(header) ? `${header} (${columnLetters(index)})` : header);
       const column = aggregates.map(({ row }) => this.rows[row - 1]?.[index]);
-      const numberOf = (cell: Cell | undefined) =>
-        typeof cell === 'string' && /^\s*0\d|\d{16}/.test(cell) ? undefined : this.cells.quietly(cell)?.value;
+      const numberOf = (cell: Cell | undefined) => {
+        const written = typeof cell === 'string' && /^\s*0\d|\d{16}/.test(cell) ? null : this.cells.quietly(cell);
+        return written && mark === '%' && !written.mark ? shifted(written.value, -2) : written?.value;
+      };
       const isNumeric = column.every((cell) => isBlank(cell) || numberOf(cell) !== undefined);
       column.forEach((cell, k) => {
         const value: CellValue = isNumeric

@@ -76,7 +76,12 @@ export function readSettings(
   }
   const nameColumn = rows[firstRow].findIndex(headerRow >= 0 ? isHeader : keyOf);
   const named = rows[firstRow].findIndex((cell) => nameKey(textOf(cell)) === 'value');
-  const valueColumn = named >= 0 ? named : nameColumn + 1;
+  // With no Value header, the values stand in the first column that has a number beside a setting.
+  const numbers = rows
+    .filter((line) => keyOf(line[nameColumn]))
+    .map((line) => line.findIndex((cell, column) => column > nameColumn && cells.quietly(cell)));
+  const firstNumber = Math.min(...numbers.filter((column) => column >= 0));
+  const valueColumn = named >= 0 ? named : Number.isFinite(firstNumber) ? firstNumber : nameColumn + 1;
   if (headerRow < 0 && keyOf(rows[firstRow][valueColumn])) {
     cells.fault('The settings run across the sheet. List them down, under Setting and Value.', {
       sheet: sheet.name,
@@ -91,6 +96,16 @@ export function readSettings(
     const name = textOf(line[nameColumn]);
     const key = keyOf(name);
     const at = (column: number) => ({ sheet: sheet.name, row, column });
+    const stray = line.findIndex(
+      (cell, column) =>
+        SETTING_KEYS.some((other) => other !== key && other === textOf(cell).toLowerCase()) &&
+        cells.quietly(line[column + 1]) !== null,
+    );
+    if (stray >= 0)
+      cells.fault(
+        `${quoted(textOf(line[stray]))} stands outside the list, and would be ignored. Keep all settings in two columns, Setting and Value.`,
+        at(stray),
+      );
     if (row === headerRow || (isBlank(line[valueColumn]) && !key)) return;
     if (!key) {
       // Above the first setting stand titles and headers, unless one is a slip for a setting.
@@ -99,6 +114,9 @@ export function readSettings(
     }
     if (places.has(key)) cells.fault(`${key} is set twice. Delete one.`, at(nameColumn));
     places.set(key, at(valueColumn));
+    if (isBlank(line[valueColumn]) && line.some((cell) => !isBlank(cell) && cell !== line[nameColumn])) {
+      cells.note('warning', `${key} has no value in this cell, so it takes its default.`, at(valueColumn));
+    }
     const value = settingValue(key, line[valueColumn], at(valueColumn), cells, name.includes('%'));
     if (value !== undefined) settings[key] = value;
   });

@@ -91,18 +91,10 @@ export class ValueReader {
     }
     const chosen = this.mapping.scales.find((scale) => nameKey(scale.column) === nameKey(label))?.scale;
     const scale = chosen ? (chosen === 'percent' ? '%' : null) : column.mark;
-    if (
-      !chosen &&
-      !scale &&
-      this.first(`${label} ${mark !== null}`) &&
-      this.said.has(`${label} ${mark === null}`) &&
-      typeof cell === 'string'
-    ) {
-      this.cells.note(
-        'warning',
-        `${header} mixes percentages with plain numbers, which are read as fractions: 0.5 is 50%.`,
-        at,
-      );
+    if (!chosen && this.first(`${label} ${mark !== null}`) && this.said.has(`${label} ${mark === null}`)) {
+      const reading =
+        scale === '%' ? 'as its header says: 0.5 is 0.5%' : scale ? 'as basis points' : 'as fractions: 0.5 is 50%';
+      this.cells.note('warning', `${header} mixes percentages with plain numbers, which are read ${reading}.`, at);
     }
     if (mark) return value;
     if (scale) return shifted(value, scale === '%' ? -2 : -4);

@@ -36,9 +36,33 @@ describe('an ordinary file reads like a clean one', () => {
       ]),
       '',
     ],
-    ['a total in another language', only([...rows, total('Gesamtsumme', null, 200)]), 'Total rows are left out: row 6'],
+    ['a total in another language', only([...rows, total('Gesamtsumme', null, 200)]), 'row 6 as a total'],
     ['a subtotal that has a side', only(rows.toSpliced(3, 0, total('Total assets', 'Asset', 100))), 'row 4'],
     ['a subtotal with no label', only(rows.toSpliced(3, 0, total(null, null, 100))), 'row 4'],
+    ['a rounded subtotal', only(rows.toSpliced(3, 0, total('Assets total', 'Asset', 100.1))), 'row 4 as a total'],
+    ['a subtotal above its rows', only(rows.toSpliced(1, 0, total('Total assets', 'Asset', 100))), 'row 2 as a total'],
+    ['a sign-off line', only([...rows, ['Prepared by', 'ALM', 'Checked by', 'Risk', 'Draft']]), 'row 6 as a note'],
+    ['a title that mentions %', only([[null, null, null, 'Rates in %'], ...rows]), ''],
+    [
+      'a row of units',
+      only([
+        header,
+        [null, null, 'EUR m', '%'],
+        ...table(TINY.map((row, k) => ({ ...row, Rate: [1, 6, 2][k] }))).slice(1),
+      ]),
+      'row 2 as a row of units',
+    ],
+    [
+      'units after the headers',
+      only([
+        header.map(
+          (name) =>
+            ({ outstanding: 'Outstanding (31.12.2025)', growth: 'Growth EUR', Rate: 'Rate p.a.' })[name] ?? name,
+        ),
+        ...body,
+      ]),
+      '',
+    ],
     ['a repeated header', only(rows.toSpliced(3, 0, header)), ''],
     ['hidden rows', only(rows, { hiddenRows: [2] }), 'Hidden or filtered rows are read like the others: row 3'],
     [
@@ -128,8 +152,46 @@ describe('an ordinary file reads like a clean one', () => {
     });
   });
 
-  test('"Total return swaps" is an aggregate', () => {
-    expect(portfolioOf(sheetsOf(tinyWith(1, { Name: 'Total return swaps' }))).aggregates).toHaveLength(4);
+  test.each([
+    [1, { Name: 'Total return swaps' }],
+    [3, { Name: 'Total equity' }],
+    [1, { Name: 'Lump sum loans', outstanding: 30 }],
+    [1, { Segment: 'Total', outstanding: 30 }],
+  ])('row %i with %j is an aggregate', (index, change) => {
+    expect(portfolioOf(sheetsOf(tinyWith(index, change))).aggregates).toHaveLength(4);
+  });
+
+  test.each([
+    [{ 'Risk weighting': 1, rwa: undefined }, 'Did you mean rwa?'],
+    [{ outflow_1: 0.1, inflow_1: 0.1 }, 'or by month inflow_M1'],
+    [{ Headcount: 4 }, 'does not use: "Headcount"'],
+    [{ Rate: percent(0.06) }, 'mixes percentages with plain numbers'],
+  ])('%j gets a notice', (change, text) => {
+    const records = JSON.parse(JSON.stringify(tinyWith(1, change)));
+    expect(notices(read(sheetsOf(records)))).toContain(text);
+  });
+
+  test('settings are found past a spacer, limits under another name, and a weight marked % is a share', () => {
+    const settings = {
+      name: 'Settings',
+      rows: [
+        ['Setting', 'Description', 'Amount'],
+        ['lcr_min', null, 1.3],
+      ],
+    };
+    const limits = {
+      name: 'Risk appetite',
+      rows: [
+        ['group', 'weight', 'Maximum'],
+        ['all', 'W (%)', 40],
+      ],
+    };
+    const portfolio = portfolioOf([...only(table(tinyWith(1, { 'W (%)': 50 }))), settings, limits]);
+    expect([portfolio.settings, portfolio.limits[0].max, portfolio.aggregates[1].other]).toEqual([
+      { lcr_min: 1.3 },
+      40,
+      [0.5],
+    ]);
   });
 
   test('PDC Descr is a label where A_L gives the side', () => {
@@ -232,6 +294,26 @@ describe('a fault says where it is and how to mend it', () => {
         },
       ],
       /Settings!A2: lcr_min is set twice/,
+    ],
+    [
+      'settings side by side',
+      [...only(rows), { name: 'Settings', rows: [['lcr_min', 1, null, 'nsfr_min', 1]] }],
+      /Settings!D1: "nsfr_min" stands outside/,
+    ],
+    [
+      'a second header in another order',
+      only(rows.toSpliced(3, 0, header.toReversed())),
+      /Sheet1!A4: A second row of headers differs/,
+    ],
+    [
+      'a row with no side and a bad amount',
+      only(rows.toSpliced(2, 0, ['Leases', null, { kind: 'error', text: '#REF!' }])),
+      /Sheet1!C3: .*#REF!/,
+    ],
+    [
+      'a total that does not add up',
+      only(rows.toSpliced(3, 0, total('Total assets', 'Asset', 150))),
+      /Sheet1!A4: .*reads like a total/,
     ],
     ['two portfolios', [...only(rows), { name: 'Sheet2', rows }], /each look like the portfolio/],
   ])('%s', (_, sheets, message) => {

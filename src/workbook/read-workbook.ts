@@ -4,13 +4,14 @@ import { mergeRows } from '../bank/merge';
 import { nameAggregates } from '../bank/names';
 import { InputError, isError, rowsNotice, type Notice } from '../bank/notice';
 import type { Portfolio } from '../bank/portfolio';
+import { groupBy } from '../bank/series';
 import { mostRows, tooManyRows } from '../bank/size-limits';
 import { listText, nameKey, plural, quoted } from '../bank/wording';
 import { NO_MAPPING, type Mapping } from '../scenario/mapping';
 import type { Origin } from '../scenario/project';
 import { workbookSettings, type SettingKey, type Settings } from '../scenario/settings';
 import { CellReader, type At } from './cell-reader';
-import { checkColumns, checkRequiredColumns, knownColumns, warnOfNearMisses } from './check-columns';
+import { checkColumns, checkRequiredColumns, knownColumns, noteUnusedColumns } from './check-columns';
 import { mappingView, type MappingView } from './mapping-view';
 import { settleDecimal } from './numbers';
 import { checkLimits, readLimits } from './read-limits';
@@ -44,7 +45,11 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
   const values = new ValueReader(cells, mapping);
   let table = choosePortfolio(source.previews, mapping, cells);
   const view = () => mappingView(source.previews, table, mapping, cells, values);
-  const failure = () => ({ view: view(), faults: cells.notices.filter(isError), mappable: cells.fileFaults === 0 });
+  const failure = () => ({
+    view: view(), // A warning often explains an error: a column that was not recognised, or a row that reads like a total.
+    faults: [...cells.notices.filter(isError), ...cells.notices.filter(({ level }) => level === 'warning')],
+    mappable: cells.fileFaults === 0,
+  });
   const sideNames = findSideSheets(
     source.previews.filter((sheet) => sheet !== table.sheet),
     cells,
@@ -109,7 +114,7 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
   const repeats = nameAggregates(aggregates);
   const own = workbookSettings(portfolio);
   const planned = { ...own, ...options.settings };
-  warnOfNearMisses(table, portfolio.limits, cells);
+  noteUnusedColumns(table, portfolio, cells);
   if (!cells.questions.has('values')) checkLimits(placedLimits, portfolio, cells);
   if (!cells.failed) checkSettings(settingPlaces, portfolio, planned, cells);
   addCrossChecks(portfolio, planned, own.horizon, cells);
@@ -140,8 +145,21 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
     refuseSize();
     return failure();
   }
-  const totals = leftOut.filter(({ reason }) => reason === 'a total').map(({ row }) => String(row));
-  if (totals.length > 0) cells.note('info', `Total rows are left out: row ${listText(totals, 8)}.`, whole.name);
+  const omitted = [...groupBy(leftOut, ({ reason }) => reason)].map(
+    ([reason, rows]) =>
+      `row ${listText(
+        rows.map(({ row }) => String(row)),
+        8,
+      )} as ${reason}`,
+  );
+  if (omitted.length > 0) cells.note('info', `Left out: ${omitted.join('; ')}.`, whole.name);
+  if (planned.horizon !== 12 && (portfolio.settings.horizon ?? options.settings?.horizon) === undefined) {
+    cells.note(
+      'info',
+      `The horizon is ${plural(planned.horizon, 'month')}, as far as the monthly columns go. The horizon setting changes it.`,
+      whole.name,
+    );
+  }
   for (const remark of source.remarks) cells.note('warning', remark);
   const origin = { headerRow: table.headerRow + 1, rowsRead: aggregates.length, leftOut, notices: cells.notices };
   return { portfolio, origin, view: view() };

@@ -1,5 +1,5 @@
 import { InputError } from '../bank/notice';
-import { MAX_CELLS, MAX_ROWS, TOO_MUCH_TO_READ } from './sheet';
+import { MAX_CELLS, TOO_MUCH_TO_READ } from './sheet';
 import type { ZipEntry } from './zip';
 
 /** More than any sheet within the row and cell limits needs, and less than a parser can hold in memory. */
@@ -68,21 +68,4 @@ export function worksheetXml(entry: ZipEntry, firstRows?: number): string {
       // It also makes a cell for every place in a linked range, however large.
       .replace(/<(\w+:)?hyperlinks>[^]*<\/(\w+:)?hyperlinks>/, '')
   );
-}
-
-/** OpenDocument repeats rows and cells by a count, so a few bytes can stand for billions of values. */
-export function checkRepeats(content: string): void {
-  const tags = /<table:(table-row|table-cell)\b([^>]*)>/g;
-  let [rowRepeats, cells, rows] = [1, 0, 0];
-  let counted = false;
-  for (const [, tag, attributes] of content.matchAll(tags)) {
-    const repeats = Number(/-repeated="(\d+)"/.exec(attributes)?.[1] ?? 1);
-    if (tag === 'table-row') [rowRepeats, counted] = [repeats, false];
-    else if (!attributes.endsWith('/') || attributes.includes('value')) {
-      cells += rowRepeats * repeats;
-      if (!counted) rows += rowRepeats;
-      counted = true;
-    }
-    if (cells > MAX_CELLS || rows > MAX_ROWS) throw new InputError(TOO_MUCH_TO_READ);
-  }
 }

@@ -24,8 +24,7 @@ const LOOKS_LIKE: Record<SideSheet, (rows: string[][]) => boolean> = {
       (ours.length > 0 && pairs.filter(([name]) => settingKeyOf(name)).length >= pairs.length / 2)
     );
   },
-  Limits: (rows) =>
-    rows.some((row) => row.includes('name') && row.includes('group') && (row.includes('min') || row.includes('max'))),
+  Limits: (rows) => rows.some((row) => row.includes('group') && row.some((key) => /^(min|max)(imum)?$/.test(key))),
 };
 
 /** The optional sheets, by name or else by what they hold. A hidden one counts only by name. */

@@ -1,8 +1,9 @@
 import { strFromU8, strToU8, zipSync } from 'fflate';
 import * as XLSX from 'xlsx';
 import { InputError } from '../bank/notice';
+import { outlinesOf, previewXml } from './open-document';
 import { MAX_ROWS, PREVIEW_ROWS, sourceOf, TOO_MUCH_TO_READ, type Cell, type Sheet, type Source } from './sheet';
-import { checkRepeats, hasMoreRows, MAX_PART_BYTES, worksheetXml } from './sheet-xml';
+import { hasMoreRows, MAX_PART_BYTES, worksheetXml } from './sheet-xml';
 import { DAMAGED, readWhole, zipEntries, type ZipEntry } from './zip';
 
 const ENCRYPTED = 'The workbook is encrypted with a password. Open it, remove the password, and save a copy.';
@@ -42,21 +43,27 @@ export function openZippedSpreadsheet(bytes: Uint8Array): Source {
     }
     const worksheets = [...entries].filter(([path]) => isWorksheet(path));
     if (worksheets.length > 0) return openWorksheets(parts, worksheets);
-    checkRepeats(text('content.xml'));
-    const sheets = sheetsOf(parse(zipSync(parts, { level: 0 })));
-    const hidden = hiddenOpenDocumentSheets(text('content.xml'));
-    return sourceOf(sheets.map((sheet, index) => ({ ...sheet, hidden: sheet.hidden || hidden[index] })));
+    return parts['content.xml']
+      ? openDocument(parts, text('content.xml'))
+      : sourceOf(sheetsOf(parse(zipSync(parts, { level: 0 }))));
   });
 }
 
-/** SheetJS does not report these. */
-function hiddenOpenDocumentSheets(content: string): boolean[] {
-  const styles = [
-    ...content.matchAll(/style:name="([^"]*)"[^>]*>\s*<style:table-properties[^>]*table:display="false"/g),
-  ];
-  return [...content.matchAll(/<table:table\s[^>]*>/g)].map(([tag]) =>
-    styles.some(([, name]) => tag.includes(`table:style-name="${name}"`)),
-  );
+function openDocument(parts: Record<string, Uint8Array>, content: string): Source {
+  const outlines = outlinesOf(content);
+  const sheetsIn = (xml: Uint8Array) =>
+    sheetsOf(parse(zipSync({ ...parts, 'content.xml': xml }, { level: 0 }))).map((sheet, index) => {
+      const { hidden, hiddenRows } = outlines[index];
+      return { ...sheet, hidden, hiddenRows };
+    });
+  const { previews } = sourceOf(sheetsIn(strToU8(previewXml(content, outlines))));
+  let loaded: Sheet[] | undefined;
+  return {
+    previews,
+    exceeds: (name, count) => outlines[previews.findIndex((sheet) => sheet.name === name)].filledRows > count,
+    load: () => (loaded ??= guarded(() => sheetsIn(parts['content.xml']))),
+    remarks: [],
+  };
 }
 
 /** An xlsx file's sheets are separate parts, so each can be counted, previewed or skipped on its own. */
@@ -92,6 +99,17 @@ function openWorksheets(parts: Record<string, Uint8Array>, worksheets: [string, 
   };
 }
 
+/** SheetJS complains to the console of number formats that do not matter here. */
+function quietly<Value>(work: () => Value): Value {
+  const original = Reflect.get(console, 'error');
+  console.error = () => {};
+  try {
+    return work();
+  } finally {
+    console.error = original;
+  }
+}
+
 function parse(bytes: Uint8Array): XLSX.WorkBook {
   // `nodim` ignores the declared range, which may be wrong or huge; `cellStyles` brings hidden rows.
   const options = {
@@ -103,7 +121,7 @@ function parse(bytes: Uint8Array): XLSX.WorkBook {
     cellText: false,
     cellHTML: false,
   };
-  const workbook = XLSX.read(bytes, { type: 'array', ...options });
+  const workbook = quietly(() => XLSX.read(bytes, { type: 'array', ...options }));
   // SheetJS skips a sheet that it cannot parse, which would lose settings or limits unseen.
   if (workbook.SheetNames.some((name) => !workbook.Sheets[name])) throw new InputError(DAMAGED);
   return workbook;

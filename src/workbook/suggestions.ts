@@ -1,7 +1,7 @@
 import { categoryValues, type CategoryKey } from '../bank/categories';
-import { COLUMNS, type ColumnKey } from '../bank/columns';
+import { columnKeyOf, COLUMNS, type ColumnKey } from '../bank/columns';
 import { nameKey } from '../bank/wording';
-import { nearColumn, nearMiss, type Recognised } from './headers';
+import { KNOWN_NAMES, nearColumn, nearMiss, type Recognised } from './headers';
 
 // Looser English, Italian, German, French and Spanish words. They are only ever offered, never applied unasked.
 // prettier-ignore
@@ -23,8 +23,8 @@ const HEADER_WORDS: Partial<Record<ColumnKey, string>> = {
   rate: 'yield, coupon, tasso, zins, zinssatz, taux, tasa, tipo de interés',
   new_rate: 'nuovo tasso, tasso nuovo, tasso nuove operazioni, tasso nuova produzione, tasso nuove erogazioni, neugeschäftszins, nouveau taux, taux production nouvelle, nueva tasa',
   duration: 'durata finanziaria, sensibilité, duración',
-  shrink: 'minimum, limite inferiore, minimo, riduzione, untergrenze, borne inférieure, límite inferior',
-  growth: 'maximum, limite superiore, massimo, crescita, obergrenze, wachstum, borne supérieure, croissance, crecimiento, límite superior',
+  shrink: 'minimum, min new business, limite inferiore, minimo, riduzione, untergrenze, borne inférieure, límite inferior',
+  growth: 'maximum, max new business, limite superiore, massimo, crescita, obergrenze, wachstum, borne supérieure, croissance, crecimiento, límite superior',
   min_exposure: 'esposizione minima, mindestbestand',
   max_exposure: 'esposizione massima, höchstbestand',
   rwa: 'ponderazione, peso rischio, peso di rischio, risikogewicht, pondération, ponderación',
@@ -72,9 +72,24 @@ function byWords<Key extends string>(
   return hits.toSorted((a, b) => b.length - a.length)[0]?.key;
 }
 
+/** The column whose own name is part of a header, as in "Max growth". A short name must be a whole word. */
+function namedWithin(header: string): ColumnKey | undefined {
+  const words = header.split(/[^\p{L}]+/u).map(nameKey);
+  const within = KNOWN_NAMES.map(nameKey).filter(
+    (name) => words.includes(name) || (name.length >= 7 && nameKey(header).includes(name)),
+  );
+  const [longest] = within.toSorted((a, b) => b.length - a.length);
+  return longest ? columnKeyOf(longest) : undefined;
+}
+
 /** With `strict`, only a slip of the keys or a whole known word counts. */
 export function suggestColumn({ stem, month }: Recognised, strict = false): ColumnKey | undefined {
-  const key = month !== null && stem === '' ? 'baseline' : (nearColumn(stem) ?? byWords(stem, HEADER_WORDS, strict));
+  const key =
+    month !== null && stem === ''
+      ? 'baseline'
+      : (nearColumn(stem) ??
+        byWords(stem, HEADER_WORDS, true) ??
+        (strict ? undefined : (namedWithin(stem) ?? byWords(stem, HEADER_WORDS, false))));
   return key && canHold(key, month) ? key : undefined;
 }
 

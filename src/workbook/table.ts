@@ -61,7 +61,7 @@ function joinedHeaders(sheet: Sheet, row: number): { headers: string[]; underHea
   // The heading over a run of months stands over the first of them, merged or not.
   let heading = '';
   const headers = Array.from({ length: Math.max(above.length, below.length) }, (_, index) => {
-    const [upper = '', lower = ''] = [above[index], below[index]];
+    const [upper, lower] = [above[index] ?? '', below[index] ?? ''];
     const month = monthOf(lower);
     const isKnown = (name: string) => name !== '' && recognise(`${name} M1`).key !== undefined;
     if (!month) heading = '';
@@ -78,7 +78,8 @@ function joinedHeaders(sheet: Sheet, row: number): { headers: string[]; underHea
     const spanning = upper || mergedOver(index);
     if (!lower) return upper;
     if (!month && recognise(`${spanning} ${lower}`).key) return `${spanning} ${lower}`.trim();
-    return /%/.test(spanning) && spanning.length < 25 && !/%/.test(lower) ? `${lower} (%)` : lower;
+    // A title that mentions % says nothing of the column that it happens to stand over.
+    return /^\W*(in )?%\W*$/i.test(spanning) ? `${lower} (%)` : lower;
   });
   return { headers, underHeading };
 }

@@ -1,40 +1,73 @@
+import type { Side } from '../bank/portfolio';
 import { nameKey } from '../bank/wording';
 
 const TOTAL =
   /(?<!\p{L})(?:(?:sub|sous|grand)[- ]?)?(?:tota(?:l[eist]?|les|al|ux)|(?:zwischen|bilanz|gesamt)?summe|(?:ins)?gesamt|somme|somma|suma|soma|summa|sum|razem|ogółem|celkem|spolu|összesen|yhteensä|i alt|toplam|ukupno|итого|всего|σύνολο)(?!\p{L})|[合小总總][计計]|[합소]계/iu;
 
-export const mentionsTotal = (text: string): boolean => TOTAL.test(text);
+const SIDE_WORDS =
+  /^(|assets?|liabilit(y|ies)(andequity)?|equity|attiv[oi]|passiv[oia]|attivita|passivita|aktiva|actifs?|passifs?|activos?|pasivos?|generale?)$/;
+
+/** "Total loans" and "Loans total", but not "Lump sum deposits". */
+export function mentionsTotal(text: string): boolean {
+  const found = TOTAL.exec(text);
+  return found !== null && text.split(found[0]).some((rest) => nameKey(rest) === '');
+}
 
 /** "Total" or "Total assets", but not "Total return swaps". */
 export const isOnlyTotal = (text: string): boolean =>
-  TOTAL.test(text) &&
-  /^(|assets?|liabilit(y|ies)(andequity)?|equity|attiv[oi]|passiv[oia]|attivita|passivita|aktiva|actifs?|passifs?|activos?|pasivos?|general[e]?)$/.test(
-    nameKey(text.replace(TOTAL, '')),
-  );
+  TOTAL.test(text) && SIDE_WORDS.test(nameKey(text.replace(TOTAL, '')));
 
-const LOOK_BACK = 3000;
+export interface Balance {
+  side: Side | undefined;
+  amount: number;
+}
+
+const NEIGHBOURS = 3000;
+
+/** Whether `amount` is the sum of the first `fewest` or more of `rows`. A total that says so may have been rounded. */
+export function sumsRun(
+  rows: Iterable<Balance>,
+  { side, amount }: Balance,
+  fewest: number,
+  isLabelled: boolean,
+): boolean {
+  let [total, count] = [0, 0];
+  for (const row of rows) {
+    if ((side && row.side !== side) || ++count > NEIGHBOURS) break;
+    total += row.amount;
+    if (count >= fewest && isClose(total, amount, isLabelled && count > 1)) return true;
+  }
+  return false;
+}
+
+const isClose = (total: number, amount: number, mayBeRounded: boolean) =>
+  amount !== 0 && Math.abs(total - amount) <= (mayBeRounded ? 2e-3 : 1e-6) * Math.abs(amount);
 
 /** The rows read so far, to tell a total from a row of its own. */
 export class RunningSums {
-  private readonly amounts: number[] = [];
+  private readonly rows: Balance[] = [];
   private readonly bySide = { Asset: 0, Liability: 0, Equity: 0 };
 
-  add(side: keyof RunningSums['bySide'], amount: number): void {
-    this.amounts.push(amount);
+  add(side: Side, amount: number): void {
+    this.rows.push({ side, amount });
     this.bySide[side] += amount;
   }
 
-  /** Whether the amount is the sum of the last `fewest` rows or more, or of whole sides. */
-  explain(amount: number, fewest: number): boolean {
+  /** Whether a row sums the rows just above it, or whole sides. One with a side can only sum rows of that side. */
+  explain(row: Balance, isLabelled: boolean): boolean {
     const { Asset, Liability, Equity } = this.bySide;
-    const equals = (total: number) => amount !== 0 && Math.abs(total - amount) <= 1e-6 * Math.abs(amount);
-    if (this.amounts.length < fewest) return false;
-    if ([Asset, Liability, Liability + Equity, Asset - Liability, Asset + Liability + Equity].some(equals)) return true;
-    let total = 0;
-    for (let count = 1; count <= Math.min(this.amounts.length, LOOK_BACK); count++) {
-      total += this.amounts[this.amounts.length - count];
-      if (count >= fewest && equals(total)) return true;
-    }
-    return false;
+    const fewest = isLabelled ? 1 : 2;
+    const ofSide = { Asset: [Asset], Liability: [Liability, Liability + Equity], Equity: [Equity] };
+    const wholes = row.side
+      ? ofSide[row.side]
+      : [Asset, Liability, Liability + Equity, Asset - Liability, Asset + Liability + Equity];
+    return (
+      this.rows.length >= fewest &&
+      (wholes.some((total) => isClose(total, row.amount, false)) || sumsRun(this.upwards(), row, fewest, isLabelled))
+    );
+  }
+
+  private *upwards(): Generator<Balance> {
+    for (let at = this.rows.length - 1; at >= 0; at--) yield this.rows[at];
   }
 }

@@ -69,10 +69,8 @@ export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, 
   const unit = unitOf('amount', money, openingAssets);
 
   const growthScale = useProject((project) => settingsOf(project.portfolio, scenarioOf(project)).growth_scale);
-  const scales = useMemo(
-    () => [...new Set(members.flatMap((member) => member.monthly.bound_scale?.slice(first - 1, last) ?? 1))],
-    [members, first, last],
-  ).map((scale) => (scale ?? 1) * growthScale);
+  const ownScales = new Set(members.flatMap((member) => member.monthly.bound_scale?.slice(first - 1, last) ?? 1));
+  const scales = [...ownScales].map((scale) => (scale ?? 1) * growthScale);
 
   const box = (
     label: string,
