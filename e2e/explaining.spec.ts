@@ -18,7 +18,7 @@ test('the Limits tab prices each setting and explains each aggregate', async ({ 
     .slice(1, 8)
     .map((text) => Number(text.replace('−', '-').replace(',', '')));
   expect(Math.abs(figures.slice(0, 6).reduce((a, b) => a + b) - figures[6])).toBeLessThan(0.35);
-  await expect(page.getByRole('table', { name: 'Bounds most worth lifting' }).getByRole('row')).toHaveCount(16);
+  await expect(page.getByRole('table', { name: 'Bounds most worth lifting' }).getByRole('row')).toHaveCount(11);
 });
 
 test('at a kink, the price differs by direction', async ({ page, app }) => {

@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { InputError } from '../bank/notice';
+import { CONTENT_SECURITY_POLICY } from './policy';
 import { EXIT, type Terminal } from './terminal';
 
 /** Browser storage belongs to one address, so the default port is fixed. */
@@ -16,7 +17,13 @@ export async function serveCommand(port: number | undefined, terminal: Terminal)
   const site = fileURLToPath(new URL(/* @vite-ignore */ '../dist/', import.meta.url));
   if (!existsSync(`${site}index.html`)) throw new InputError('The app is not built. Run npm run build first.');
   // `dev` looks files up on each request and forbids stale caching, so a rebuilt app is served at once.
-  const server = createServer(sirv(site, { dev: true, etag: true }));
+  const server = createServer(
+    sirv(site, {
+      dev: true,
+      etag: true,
+      setHeaders: (response) => response.setHeader('Content-Security-Policy', CONTENT_SECURITY_POLICY),
+    }),
+  );
   try {
     await listen(server, port ?? DEFAULT_PORT);
   } catch (error) {

@@ -11,9 +11,16 @@ export function conflictOf(planner: Planner, whole: Model): string[] {
   const solve = (program: Program) => planner.solveProgram(withoutObjective(program), 'conflict');
   const isInfeasible = (program: Program) => solve(program).status === 'infeasible';
 
-  // Drop every limit, then every month, that the conflict survives without.
-  let model = whole;
-  for (const limit of whole.limits.filter(({ rules, aggregateRule }) => rules ?? aggregateRule).toReversed()) {
+  // Drop every limit, then every month, that the conflict survives without. A first proof clears most at once.
+  const first = solve(whole.program);
+  const inProof = (row: number) => first.status !== 'infeasible' || first.proof?.[row] !== 0;
+  const used = new Set(whole.sharedRows.filter((_, row) => inProof(row)).map(({ limit }) => limit));
+  const suspects = buildModel(
+    whole.situation,
+    whole.limits.filter((limit) => used.has(limit) || limit.aggregateRule),
+  );
+  let model = isInfeasible(suspects.program) ? suspects : whole;
+  for (const limit of model.limits.filter(({ rules, aggregateRule }) => rules ?? aggregateRule).toReversed()) {
     const fewer = buildModel(
       whole.situation,
       model.limits.filter((other) => other !== limit),

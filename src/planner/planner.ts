@@ -48,6 +48,7 @@ export class Planner {
   private readonly engine: Engine;
   private readonly options: PlannerOptions;
   private readonly bases = new Map<string, Basis>();
+  private proof: Float64Array | undefined;
   private readonly latest = new Map<Optimised, { bank: Bank; terms: string; solved: Solved }>();
 
   constructor(engine: Engine, portfolio: Portfolio, options: PlannerOptions = {}) {
@@ -102,8 +103,13 @@ export class Planner {
 
   /** A bare solve. `purpose` keeps its starting basis apart from those of other work. */
   solveProgram(program: Program, purpose: string): Solution {
-    const solution = solve(this.engine, program, { ...this.solveOptions(), start: this.bases.get(purpose) });
+    const solution = solve(this.engine, program, {
+      ...this.solveOptions(),
+      start: this.bases.get(purpose),
+      proof: this.proof,
+    });
     if (solution.status === 'optimal') this.bases.set(purpose, solution.optimum);
+    if (solution.status === 'infeasible') this.proof = solution.proof ?? undefined;
     return solution;
   }
 

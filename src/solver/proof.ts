@@ -1,7 +1,7 @@
 import { largestMagnitude } from '../bank/series';
 import type { Program } from '../model/program';
 import type { Engine } from './engine';
-import type { Scale } from './solution';
+import { LENIENT_TOLERANCE, scaleOf, type Scale } from './solution';
 
 /** Below this, a weight in a proof is rounding noise. The largest weight is 1 in scaled units. */
 export const PROOF_NOISE = 1e-9;
@@ -32,4 +32,12 @@ export function shortfall(program: Program, proof: Float64Array, charges: Float6
     if (proof[row] !== 0) gap -= proof[row] * (proof[row] > 0 ? program.rowUpper[row] : program.rowLower[row]);
   }
   return gap;
+}
+
+/** Whether the proof holds by more than the rounding of the inputs could explain. */
+export function provesInfeasible(program: Program, proof: Float64Array, charges = program.charges(proof)): boolean {
+  const scale = scaleOf(program);
+  let weight = 0;
+  for (let row = 0; row < proof.length; row++) if (proof[row] !== 0) weight += Math.abs(proof[row]) * scale.row(row);
+  return shortfall(program, proof, charges) > LENIENT_TOLERANCE * scale.amount * weight;
 }

@@ -30,7 +30,7 @@ test('sifting, cold and warm, agrees with the plain solve, on infeasible and unb
     fc.property(seeds, fc.boolean(), fc.constantFrom(3, 10, 1500), (seed, wild, batch) => {
       const { rows, settings, others } = randomBank(seed, wild);
       const situationOf = situationsOf(portfolioOf(sheetsOf(rows, settings, others)));
-      let start;
+      let start, proof;
       for (const change of [
         {},
         { lcr_min: 0.2, nsfr_min: 0.2 },
@@ -40,9 +40,11 @@ test('sifting, cold and warm, agrees with the plain solve, on infeasible and unb
       ]) {
         const solution = expectSameAsPlain(modelOf(situationOf(scenarioWith(change)), 'full').program, {
           start,
+          proof,
           batch,
         });
         start = solution.optimum ?? start;
+        proof = solution.proof ?? proof;
         seen.add(solution.status);
       }
     }),

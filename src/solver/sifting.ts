@@ -3,7 +3,7 @@ import { FOR_RESTARTS, type Engine } from './engine';
 import { readOptimum, slice } from './slice';
 import { estimateBasis } from './estimate';
 import { coldBasis, solvePlain, trivialSolution } from './plain';
-import { PROOF_NOISE, proofFromRay, shortfall } from './proof';
+import { PROOF_NOISE, proofFromRay, provesInfeasible, shortfall } from './proof';
 import {
   BASIC,
   DUAL_TOLERANCE,
@@ -18,6 +18,8 @@ import { best, WorkingSet } from './working-set';
 
 export interface SolveOptions {
   start?: Basis;
+  /** Why a like program had no plan. Checking that it still holds is far quicker than finding another. */
+  proof?: Float64Array;
   /** On the clock of `performance.now()`. */
   deadline: number;
   onProgress?: (iterations: number) => void;
@@ -36,6 +38,9 @@ const NEARLY_BINDING = 1;
  * repeat until no column improves the plan and no row is broken. The result is exact.
  */
 export function solve(engine: Engine, program: Program, options: SolveOptions): Solution {
+  const { proof } = options;
+  if (proof?.length === program.rowLower.length && provesInfeasible(program, proof))
+    return { status: 'infeasible', proof, iterations: 0 };
   return trivialSolution(program) ?? new Sifting(engine, program, options).run();
 }
 
@@ -134,10 +139,8 @@ class Sifting {
     const proof = proofFromRay(this.engine, program, scale, rows);
     if (!proof) return 'give up';
     const charges = program.charges(proof);
-    const gap = shortfall(program, proof, charges);
     const lenient = this.tolerance === LENIENT_TOLERANCE;
-    const weight = proof.reduce((total, value, row) => total + Math.abs(value) * scale.row(row), 0);
-    if (gap > (lenient ? 0 : LENIENT_TOLERANCE * scale.amount * weight)) {
+    if (lenient ? shortfall(program, proof, charges) > 0 : provesInfeasible(program, proof, charges)) {
       return { status: 'infeasible', proof, iterations: this.iterations };
     }
     const help = charges.map((charge, j) => {

@@ -44,7 +44,7 @@ const api = {
   reasons(scenario: Scenario, configuration: Optimised) {
     const solved = planner.solved(planner.situationOf(scenario), configuration);
     const reasons = reasonsOf(solved);
-    return reasons && { reasons, bounds: boundsWorthLifting(solved, reasons).slice(0, 15) };
+    return reasons && { reasons, bounds: boundsWorthLifting(solved, reasons).slice(0, 10) };
   },
 
   kink: (scenario: Scenario, configuration: Optimised, key: string, nii: number, step: number) =>

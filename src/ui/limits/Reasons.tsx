@@ -33,8 +33,8 @@ const basisPoints = (rate: number) => signed(fixed(rate * 1e4, 1));
 
 function whyText(paying: number[], short: number[]): string {
   const parts = [
-    paying.length > 0 && `pays, so at its upper bound in ${monthsText(paying)}`,
-    short.length > 0 && `falls short, so at its lower bound in ${monthsText(short)}`,
+    paying.length > 0 && `pays in ${monthsText(paying)}`,
+    short.length > 0 && `falls short in ${monthsText(short)}`,
   ];
   return (parts.filter(Boolean).join('; ') || 'breaks even at the margin').replace(/^./, (letter) =>
     letter.toUpperCase(),
@@ -167,7 +167,7 @@ function WhyTable({
       wide
       stale={stale}
       title="Why each aggregate grows or shrinks"
-      note="Basis points a year on one more unit of new business. Its rate and the charges add up to the net, its reduced cost. The rate is after price steps. A liability's rate is a cost, and its funding a credit."
+      note="Basis points a year on one more unit: its rate after price steps, and the charges, add up to the net (the reduced cost). Where that pays, the plan books its upper bound; where it falls short, its lower. A liability's rate is a cost, and its funding a credit."
       actions={
         <>
           <Select<string> label="Booked in" value={month ? chosen : ''} options={months} onChange={setChosen} />
