@@ -1,6 +1,6 @@
-import { upperBoundAt, type Bank } from '../bank/bank';
+import type { Bank } from '../bank/bank';
 import type { Portfolio } from '../bank/portfolio';
-import { clamp, series } from '../bank/series';
+import { clamp } from '../bank/series';
 import { simulate } from '../bank/simulate';
 import type { Model } from '../model/build';
 import { newBusinessOf } from '../model/decisions';
@@ -8,17 +8,17 @@ import { shareOf } from '../model/limit';
 import type { Program } from '../model/program';
 import { limitsIn } from '../model/registry';
 import type { Scenario } from '../scenario/scenario';
-import { hasDurations, situationsOf, type Situation } from '../scenario/situation';
+import { situationsOf, type Situation } from '../scenario/situation';
 import type { Engine } from '../solver/engine';
 import { nearestOptimum } from '../solver/nearest';
 import { solvePlain } from '../solver/plain';
 import { solve, type SolveOptions } from '../solver/sifting';
 import type { Basis, Optimum, Solution } from '../solver/solution';
+import { bookOf } from './book';
 import { modelOf } from './models';
 import {
   CONFIGURATIONS,
   NO_PLAN,
-  type Book,
   type Configuration,
   type Optimised,
   type Outcome,
@@ -49,7 +49,7 @@ export class Planner {
   private readonly options: PlannerOptions;
   private readonly bases = new Map<string, Basis>();
   private proof: Float64Array | undefined;
-  private readonly latest = new Map<Optimised, { bank: Bank; terms: string; solved: Solved }>();
+  private readonly latest = new Map<string, { bank: Bank; terms: string; value: unknown }>();
 
   constructor(engine: Engine, portfolio: Portfolio, options: PlannerOptions = {}) {
     this.engine = engine;
@@ -61,39 +61,51 @@ export class Planner {
   /** Throws InputError. */
   plan(scenario: Scenario, configurations: readonly Configuration[] = CONFIGURATIONS): Outcome {
     const situation = this.situationOf(scenario);
+    const { bank, settings, limits, notices } = situation;
     const results: Outcome['results'] = {};
     for (const configuration of configurations) {
       results[configuration] =
-        configuration === 'baseline'
-          ? { status: 'evaluated', plan: evaluate(situation, situation.bank.baseline), iterations: 0, solveMs: 0 }
-          : this.solved(situation, configuration).result;
+        configuration === 'baseline' ? this.baseline(situation) : this.solved(situation, configuration).result;
     }
-    const { settings, limits, notices } = situation;
-    return { settings, limits, notices, book: bookOf(situation), results };
+    const book = this.reuse('book', bank, settings.growth_scale, () => bookOf(situation));
+    return { settings, limits, notices, book, results };
   }
 
   /** The verified plan nearest the baseline, with its prices. */
   solved(situation: Situation, configuration: Optimised): Solved {
     const { bank, settings, limits } = situation;
-    const terms = JSON.stringify([
-      configuration === 'full' ? settings : { ...settings, lcr_min: 0, nsfr_min: 0 },
-      limits,
-    ]);
-    const latest = this.latest.get(configuration);
-    if (latest?.bank === bank && latest.terms === terms && latest.solved.result.status !== 'stopped') {
-      // The liquidity floors do not move the capital-only plan, but it is still read against them.
-      const { result } = latest.solved;
-      if (!result.plan) return latest.solved;
-      const plan = { ...result.plan, limits: readLimits(limitsIn(situation), result.plan, bank.size) };
-      return { ...latest.solved, result: { ...result, plan } };
-    }
-    const started = performance.now();
-    const solved = this.optimise(modelOf(situation, configuration), configuration, true);
-    if (solved.result.plan && solved.optimum)
-      solved.result.plan.prices = pricesOf(solved.model, configuration, solved.optimum, solved.result.plan);
-    solved.result.solveMs = performance.now() - started;
-    this.latest.set(configuration, { bank, terms, solved });
-    return solved;
+    // The liquidity floors do not move the capital-only plan.
+    const terms = [configuration === 'full' ? settings : { ...settings, lcr_min: 0, nsfr_min: 0 }, limits];
+    let isFresh = false;
+    const solved = this.reuse(configuration, bank, terms, () => {
+      const started = performance.now();
+      const { model, optimum, result } = this.optimise(modelOf(situation, configuration), configuration, true);
+      if (result.plan && optimum) result.plan.prices = pricesOf(model, configuration, optimum, result.plan);
+      isFresh = true;
+      return { model, optimum, result: { ...result, solveMs: performance.now() - started } };
+    });
+    const { result } = solved;
+    if (result.status === 'stopped') this.latest.delete(configuration);
+    return result.plan && !isFresh
+      ? { ...solved, result: { ...result, plan: readAgain(situation, result.plan) } }
+      : solved;
+  }
+
+  private baseline(situation: Situation): Result {
+    const { bank, settings } = situation;
+    const plan = this.reuse('baseline', bank, [settings.rate_shift_bp, settings.other_rwa], () =>
+      evaluate(situation, bank.baseline),
+    );
+    return { status: 'evaluated', plan: readAgain(situation, plan), iterations: 0, solveMs: 0 };
+  }
+
+  /** The last value under `name`, while the bank and the terms that it depends on hold still. */
+  private reuse<Value>(name: string, bank: Bank, dependsOn: unknown, make: () => Value): Value {
+    const [latest, terms] = [this.latest.get(name), JSON.stringify(dependsOn)];
+    if (latest?.bank === bank && latest.terms === terms) return latest.value as Value;
+    const value = make();
+    this.latest.set(name, { bank, terms, value });
+    return value;
   }
 
   /** Any verified optimum, where only its NII matters. */
@@ -181,23 +193,8 @@ export function evaluate(situation: Situation, newBusiness: Float64Array): Plan 
   };
 }
 
-function bookOf({ bank, settings }: Situation): Book {
-  const { horizon, openingAssets, ownCapital, baseline, stock, lower, liquidity } = bank;
-  const optimised = series(bank.count, () => false);
-  for (const k of bank.movers) optimised[k] = true;
-  return {
-    horizon,
-    openingAssets,
-    ownCapital,
-    baseline,
-    stock,
-    lower,
-    upper: lower.map((_, cell) => upperBoundAt(bank, cell, settings.growth_scale)),
-    optimised,
-    hasLcr: liquidity.hasLcr,
-    hasNsfr: liquidity.hasNsfr,
-    hasDurations: hasDurations(bank.portfolio),
-    liquidityMethod: liquidity.method,
-    onNewBusiness: liquidity.method === 'calibrated' && liquidity.basis === 'new_business',
-  };
-}
+/** A plan that has not moved, against limits that may have. */
+const readAgain = (situation: Situation, plan: Plan): Plan => ({
+  ...plan,
+  limits: readLimits(limitsIn(situation), plan, situation.bank.size),
+});

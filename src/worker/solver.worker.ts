@@ -12,11 +12,23 @@ import { planCsv, type CsvLayout, type CsvStyle } from '../report/csv';
 import type { Scenario } from '../scenario/scenario';
 import { Engine } from '../solver/engine';
 import { serve } from './serve';
+import { outcomeSender } from './unchanged';
 
 export type Answer = { outcome: Outcome } | { outcome?: undefined; faults: Notice[] };
 
 const engine = Engine.load(wasmUrl);
 let planner: Planner;
+
+const send = outcomeSender();
+
+function plan(scenario: Scenario, configurations?: readonly Configuration[]): Answer {
+  try {
+    return { outcome: planner.plan(scenario, configurations) };
+  } catch (error) {
+    if (error instanceof InputError) return { faults: error.notices };
+    throw error;
+  }
+}
 
 const api = {
   async load(portfolio: Portfolio, onProgress: (iterations: number) => void): Promise<void> {
@@ -29,13 +41,12 @@ const api = {
     planner = new Planner(await engine, portfolio, { onProgress: throttled });
   },
 
-  plan(scenario: Scenario, configurations?: readonly Configuration[]): Answer {
-    try {
-      return { outcome: planner.plan(scenario, configurations) };
-    } catch (error) {
-      if (error instanceof InputError) return { faults: error.notices };
-      throw error;
-    }
+  plan,
+
+  /** For the sliders. The answers must pass, in order, through one `outcomeReceiver`. */
+  replan(scenario: Scenario): Answer {
+    const answer = plan(scenario);
+    return answer.outcome ? { outcome: send(answer.outcome) } : answer;
   },
 
   diagnose: (scenario: Scenario, configuration: Optimised) =>
@@ -59,10 +70,10 @@ const api = {
   /** null where the configuration has no plan. */
   csv(scenario: Scenario, configuration: Configuration, layout: CsvLayout, style: CsvStyle): Blob | null {
     const { book, results } = planner.plan(scenario, [configuration]);
-    const plan = results[configuration]?.plan;
+    const found = results[configuration]?.plan;
     const { portfolio } = planner.situationOf(scenario).bank;
-    return plan
-      ? new Blob([planCsv({ portfolio, book, configuration, plan }, layout, style)], { type: 'text/csv' })
+    return found
+      ? new Blob([planCsv({ portfolio, book, configuration, plan: found }, layout, style)], { type: 'text/csv' })
       : null;
   },
 

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { startTransition, useEffect, useRef, useState, type ReactNode } from 'react';
 
 const REST_MS = 200;
 
@@ -13,7 +13,8 @@ export function InView({ children }: { children: ReactNode }) {
     return () => observer.disconnect();
   }, []);
   useEffect(() => {
-    const timer = setTimeout(() => setRested(children), REST_MS);
+    // As a transition, so that many parts catching up at once yield to the page.
+    const timer = setTimeout(() => startTransition(() => setRested(children)), REST_MS);
     return () => clearTimeout(timer);
   }, [children]);
   return (

@@ -7,6 +7,7 @@ import { applyEdits } from '../../scenario/edits';
 import type { Scenario } from '../../scenario/scenario';
 import { Cancelled } from '../../worker/client';
 import { solverClient, type SolverClient } from '../../worker/clients';
+import { outcomeReceiver } from '../../worker/unchanged';
 import { scenarioOf, useProjectStore } from './project';
 
 /** A configuration's plan, or while it has none the last one that it had. */
@@ -41,7 +42,15 @@ const EMPTY: ResultsState = { solved: null, stale: true, solving: false, iterati
 export const useResults = create<ResultsState>(() => EMPTY);
 
 /** Sliders have a worker to themselves, so that explanations and sweeps never delay them. */
-let session: { portfolio: Portfolio; live: SolverClient; background: SolverClient; busy: boolean } | undefined;
+let session:
+  | {
+      portfolio: Portfolio;
+      live: SolverClient;
+      background: SolverClient;
+      receive: (outcome: Outcome) => Outcome;
+      busy: boolean;
+    }
+  | undefined;
 
 export const backgroundSolver = (): SolverClient | undefined => session?.background;
 
@@ -79,14 +88,14 @@ export async function solveNewest(): Promise<void> {
   try {
     for (let scenario = wantedScenario(); scenario;) {
       const asked = scenario;
-      // oxlint-disable-next-line no-await-in-loop -- each solve starts from the basis of the one before
-      const answer = await own.live.call((api) => api.plan(asked));
+
+      const answer = await own.live.call((api) => api.replan(asked));
       if (own !== session) return;
       scenario = wantedScenario() === asked ? null : wantedScenario();
       const solving = scenario !== null;
       if (answer.outcome) {
         useResults.setState({
-          solved: solvedFrom(answer.outcome, asked, own.portfolio),
+          solved: solvedFrom(own.receive(answer.outcome), asked, own.portfolio),
           stale: solving,
           solving,
           iterations: 0,
@@ -117,7 +126,7 @@ useProjectStore.subscribe(({ project }, before) => {
       portfolio,
       (iterations) => useResults.getState().solving && useResults.setState({ iterations }),
     );
-    session = { portfolio, live, background: solverClient(portfolio), busy: false };
+    session = { portfolio, live, background: solverClient(portfolio), receive: outcomeReceiver(), busy: false };
     useResults.setState(EMPTY);
   } else if (before.project && scenarioOf(project) === scenarioOf(before.project)) return;
   void solveNewest();
