@@ -1,4 +1,4 @@
-import { numberText } from './wording';
+import { numberText, plural } from './wording';
 
 export const MAX_HORIZON = 60;
 const MAX_ROWS = 12_000;
@@ -9,4 +9,4 @@ export const mostRows = (horizon: number): number =>
   Math.min(MAX_ROWS, Math.floor(MAX_ROWS_AT_MAX_HORIZON * (MAX_HORIZON / horizon) ** 2));
 
 export const tooManyRows = (horizon: number): string =>
-  `The portfolio is over the limit of ${numberText(mostRows(horizon))} rows for a horizon of ${horizon} months. Merge rows that share their characteristics (--aggregate-by on the command line)${mostRows(horizon) < MAX_ROWS ? ', or shorten the horizon' : ''}.`;
+  `The portfolio is over the limit of ${numberText(mostRows(horizon))} rows for a horizon of ${plural(horizon, 'month')}. Merge rows that share their characteristics (--aggregate-by on the command line)${mostRows(horizon) < MAX_ROWS ? ', or shorten the horizon' : ''}.`;

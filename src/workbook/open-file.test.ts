@@ -100,6 +100,14 @@ describe('size', () => {
     expect(faultText(await open(bytes))).toContain('limit of 200,000 rows');
   });
 
+  test.each([
+    ['cells', `<row>${'<c/>'.repeat(5_000_001)}</row>`],
+    ['rows', '<row></row>'.repeat(1_100_000)],
+  ])('millions of empty %s are refused', async (_, filler) => {
+    const bytes = patched('tiny.xlsx', SHEET, (xml) => xml.replace('</sheetData>', `${filler}</sheetData>`));
+    expect(faultText(await open(bytes))).toContain('5,000,000 cells');
+  });
+
   test('a file over 50 MB is refused', async () => {
     expect(faultText(await open(new Uint8Array(50e6 + 1)))).toContain('limit of 50 MB');
   });

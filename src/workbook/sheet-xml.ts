@@ -7,13 +7,26 @@ export const MAX_PART_BYTES = 220e6;
 
 const ROW_END = /<\/(?:\w+:)?row>/g;
 
+const EXCEL_ROWS = 2 ** 20;
+
+function countOf(pattern: RegExp, text: string): number {
+  let count = 0;
+  while (pattern.test(text)) count++;
+  return count;
+}
+
 /** Gives a worksheet's XML to `take` in runs of whole rows, then what follows the last row, until it returns false. */
 function eachRun(entry: ZipEntry, take: (xml: string) => boolean): void {
   const decoder = new TextDecoder();
   let pending = '';
   let wanted = true;
+  let [rows, cells] = [0, 0];
   entry.read((piece) => {
     const text = decoder.decode(piece, { stream: true });
+    rows += countOf(/<(?:\w+:)?row\b/g, text);
+    cells += countOf(/<(?:\w+:)?c\b/g, text);
+    // Empty rows and cells cost the parser as much as filled ones.
+    if (rows > EXCEL_ROWS || cells > MAX_CELLS) throw new InputError(TOO_MUCH_TO_READ);
     const end = text.lastIndexOf('row>');
     if (end < 0) {
       pending += text;
@@ -47,7 +60,7 @@ export function hasMoreRows(entry: ZipEntry, count: number): boolean {
 export function worksheetXml(entry: ZipEntry, firstRows?: number): string {
   if (firstRows === undefined && entry.size > MAX_PART_BYTES) throw new InputError(TOO_MUCH_TO_READ);
   const runs: string[] = [];
-  let [rows, cells] = [0, 0];
+  let rows = 0;
   eachRun(entry, (xml) => {
     for (const end of firstRows === undefined ? [] : xml.matchAll(ROW_END)) {
       if (++rows < (firstRows ?? 0)) continue;
@@ -55,8 +68,6 @@ export function worksheetXml(entry: ZipEntry, firstRows?: number): string {
       runs.push(xml.slice(0, end.index + end[0].length) + close('sheetData') + close('worksheet'));
       return false;
     }
-    for (let at = xml.indexOf('<c '); at >= 0; at = xml.indexOf('<c ', at + 3)) cells++;
-    if (cells > MAX_CELLS) throw new InputError(TOO_MUCH_TO_READ);
     runs.push(xml);
     return true;
   });

@@ -62,11 +62,14 @@ export function openTextTable(whole: string, remarks: string[]): Source {
     load: () => {
       if (loaded) return [loaded];
       let cells = 0;
+      for (let at = 0, lines = 0; (at = text.indexOf('\n', at) + 1) > 0;) {
+        if (++lines > 2 * MAX_ROWS) throw new InputError(TOO_MUCH_TO_READ);
+      }
       for (let at = text.indexOf(delimiter); at >= 0 && cells <= MAX_CELLS; at = text.indexOf(delimiter, at + 1))
         cells++;
       if (cells > MAX_CELLS) throw new InputError(TOO_MUCH_TO_READ);
-      const { data, errors } = parse(delimiter, 2 * MAX_ROWS);
-      if (data.length >= 2 * MAX_ROWS) throw new InputError(TOO_MUCH_TO_READ);
+      const { data, errors } = parse(delimiter, Infinity);
+
       const broken = errors.find(({ type }) => type === 'Quotes');
       if (broken) {
         const message =

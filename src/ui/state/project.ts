@@ -88,5 +88,3 @@ export function useProject<Value>(select: (project: Project) => Value): Value {
 }
 
 export const usePortfolio = (): Portfolio => useProject(({ portfolio }) => portfolio);
-
-export const useScenario = (): Scenario => useProject(scenarioOf);
