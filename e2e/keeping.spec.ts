@@ -33,6 +33,10 @@ test("inputs are edited, marked and undone, and next month's workbook offers to 
   await page.getByRole('checkbox', { name: 'Optimise Cash' }).click();
   expect(await app.nii()).toBeCloseTo(0.295, 6);
   await app.button('Undo').click();
+  await app.select('Month').selectOption('M1');
+  await app.type('growth of Loans', 2);
+  await expect(page.getByRole('list', { name: 'Edits' })).toContainText('Loans: upper bound 2 in M1');
+  await app.button('Undo').click();
   await app.type('rwa of Cash', 100);
 
   await app.upload(

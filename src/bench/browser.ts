@@ -116,11 +116,11 @@ export async function measureBrowser(url: string, thesisPath: string, largePath:
       await page.getByRole('button', { name: 'Try the sample bank' }).click();
       await settled(page);
       const sample = await drag(page, 120);
-      const session = await page.context().newCDPSession(page);
+      const devTools = await page.context().newCDPSession(page);
       const heapAfter = async (steps: number) => {
         await moveSlider(page, steps, false);
-        await session.send('HeapProfiler.collectGarbage');
-        return (await session.send('Runtime.getHeapUsage')).usedSize / 2 ** 20;
+        await devTools.send('HeapProfiler.collectGarbage');
+        return (await devTools.send('Runtime.getHeapUsage')).usedSize / 2 ** 20;
       };
       return { startScriptKb, sample, heapMb: [await heapAfter(480), await heapAfter(4520)] as [number, number] };
     });

@@ -18,7 +18,7 @@ const [header, ...body] = rows;
 const facts = ({ aggregates }) => aggregates.map(({ row: _, other: __, ...rest }) => rest);
 const clean = facts(portfolioOf([{ name: 'Portfolio', rows }]));
 const notices = (reading) => reading.origin.notices.map(({ message }) => message).join('\n');
-const only = (grid, more = {}) => [{ name: 'Sheet1', rows: grid, ...more }];
+const oneSheet = (grid, more = {}) => [{ name: 'Sheet1', rows: grid, ...more }];
 const renamed = (from, to) => header.map((name) => (name === from ? to : name));
 const percent = (value) => ({ kind: 'percent', value, text: `${value * 100}%` });
 const total = (label, side, amount) => [label, side, amount];
@@ -27,7 +27,7 @@ describe('an ordinary file reads like a clean one', () => {
   test.each([
     [
       'titles, blank rows and notes',
-      only([
+      oneSheet([
         ['Banking book'],
         [],
         ...rows.map((row) => [null, ...row]).toSpliced(2, 0, []),
@@ -36,16 +36,20 @@ describe('an ordinary file reads like a clean one', () => {
       ]),
       '',
     ],
-    ['a total in another language', only([...rows, total('Gesamtsumme', null, 200)]), 'row 6 as a total'],
-    ['a subtotal that has a side', only(rows.toSpliced(3, 0, total('Total assets', 'Asset', 100))), 'row 4'],
-    ['a subtotal with no label', only(rows.toSpliced(3, 0, total(null, null, 100))), 'row 4'],
-    ['a rounded subtotal', only(rows.toSpliced(3, 0, total('Assets total', 'Asset', 100.1))), 'row 4 as a total'],
-    ['a subtotal above its rows', only(rows.toSpliced(1, 0, total('Total assets', 'Asset', 100))), 'row 2 as a total'],
-    ['a sign-off line', only([...rows, ['Prepared by', 'ALM', 'Checked by', 'Risk', 'Draft']]), 'row 6 as a note'],
-    ['a title that mentions %', only([[null, null, null, 'Rates in %'], ...rows]), ''],
+    ['a total in another language', oneSheet([...rows, total('Gesamtsumme', null, 200)]), 'row 6 as a total'],
+    ['a subtotal that has a side', oneSheet(rows.toSpliced(3, 0, total('Total assets', 'Asset', 100))), 'row 4'],
+    ['a subtotal with no label', oneSheet(rows.toSpliced(3, 0, total(null, null, 100))), 'row 4'],
+    ['a rounded subtotal', oneSheet(rows.toSpliced(3, 0, total('Assets total', 'Asset', 100.1))), 'row 4 as a total'],
+    [
+      'a subtotal above its rows',
+      oneSheet(rows.toSpliced(1, 0, total('Total assets', 'Asset', 100))),
+      'row 2 as a total',
+    ],
+    ['a sign-off line', oneSheet([...rows, ['Prepared by', 'ALM', 'Checked by', 'Risk', 'Draft']]), 'row 6 as a note'],
+    ['a title that mentions %', oneSheet([[null, null, null, 'Rates in %'], ...rows]), ''],
     [
       'a row of units',
-      only([
+      oneSheet([
         header,
         [null, null, 'EUR m', '%'],
         ...table(TINY.map((row, k) => ({ ...row, Rate: [1, 6, 2][k] }))).slice(1),
@@ -54,7 +58,7 @@ describe('an ordinary file reads like a clean one', () => {
     ],
     [
       'units after the headers',
-      only([
+      oneSheet([
         header.map(
           (name) =>
             ({ outstanding: 'Outstanding (31.12.2025)', growth: 'Growth EUR', Rate: 'Rate p.a.' })[name] ?? name,
@@ -63,16 +67,16 @@ describe('an ordinary file reads like a clean one', () => {
       ]),
       '',
     ],
-    ['a repeated header', only(rows.toSpliced(3, 0, header)), ''],
-    ['hidden rows', only(rows, { hiddenRows: [2] }), 'Hidden or filtered rows are read like the others: row 3'],
+    ['a repeated header', oneSheet(rows.toSpliced(3, 0, header)), ''],
+    ['hidden rows', oneSheet(rows, { hiddenRows: [2] }), 'Hidden or filtered rows are read like the others: row 3'],
     [
       'a hidden copy and an extra sheet',
-      [{ name: 'Old', rows: [header, body[0]], hidden: true }, { name: 'Notes', rows: [['Hello']] }, ...only(rows)],
+      [{ name: 'Old', rows: [header, body[0]], hidden: true }, { name: 'Notes', rows: [['Hello']] }, ...oneSheet(rows)],
       '',
     ],
     [
       'aliases',
-      only([
+      oneSheet([
         header.map(
           (name) => ({ rwa: 'Risk Weight', shrink: 'LOWER-BOUND', outstanding: 'Outstanding (EUR)' })[name] ?? name,
         ),
@@ -82,13 +86,13 @@ describe('an ordinary file reads like a clean one', () => {
     ],
     [
       'a side merged down',
-      only(rows.with(2, rows[2].with(1, null)), { merges: [{ top: 1, bottom: 2, left: 1, right: 1 }] }),
+      oneSheet(rows.with(2, rows[2].with(1, null)), { merges: [{ top: 1, bottom: 2, left: 1, right: 1 }] }),
       '',
     ],
-    ['negative liabilities', only(table(tinyWith(2, { outstanding: -90 }))), 'sign convention'],
+    ['negative liabilities', oneSheet(table(tinyWith(2, { outstanding: -90 }))), 'sign convention'],
     [
       'percent in the header, over plain and formatted cells',
-      only([
+      oneSheet([
         renamed('Rate', 'Rate (%)'),
         ...table(TINY.map((row, k) => ({ ...row, Rate: [1, percent(0.06), '2%'][k] }))).slice(1),
       ]),
@@ -107,7 +111,7 @@ describe('an ordinary file reads like a clean one', () => {
       ['Name', 'side', 'outstanding', 'Rate', 'M1', 'M2'],
       ['Loans', 'Asset', 70, 0.06, 5, 6],
     ];
-    const [loans] = portfolioOf(only(grid, { merges: [{ top: 0, bottom: 0, left: 4, right: 5 }] })).aggregates;
+    const [loans] = portfolioOf(oneSheet(grid, { merges: [{ top: 0, bottom: 0, left: 4, right: 5 }] })).aggregates;
     expect([loans.numbers, loans.monthly]).toEqual([{ opening: 70, rate: 0.06 }, { growth: [5, 6] }]);
   });
 
@@ -117,9 +121,9 @@ describe('an ordinary file reads like a clean one', () => {
       [null, null, null, null, 'M1', 'M2'],
       ['Loans', 'Asset', 70, 0.06, 5, 6],
     ];
-    expect(faultText(read(only(grid)))).toMatch(/Sheet1!E2: The months under "Budget"/);
+    expect(faultText(read(oneSheet(grid)))).toMatch(/Sheet1!E2: The months under "Budget"/);
     const mapping = { ...NO_MAPPING, columns: [{ from: 'Budget_M#', to: 'growth' }] };
-    expect(portfolioOf(only(grid), { mapping }).aggregates[0].monthly).toEqual({ growth: [5, 6] });
+    expect(portfolioOf(oneSheet(grid), { mapping }).aggregates[0].monthly).toEqual({ growth: [5, 6] });
   });
 
   test.each([
@@ -127,7 +131,7 @@ describe('an ordinary file reads like a clean one', () => {
     ['the names of the months', [null, null, null, 'Jan', 'Feb'], []],
   ])('%s leaves the M columns the baseline', (_, above, merges) => {
     const grid = [above, ['side', 'outstanding', 'Rate', 'M1', 'M2'], ['Asset', 70, 0.06, 5, 6]];
-    expect(portfolioOf(only(grid, { merges })).aggregates[0].monthly).toEqual({ baseline: [5, 6] });
+    expect(portfolioOf(oneSheet(grid, { merges })).aggregates[0].monthly).toEqual({ baseline: [5, 6] });
   });
 
   test('words for categories and terms', () => {
@@ -186,7 +190,7 @@ describe('an ordinary file reads like a clean one', () => {
         ['all', 'W (%)', 40],
       ],
     };
-    const portfolio = portfolioOf([...only(table(tinyWith(1, { 'W (%)': 50 }))), settings, limits]);
+    const portfolio = portfolioOf([...oneSheet(table(tinyWith(1, { 'W (%)': 50 }))), settings, limits]);
     expect([portfolio.settings, portfolio.limits[0].max, portfolio.aggregates[1].other]).toEqual([
       { lcr_min: 1.3 },
       40,
@@ -205,7 +209,7 @@ describe('an ordinary file reads like a clean one', () => {
 
   test('side sheets are found by what they hold', () => {
     const portfolio = portfolioOf([
-      ...only(rows),
+      ...oneSheet(rows),
       {
         name: 'Parametri',
         rows: [
@@ -284,7 +288,7 @@ describe('a fault says where it is and how to mend it', () => {
     [
       'a setting given twice',
       [
-        ...only(rows),
+        ...oneSheet(rows),
         {
           name: 'Settings',
           rows: [
@@ -297,25 +301,25 @@ describe('a fault says where it is and how to mend it', () => {
     ],
     [
       'settings side by side',
-      [...only(rows), { name: 'Settings', rows: [['lcr_min', 1, null, 'nsfr_min', 1]] }],
+      [...oneSheet(rows), { name: 'Settings', rows: [['lcr_min', 1, null, 'nsfr_min', 1]] }],
       /Settings!D1: "nsfr_min" stands outside/,
     ],
     [
       'a second header in another order',
-      only(rows.toSpliced(3, 0, header.toReversed())),
+      oneSheet(rows.toSpliced(3, 0, header.toReversed())),
       /Sheet1!A4: A second row of headers differs/,
     ],
     [
       'a row with no side and a bad amount',
-      only(rows.toSpliced(2, 0, ['Leases', null, { kind: 'error', text: '#REF!' }])),
+      oneSheet(rows.toSpliced(2, 0, ['Leases', null, { kind: 'error', text: '#REF!' }])),
       /Sheet1!C3: .*#REF!/,
     ],
     [
       'a total that does not add up',
-      only(rows.toSpliced(3, 0, total('Total assets', 'Asset', 150))),
+      oneSheet(rows.toSpliced(3, 0, total('Total assets', 'Asset', 150))),
       /Sheet1!A4: .*reads like a total/,
     ],
-    ['two portfolios', [...only(rows), { name: 'Sheet2', rows }], /each look like the portfolio/],
+    ['two portfolios', [...oneSheet(rows), { name: 'Sheet2', rows }], /each look like the portfolio/],
   ])('%s', (_, sheets, message) => {
     expect(faultText(read(sheets))).toMatch(message);
   });

@@ -9,9 +9,9 @@ import { applyEdits, editFault, oneRow, withEdit, type Edit } from '../../scenar
 import { NumberBox } from '../kit/NumberBox';
 import { Panel } from '../kit/Panel';
 import { matcher, Search } from '../kit/Search';
-import { Select } from '../kit/Select';
 import { SideTag } from '../kit/SideTag';
 import { Headers, LongTable } from '../kit/Table';
+import { useMonthChoice } from '../kit/useMonthChoice';
 import { changeScenario, scenarioOf, usePortfolio, useProject } from '../state/project';
 
 type Field = Exclude<NumberKey | MonthlyKey, 'bound_scale'>;
@@ -49,9 +49,9 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
   const edits = useProject((project) => scenarioOf(project).edits);
   const { aggregates } = useMemo(() => applyEdits(portfolio, edits), [portfolio, edits]);
   const fields = useMemo(() => fieldsOf(portfolio), [portfolio]);
-  const [chosen, setChosen] = useState('');
+  const { month, picker } = useMonthChoice('Month', horizon);
   const [search, setSearch] = useState('');
-  const month = Number(chosen) <= horizon ? Number(chosen) : 0;
+
   const matches = matcher(search);
   const rows = [...aggregates.keys()].filter((k) =>
     matches(aggregates[k].id, aggregates[k].side, ...aggregates[k].other),
@@ -133,7 +133,7 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
     );
     return { key: id, cells };
   };
-  const months = [['', 'All months'] as const, ...series(horizon, (t) => [String(t + 1), `M${t + 1}`] as const)];
+
   const head = (
     <>
       <Headers words={2} texts={['Aggregate', 'Terms', withUnit('Opening', scale), 'Optimise']} />
@@ -151,7 +151,7 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
       note="Type over a value to edit it. Marked cells differ from the file, which is never changed; Undo takes an edit back."
       actions={
         <>
-          <Select<string> label="Month" value={month ? chosen : ''} options={months} onChange={setChosen} />
+          {picker}
           <Search value={search} onChange={setSearch} />
         </>
       }

@@ -9,9 +9,9 @@ import { fixed, signed } from '../../report/format';
 import { editBoundsOf } from '../controls/BoundsEditor';
 import { Panel } from '../kit/Panel';
 import { matcher, Search } from '../kit/Search';
-import { Select } from '../kit/Select';
 import { SideTag } from '../kit/SideTag';
 import { Headers, LongTable, Table } from '../kit/Table';
+import { useMonthChoice } from '../kit/useMonthChoice';
 import { useBackground } from '../state/background';
 import type { Solved } from '../state/results';
 
@@ -121,9 +121,9 @@ function WhyTable({
   stale,
 }: Omit<Props, 'configuration'> & { reasons: ReasonCells; stale: boolean }) {
   const { horizon } = book;
-  const [chosen, setChosen] = useState('');
+  const { month, picker } = useMonthChoice('Booked in', horizon);
   const [search, setSearch] = useState('');
-  const month = Number(chosen) <= horizon ? Number(chosen) : 0;
+
   const matches = matcher(search);
   const rows = [...portfolio.aggregates.keys()].filter((k) => book.optimised[k] && matches(portfolio.aggregates[k].id));
   const row = (index: number) => {
@@ -161,7 +161,7 @@ function WhyTable({
     );
     return { key: id, cells };
   };
-  const months = [['', 'All months'] as const, ...series(horizon, (t) => [String(t + 1), `M${t + 1}`] as const)];
+
   return (
     <Panel
       wide
@@ -170,7 +170,7 @@ function WhyTable({
       note="Basis points a year on one more unit: its rate after price steps, and the charges, add up to the net (the reduced cost). Where that pays, the plan books its upper bound; where it falls short, its lower. A liability's rate is a cost, and its funding a credit."
       actions={
         <>
-          <Select<string> label="Booked in" value={month ? chosen : ''} options={months} onChange={setChosen} />
+          {picker}
           <Search value={search} onChange={setSearch} />
         </>
       }

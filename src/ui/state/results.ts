@@ -42,7 +42,7 @@ const EMPTY: ResultsState = { solved: null, stale: true, solving: false, iterati
 export const useResults = create<ResultsState>(() => EMPTY);
 
 /** Sliders have a worker to themselves, so that explanations and sweeps never delay them. */
-let session:
+let solvers:
   | {
       portfolio: Portfolio;
       live: SolverClient;
@@ -52,7 +52,7 @@ let session:
     }
   | undefined;
 
-export const backgroundSolver = (): SolverClient | undefined => session?.background;
+export const backgroundSolver = (): SolverClient | undefined => solvers?.background;
 
 function solvedFrom(outcome: Outcome, scenario: Scenario, original: Portfolio): Solved {
   const before = useResults.getState().solved;
@@ -81,7 +81,7 @@ function wantedScenario(): Scenario | null {
 
 /** The newest request wins: whatever was asked for during a solve is skipped, but for the last. */
 export async function solveNewest(): Promise<void> {
-  const own = session;
+  const own = solvers;
   useResults.setState({ stale: true, solving: true });
   if (!own || own.busy) return;
   own.busy = true;
@@ -90,7 +90,7 @@ export async function solveNewest(): Promise<void> {
       const asked = scenario;
 
       const answer = await own.live.call((api) => api.replan(asked));
-      if (own !== session) return;
+      if (own !== solvers) return;
       scenario = wantedScenario() === asked ? null : wantedScenario();
       const solving = scenario !== null;
       if (answer.outcome) {
@@ -108,25 +108,25 @@ export async function solveNewest(): Promise<void> {
       error instanceof Cancelled
         ? ({ kind: 'cancelled' } as const)
         : ({ kind: 'failed', message: (error as Error).message } as const);
-    if (own === session) useResults.setState({ solving: false, iterations: 0, setback });
+    if (own === solvers) useResults.setState({ solving: false, iterations: 0, setback });
   } finally {
     own.busy = false;
   }
 }
 
-export const cancelSolve = (): void => session?.live.stop();
+export const cancelSolve = (): void => solvers?.live.stop();
 
 useProjectStore.subscribe(({ project }, before) => {
   if (!project || project === before.project) return;
-  if (project.portfolio !== session?.portfolio) {
+  if (project.portfolio !== solvers?.portfolio) {
     const { portfolio } = project;
-    session?.live.stop();
-    session?.background.stop();
+    solvers?.live.stop();
+    solvers?.background.stop();
     const live = solverClient(
       portfolio,
       (iterations) => useResults.getState().solving && useResults.setState({ iterations }),
     );
-    session = { portfolio, live, background: solverClient(portfolio), receive: outcomeReceiver(), busy: false };
+    solvers = { portfolio, live, background: solverClient(portfolio), receive: outcomeReceiver(), busy: false };
     useResults.setState(EMPTY);
   } else if (before.project && scenarioOf(project) === scenarioOf(before.project)) return;
   void solveNewest();
