@@ -73,7 +73,7 @@ export function buildBank(portfolio: Portfolio, settings: BankSettings): Bank {
   const stockSensitivity = series(horizon, (t) =>
     sumOf(sign.keys(), (k) => sign[k] * passThrough[k] * repricingYears[k * horizon + t]),
   );
-  const openingAssets = sumOf(aggregates, (aggregate) => (aggregate.side === 'Asset' ? openingOf(aggregate) : 0));
+  const openingAssets = openingAssetsOf(portfolio);
   return {
     ...size,
     ...cells,
@@ -115,6 +115,9 @@ export function buildBank(portfolio: Portfolio, settings: BankSettings): Bank {
       : factorLiquidity(portfolio, size),
   };
 }
+
+export const openingAssetsOf = ({ aggregates }: Portfolio): number =>
+  sumOf(aggregates, (aggregate) => (aggregate.side === 'Asset' ? openingOf(aggregate) : 0));
 
 export const ownCapitalOf = ({ aggregates }: Portfolio): number =>
   sumOf(aggregates, (aggregate) => (aggregate.numbers.cap ?? 0) * openingOf(aggregate));

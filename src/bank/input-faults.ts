@@ -1,7 +1,7 @@
 import { isOptimised, lowerBoundOf, type BankSettings } from './bank';
 import type { ColumnKey } from './columns';
 import { placeOf, type Notice } from './notice';
-import { lastMonthNamed, maturityOf, valueAt, type Aggregate, type Portfolio } from './portfolio';
+import { fixesHorizon, lastMonthNamed, maturityOf, valueAt, type Aggregate, type Portfolio } from './portfolio';
 import { newRateOf } from './run-off';
 import { series, sumOf } from './series';
 import { monthsText, numberText, percentText, plural, quoted } from './wording';
@@ -18,7 +18,7 @@ function horizonFaults(portfolio: Portfolio, horizon: number, workbookHorizon: n
   const faults: Notice[] = [];
   const usesExp = aggregates.some(({ monthly }) => monthly.exp);
   const ownHorizon = (usesExp && lastMonthNamed(columns, 'exp')) || workbookHorizon;
-  if (horizon !== ownHorizon && (usesExp || aggregates.some(({ numbers }) => numbers.nii_baseline !== undefined))) {
+  if (horizon !== ownHorizon && fixesHorizon(portfolio)) {
     const message = `NII_BASELINE and Exp_M hold interest for a horizon of ${plural(ownHorizon, 'month')}, so the horizon cannot be ${horizon}. Set horizon to ${ownHorizon}, or give Rate and new_rate in their place.`;
     return [{ level: 'error', message, sheet }];
   }

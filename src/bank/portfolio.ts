@@ -97,3 +97,7 @@ export function lastMonthNamed(columns: SourceColumn[], key?: ColumnKey): number
     0,
   );
 }
+
+/** NII_BASELINE and Exp_M hold interest for one horizon only. */
+export const fixesHorizon = ({ aggregates }: Portfolio): boolean =>
+  aggregates.some(({ numbers, monthly }) => monthly.exp || numbers.nii_baseline !== undefined);

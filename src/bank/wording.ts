@@ -35,3 +35,5 @@ export function quoted(text: string): string {
   const line = text.replace(/[\p{Cc}\s]+/gu, ' ');
   return `"${line.length > 60 ? `${line.slice(0, 57)}…` : line}"`;
 }
+
+export const capitalised = (text: string): string => text.replace(/^./, (letter) => letter.toUpperCase());

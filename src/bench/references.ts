@@ -2,8 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { series } from '../bank/series';
-import type { Program } from '../model/program';
+import { mayBindTest, type Program } from '../model/program';
 import type { Engine } from '../solver/engine';
 import { slice } from '../solver/slice';
 import { scaleOf } from '../solver/solution';
@@ -17,14 +16,8 @@ export interface Reference {
 /** The program as one would hand it to a solver: scaled, and without the rows that the bounds already satisfy. */
 function plainForm(program: Program) {
   const scale = scaleOf(program);
-  // Exposure only rises with new business, so a floor that holds at the lower bounds always holds.
-  const least = program.activity(program.lower);
-  const rows = series(least.length, (row) => row).filter(
-    (row) =>
-      row < program.sharedRowScale.length ||
-      program.rowUpper[row] < Infinity ||
-      least[row] < program.rowLower[row] - 1e-12 * program.size,
-  );
+  const mayBind = mayBindTest(program);
+  const rows = [...program.rowLower.keys()].filter((row) => row < program.sharedRowScale.length || mayBind(row));
   return {
     data: slice(program, scale, [...program.cost.keys()], rows),
     niiOf: (minimum: number) => program.offset - minimum * scale.amount * scale.cost,

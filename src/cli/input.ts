@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { InputError } from '../bank/notice';
 import { listText, quoted } from '../bank/wording';
-import { leversOf, limitLeverKey } from '../scenario/levers';
+import { isLimitLever, leversOf, limitLeverKey } from '../scenario/levers';
 import { NO_MAPPING, type Mapping } from '../scenario/mapping';
 import type { Project } from '../scenario/project';
 import { restoreMapping } from '../scenario/restore';
@@ -30,13 +30,11 @@ function mappingOf({ mapping: path, decimal, aggregateBy }: InputFlags): Mapping
   return mapping;
 }
 
-const isLimitAssignment = (assignment: string) => assignment.startsWith('limit:');
-
 /** The file, under its flags. Throws InputError. */
 export async function loadInput(path: string, flags: InputFlags): Promise<{ project: Project; scenario: Scenario }> {
   const assignments = flags.set ?? [];
   const settings = Object.fromEntries(
-    assignments.filter((one) => !isLimitAssignment(one)).map(parseAssignment),
+    assignments.filter((one) => !isLimitLever(one)).map(parseAssignment),
   ) as Partial<Settings>;
   const mapping = mappingOf(flags);
   const opening = await new InputFile(readInput(path), basename(path)).open({ mapping, settings });
@@ -63,7 +61,7 @@ export async function loadInput(path: string, flags: InputFlags): Promise<{ proj
     limitLeverKey(name, 'min'),
     limitLeverKey(name, 'max'),
   ]);
-  const bounds = assignments.filter(isLimitAssignment).map((assignment) => {
+  const bounds = assignments.filter(isLimitLever).map((assignment) => {
     const [key, text] = [
       assignment.slice(0, assignment.lastIndexOf('=')),
       assignment.slice(assignment.lastIndexOf('=') + 1),
@@ -83,4 +81,4 @@ export async function loadInput(path: string, flags: InputFlags): Promise<{ proj
 export const customLeverKeys = ({ portfolio }: Project, scenario: Scenario): string[] =>
   leversOf({ settings: settingsOf(portfolio, scenario), limits: limitsOf(portfolio, scenario) })
     .map(({ key }) => key)
-    .filter(isLimitAssignment);
+    .filter(isLimitLever);

@@ -162,3 +162,7 @@ function addCharges({ weights, members }: Total, price: Float64Array, into: Floa
     }
   }
 }
+
+/** The index of the rule that a shared row belongs to. */
+export const ruleOf = ({ shared }: RowLayout, row: number): number =>
+  shared.findLastIndex(({ firstRow }) => firstRow <= row);

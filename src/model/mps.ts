@@ -1,5 +1,6 @@
 import { rowOwner, type Model } from './build';
 import { decisionsOf } from './decisions';
+import { ruleOf } from './matrix';
 
 /**
  * The whole program in free MPS. Names are built from positions and never from the user's text.
@@ -17,7 +18,7 @@ export function mpsOf(model: Model): string {
       return `${on}_A${k + 1}_M${month}`;
     }
     const { limit, month } = sharedRows[row];
-    const rule = layout.shared.findLastIndex(({ firstRow }) => firstRow <= row) + 1;
+    const rule = ruleOf(layout, row) + 1;
     return `R${rule}_${limit.key.split(':')[0]}${month ? `_M${month}` : ''}`;
   });
   const [rows, columns, sides, ranges, bounds]: string[][] = [[], [], [], [], []];

@@ -3,6 +3,7 @@ import { valueOf, type Total, type Volumes } from '../bank/total';
 import { rowOwner, type Model } from '../model/build';
 import { columnTerms, idleNiiOf } from '../model/decisions';
 import { sumOfTerms, type Limit } from '../model/limit';
+import { ruleOf } from '../model/matrix';
 import { withLever } from '../scenario/levers';
 import type { Situation } from '../scenario/situation';
 import { scaleOf, TIE_TOLERANCE, type Optimum } from '../solver/solution';
@@ -53,9 +54,7 @@ function slackReader(
     if (!totals.has(total)) totals.set(total, valueOf(total, plan));
     return totals.get(total) ?? [];
   };
-  const sharedRows = priced
-    .filter((row) => row < exposureRow)
-    .map((row) => ({ row, rule: shared.findLastIndex(({ firstRow }) => firstRow <= row) }));
+  const sharedRows = priced.filter((row) => row < exposureRow).map((row) => ({ row, rule: ruleOf(model.layout, row) }));
   const ownRows = priced.slice(sharedRows.length).map((row) => ({ row, ...rowOwner(model, row) }));
   return (limits) => {
     const rules = limits.flatMap(({ rules: own }) => own ?? []);

@@ -19,6 +19,8 @@ export interface Lever {
 
 export const limitLeverKey = (name: string, side: 'min' | 'max'): string => `limit:${name}:${side}`;
 
+export const isLimitLever = (key: string): boolean => key.startsWith('limit:');
+
 export function limitUnit({ weight, relativeTo, relativeWeight }: CustomLimit): Unit {
   if (!relativeTo) return 'amount';
   return weight === relativeWeight ? 'percent' : 'number';

@@ -97,11 +97,13 @@ function settingNotices(bank: Bank, settings: Settings): Notice[] {
   return notices;
 }
 
+export const needsCapital = (key: string): boolean => ['leverage_min', 'max_nii_loss', 'max_eve_loss'].includes(key);
+
 const GIVE_CAPITAL = 'Give the capital setting or a cap column';
 
 /** What a limit lacks, if it were on. */
 export function unmetNeed(key: string, hasCapital: boolean, withDurations: () => boolean): string | null {
-  if (!hasCapital && ['leverage_min', 'max_nii_loss', 'max_eve_loss'].includes(key)) {
+  if (!hasCapital && needsCapital(key)) {
     return `${key} needs capital, and there is none. ${GIVE_CAPITAL}, or switch the limit off.`;
   }
   if (key !== 'max_eve_loss' || withDurations()) return null;

@@ -1,5 +1,5 @@
 import { clamp, series } from '../bank/series';
-import { reducedCosts, type Program } from '../model/program';
+import { mayBindTest, reducedCosts, type Program } from '../model/program';
 import { FOR_RESTARTS, type Engine } from './engine';
 import { coldBasis } from './plain';
 import { readOptimum, slice } from './slice';
@@ -80,12 +80,11 @@ export function estimateBasis(engine: Engine, program: Program, sampleSize: numb
 
 function blocksOf(program: Program): Block[] {
   const blocks = new Map<number, Block>();
-  const least = program.activity(program.lower);
-  for (let row = program.sharedRowScale.length; row < least.length; row++) {
+  const mayBind = mayBindTest(program);
+  for (let row = program.sharedRowScale.length; row < program.rowLower.length; row++) {
     const [from, to] = program.columnsNear(row);
     const block = blocks.get(from) ?? { columns: series(to - from, (at) => from + at), rows: [] };
-    if (program.rowUpper[row] < Infinity || least[row] < program.rowLower[row] - 1e-12 * program.size)
-      block.rows.push(row);
+    if (mayBind(row)) block.rows.push(row);
     blocks.set(from, block);
   }
   return [...blocks.values()];

@@ -46,7 +46,8 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
   let table = choosePortfolio(source.previews, mapping, cells);
   const view = () => mappingView(source.previews, table, mapping, cells, values);
   const failure = () => ({
-    view: view(), // A warning often explains an error: a column that was not recognised, or a row that reads like a total.
+    view: view(),
+    // A warning often explains an error: a column that was not recognised, or a row that reads like a total.
     faults: [...cells.notices.filter(isError), ...cells.notices.filter(({ level }) => level === 'warning')],
     mappable: cells.fileFaults === 0,
   });

@@ -1,8 +1,10 @@
-import { lastMonthNamed } from '../../bank/portfolio';
+import { fixesHorizon, lastMonthNamed } from '../../bank/portfolio';
+import { MAX_HORIZON } from '../../bank/size-limits';
 import { startingValue } from '../../planner/starting-values';
 import { inUnit } from '../../report/format';
 import { settingsOf, withSettings } from '../../scenario/scenario';
 import { NUMBER_SETTINGS, settingFault, workbookSettings, type NumberSetting } from '../../scenario/settings';
+import { needsCapital } from '../../scenario/situation';
 import { Slider } from '../kit/Slider';
 import { changeScenario, scenarioOf, useProject } from '../state/project';
 import { useResults } from '../state/results';
@@ -16,12 +18,9 @@ export function whyUnavailable(
 ): string | undefined {
   if (key === 'lcr_min' && !facts.hasLcr) return 'Not enforced: the workbook has no outflows.';
   if (key === 'nsfr_min' && !facts.hasNsfr) return 'Not enforced: no required stable funding.';
-  if (['leverage_min', 'max_nii_loss', 'max_eve_loss'].includes(key) && !facts.hasCapital) return 'Needs capital.';
+  if (needsCapital(key) && !facts.hasCapital) return 'Needs capital.';
   if (key === 'max_eve_loss' && !facts.hasDurations) return 'Needs a duration column.';
-  if (
-    key === 'horizon' &&
-    facts.portfolio.aggregates.some(({ numbers, monthly }) => monthly.exp || numbers.nii_baseline !== undefined)
-  ) {
+  if (key === 'horizon' && fixesHorizon(facts.portfolio)) {
     return `Fixed at ${workbookSettings(facts.portfolio).horizon} months by NII_BASELINE and Exp_M.`;
   }
   return undefined;
@@ -48,7 +47,7 @@ export function SettingSlider({ setting: key, facts }: { setting: NumberSetting;
     return solved ? startingValue(key, solved.outcome, original) : original;
   };
   const monthsGiven = Math.min(
-    lastMonthNamed(portfolio.columns, 'baseline') || 60,
+    lastMonthNamed(portfolio.columns, 'baseline') || MAX_HORIZON,
     ...Object.values(portfolio.rest).map(({ length }) => length),
   );
   return (

@@ -1,5 +1,5 @@
 import { useShallow } from 'zustand/react/shallow';
-import { openingSum, membersOn } from '../../report/by-group';
+import { openingAssetsOf } from '../../bank/bank';
 import { useMemo } from 'react';
 import { moneyOf } from '../../report/format';
 import { settingsOf } from '../../scenario/scenario';
@@ -34,10 +34,7 @@ export function useFacts() {
       };
     }),
   );
-  const openingAssets = useMemo(
-    () => openingSum(portfolio, membersOn(portfolio, [...portfolio.aggregates.keys()], 'Asset')),
-    [portfolio],
-  );
+  const openingAssets = useMemo(() => openingAssetsOf(portfolio), [portfolio]);
   return useMemo(
     () => ({
       portfolio,

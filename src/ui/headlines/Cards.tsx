@@ -1,5 +1,6 @@
 import { useId } from 'react';
 import { NEW_BUSINESS_APPROXIMATION } from '../../bank/warnings';
+import { capitalised } from '../../bank/wording';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration, type Plan } from '../../planner/outcome';
 import { margin, percent, signed } from '../../report/format';
 import { breachesOf, limitsVerdict, lowest, niiGain, periodText } from '../../report/summary';
@@ -36,11 +37,7 @@ function Card({ solved, configuration }: { solved: Solved; configuration: Config
         <Figures solved={solved} plan={result.plan} isBaseline={configuration === 'baseline'} />
       ) : (
         <div className="no-figures">
-          <strong>
-            {result?.status === 'infeasible'
-              ? 'No plan: infeasible'
-              : result?.status.replace(/^./, (letter) => letter.toUpperCase())}
-          </strong>
+          <strong>{result?.status === 'infeasible' ? 'No plan: infeasible' : capitalised(result?.status ?? '')}</strong>
           <p>{result?.reason}</p>
           {solved.plans[configuration] && <p className="note">Charts and tables show the last good plan.</p>}
         </div>

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { AGGREGATE } from '../../bank/groups';
 import { series, sum } from '../../bank/series';
-import { monthsText } from '../../bank/wording';
+import { capitalised, monthsText } from '../../bank/wording';
 import { CHARGES, type Charge } from '../../model/limit';
 import type { Optimised, Plan } from '../../planner/outcome';
 import type { BoundWorth, Reasons as ReasonCells } from '../../planner/reasons';
@@ -36,9 +36,7 @@ function whyText(paying: number[], short: number[]): string {
     paying.length > 0 && `pays in ${monthsText(paying)}`,
     short.length > 0 && `falls short in ${monthsText(short)}`,
   ];
-  return (parts.filter(Boolean).join('; ') || 'breaks even at the margin').replace(/^./, (letter) =>
-    letter.toUpperCase(),
-  );
+  return capitalised(parts.filter(Boolean).join('; ') || 'breaks even at the margin');
 }
 
 /** The two explanations of single decisions, around `children`. */

@@ -1,5 +1,5 @@
 import { Capped } from '../kit/Capped';
-import { plural } from '../../bank/wording';
+import { capitalised, plural } from '../../bank/wording';
 import { NoticeList } from '../kit/NoticeList';
 import { changeScenario, scenarioOf, useProject } from '../state/project';
 import { cancelSolve, solveNewest, useResults } from '../state/results';
@@ -25,7 +25,7 @@ export function SolverStatus() {
   }
   const result = solved?.outcome.results[fullest(solved.outcome)];
   if (!result) return null;
-  const state = result.plan ? 'Optimal, verified' : result.status.replace(/^./, (letter) => letter.toUpperCase());
+  const state = result.plan ? 'Optimal, verified' : capitalised(result.status);
   return (
     <div className="solver-status">
       {stale && !solving

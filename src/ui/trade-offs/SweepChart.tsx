@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { CONFIGURATION_LABELS, type Optimised } from '../../planner/outcome';
 import { sweepValues, type SweepPoint } from '../../planner/sweep';
 import { inUnit } from '../../report/format';
-import { leversOf, type Lever } from '../../scenario/levers';
+import { isLimitLever, leversOf, type Lever } from '../../scenario/levers';
 import { NUMBER_SETTING_KEYS, NUMBER_SETTINGS, workbookSettings } from '../../scenario/settings';
 import { rangeAround, settingRange, unitOf, type Range } from '../controls/ranges';
 import { whyUnavailable } from '../controls/SettingSlider';
@@ -41,7 +41,7 @@ function choicesOf({ outcome, portfolio }: Solved, configuration: Optimised): Ch
   );
   const written = leversOf({ settings, limits: portfolio.limits });
   const ofLimits = leversOf(outcome)
-    .filter(({ key }) => key.startsWith('limit:'))
+    .filter(({ key }) => isLimitLever(key))
     .map((lever) => ({
       ...lever,
       span: rangeAround(written.find(({ key }) => key === lever.key)?.value ?? Number(lever.value.toPrecision(1)), 1),
