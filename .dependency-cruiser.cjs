@@ -1,16 +1,20 @@
 /** What each folder of src may import. Data flows one way: portfolio, scenario, program, plan, figures. */
+const BENEATH = ['base', 'portfolio', 'bank', 'checks'];
 const MAY_IMPORT = {
-  bank: [],
-  scenario: ['bank'],
-  model: ['bank', 'scenario'],
-  solver: ['bank', 'model'],
-  planner: ['bank', 'scenario', 'model', 'solver'],
-  report: ['bank', 'scenario', 'planner'],
-  workbook: ['bank', 'scenario', 'report'],
-  worker: ['bank', 'scenario', 'model', 'solver', 'planner', 'report', 'workbook'],
-  ui: ['bank', 'scenario', 'model', 'planner', 'report', 'workbook', 'worker'],
-  cli: ['bank', 'scenario', 'model', 'solver', 'planner', 'report', 'workbook'],
-  bench: ['bank', 'scenario', 'model', 'solver', 'planner', 'workbook'],
+  base: [],
+  portfolio: ['base'],
+  bank: ['base', 'portfolio'],
+  checks: ['base', 'portfolio', 'bank'],
+  scenario: BENEATH,
+  model: [...BENEATH, 'scenario'],
+  solver: ['base', 'model'],
+  planner: [...BENEATH, 'scenario', 'model', 'solver'],
+  report: [...BENEATH, 'scenario', 'planner'],
+  workbook: [...BENEATH, 'scenario', 'report'],
+  worker: [...BENEATH, 'scenario', 'model', 'solver', 'planner', 'report', 'workbook'],
+  ui: [...BENEATH, 'scenario', 'model', 'planner', 'report', 'workbook', 'worker'],
+  cli: [...BENEATH, 'scenario', 'model', 'solver', 'planner', 'report', 'workbook'],
+  bench: [...BENEATH, 'scenario', 'model', 'solver', 'planner', 'workbook'],
 };
 
 const onlyIn = (folders, name, to) => ({

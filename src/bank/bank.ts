@@ -1,4 +1,4 @@
-import { calibratedLiquidity, factorLiquidity, isCalibrated, type Liquidity, type LiquidityBasis } from './liquidity';
+import { series, sumOf } from '../base/series';
 import {
   isFloating,
   maturityOf,
@@ -8,9 +8,11 @@ import {
   valueAt,
   type Aggregate,
   type Portfolio,
-} from './portfolio';
-import { runOff, type RunOff, type StockProfile } from './run-off';
-import { series, sumOf } from './series';
+} from '../portfolio/portfolio';
+import { calibratedLiquidity, isCalibrated } from './liquidity/calibrated';
+import { factorLiquidity } from './liquidity/factors';
+import type { Liquidity, LiquidityBasis } from './liquidity/liquidity';
+import { runOff, type RunOff, type StockProfile } from './run-off/run-off';
 import { totalOf, type Dimensions, type Total } from './total';
 
 /** The settings that shape the balance sheet itself. */

@@ -1,4 +1,4 @@
-import { series } from './series';
+import { series } from '../base/series';
 
 /** New business and month-end exposure, each aggregates × months. */
 export interface Volumes {

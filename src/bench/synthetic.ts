@@ -1,6 +1,6 @@
-import type { Aggregate } from '../bank/portfolio';
-import { runOff } from '../bank/run-off';
-import { series, sumOf } from '../bank/series';
+import { runOff } from '../bank/run-off/run-off';
+import { series, sumOf } from '../base/series';
+import type { Aggregate } from '../portfolio/portfolio';
 import { SAMPLE_SHEETS } from '../workbook/sample-bank';
 
 export type Sheets = typeof SAMPLE_SHEETS;

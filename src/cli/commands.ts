@@ -1,6 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { InputError } from '../bank/notice';
+import { InputError } from '../base/notice';
 import { CONFIGURATIONS, type Configuration } from '../planner/outcome';
 import { Engine, SolverFailure } from '../solver/engine';
 import { templateWorkbook } from '../workbook/template';

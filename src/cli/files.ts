@@ -1,6 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { InputError } from '../bank/notice';
+import { InputError } from '../base/notice';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../workbook/sheet';
 
 const CAUSES: Record<string, string> = {

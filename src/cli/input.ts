@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { InputError } from '../bank/notice';
-import { listText, quoted } from '../bank/wording';
+import { InputError } from '../base/notice';
+import { listText, quoted } from '../base/wording';
 import { isLimitLever, leversOf, limitLeverKey } from '../scenario/levers';
 import { NO_MAPPING, type Mapping } from '../scenario/mapping';
 import type { Project } from '../scenario/project';

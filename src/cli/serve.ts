@@ -3,7 +3,7 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { InputError } from '../bank/notice';
+import { InputError } from '../base/notice';
 import { CONTENT_SECURITY_POLICY } from './policy';
 import { EXIT, type Terminal } from './terminal';
 

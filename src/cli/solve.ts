@@ -1,4 +1,4 @@
-import { listText } from '../bank/wording';
+import { listText } from '../base/wording';
 import { mpsOf } from '../model/mps';
 import { diagnose } from '../planner/diagnosis';
 import { modelOf } from '../planner/models';

@@ -1,5 +1,5 @@
-import { InputError } from '../bank/notice';
-import { quoted } from '../bank/wording';
+import { InputError } from '../base/notice';
+import { quoted } from '../base/wording';
 import type { Optimised } from '../planner/outcome';
 import { Planner } from '../planner/planner';
 import { sweepPoint, sweepValues } from '../planner/sweep';

@@ -1,4 +1,4 @@
-import { noticeText, type Notice } from '../bank/notice';
+import { noticeText, type Notice } from '../base/notice';
 
 export interface Terminal {
   out: (text: string) => void;

@@ -1,6 +1,6 @@
 import type { Bank } from '../bank/bank';
-import { sum } from '../bank/series';
 import { valueOf, type Total } from '../bank/total';
+import { sum } from '../base/series';
 import type { Situation } from '../scenario/situation';
 import { columnTerms, decisionsOf, idleNiiOf } from './decisions';
 import { sumOfTerms, type AggregateRule, type Limit } from './limit';

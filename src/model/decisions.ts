@@ -1,8 +1,8 @@
 import { upperBoundAt, type Bank } from '../bank/bank';
-import { PRICE_STEPS, priceStepOf } from '../bank/price-steps';
-import { clamp, sum, sumOf } from '../bank/series';
+import { PRICE_STEPS, priceStepOf } from '../bank/profit/price-steps';
 import { volumesOf } from '../bank/simulate';
 import { valueOf, type Volumes } from '../bank/total';
+import { clamp, sum, sumOf } from '../base/series';
 import type { Situation } from '../scenario/situation';
 
 /**

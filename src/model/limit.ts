@@ -1,7 +1,7 @@
 import type { Bank } from '../bank/bank';
-import { series } from '../bank/series';
 import type { Simulation } from '../bank/simulate';
 import type { Total } from '../bank/total';
+import { series } from '../base/series';
 import type { Unit } from '../scenario/settings';
 import type { Situation } from '../scenario/situation';
 

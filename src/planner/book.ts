@@ -1,5 +1,5 @@
 import { upperBoundAt } from '../bank/bank';
-import { series } from '../bank/series';
+import { series } from '../base/series';
 import { hasDurations, type Situation } from '../scenario/situation';
 import type { Book } from './outcome';
 export function bookOf({ bank, settings }: Situation): Book {

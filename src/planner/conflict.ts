@@ -1,5 +1,5 @@
-import { groupBy } from '../bank/series';
-import { listText, monthsText, quoted } from '../bank/wording';
+import { groupBy } from '../base/series';
+import { listText, monthsText, quoted } from '../base/wording';
 import { buildModel, rowOwner, type Model } from '../model/build';
 import { decisionsOf } from '../model/decisions';
 import { withoutObjective, type Program } from '../model/program';

@@ -1,4 +1,4 @@
-import { listText, quoted } from '../bank/wording';
+import { listText, quoted } from '../base/wording';
 import type { Situation } from '../scenario/situation';
 import { conflictOf, runawaysOf } from './conflict';
 import type { Optimised } from './outcome';

@@ -1,6 +1,6 @@
-import type { Liquidity } from '../bank/liquidity';
-import type { Notice } from '../bank/notice';
+import type { Liquidity } from '../bank/liquidity/liquidity';
 import type { Simulation } from '../bank/simulate';
+import type { Notice } from '../base/notice';
 import type { Charge, Reading } from '../model/limit';
 import type { Terms } from '../scenario/levers';
 

@@ -1,12 +1,12 @@
 import type { Bank } from '../bank/bank';
-import type { Portfolio } from '../bank/portfolio';
-import { clamp } from '../bank/series';
 import { simulate } from '../bank/simulate';
+import { clamp } from '../base/series';
 import type { Model } from '../model/build';
 import { newBusinessOf } from '../model/decisions';
 import { shareOf } from '../model/limit';
 import type { Program } from '../model/program';
 import { limitsIn } from '../model/registry';
+import type { Portfolio } from '../portfolio/portfolio';
 import type { Scenario } from '../scenario/scenario';
 import { situationsOf, type Situation } from '../scenario/situation';
 import type { Engine } from '../solver/engine';

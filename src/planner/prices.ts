@@ -1,5 +1,5 @@
-import { sum } from '../bank/series';
 import { valueOf, type Total, type Volumes } from '../bank/total';
+import { sum } from '../base/series';
 import { rowOwner, type Model } from '../model/build';
 import { columnTerms, idleNiiOf } from '../model/decisions';
 import { sumOfTerms, type Limit } from '../model/limit';
@@ -7,7 +7,7 @@ import { ruleOf } from '../model/matrix';
 import { withLever } from '../scenario/levers';
 import type { Situation } from '../scenario/situation';
 import { scaleOf, TIE_TOLERANCE, type Optimum } from '../solver/solution';
-import { enforcedLimits, leverSize, leversIn } from './models';
+import { enforcedLimits, leversIn, leverSize } from './models';
 import type { Optimised } from './outcome';
 
 /**

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { largestMagnitude, rowOf, sum } from '../bank/series';
+import { largestMagnitude, rowOf, sum } from '../base/series';
 import { newBusinessOf } from '../model/decisions';
 import { CHARGES } from '../model/limit';
 import { withLever } from '../scenario/levers';
 import { engine, niiOf, plan, portfolioOf, scenarioWith, sheetsOf } from '../testing/helpers';
 import { AMOUNTS, randomBank, runs, seeds } from '../testing/random-bank';
 import { diagnose } from './diagnosis';
-import { leverSize, leversIn } from './models';
+import { leversIn, leverSize } from './models';
 import { evaluate, Planner } from './planner';
 import { reasonsOf } from './reasons';
 import { verify } from './verify';

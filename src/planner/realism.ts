@@ -1,6 +1,5 @@
-import { openingOf, type Aggregate } from '../bank/portfolio';
-
-import { plural, quoted } from '../bank/wording';
+import { plural, quoted } from '../base/wording';
+import { openingOf, type Aggregate } from '../portfolio/portfolio';
 import type { Settings } from '../scenario/settings';
 import type { Book, Plan } from './outcome';
 

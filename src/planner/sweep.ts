@@ -1,4 +1,4 @@
-import { InputError } from '../bank/notice';
+import { InputError } from '../base/notice';
 import { withLevers, type Scenario } from '../scenario/scenario';
 import type { Optimised, Result } from './outcome';
 import type { Planner } from './planner';

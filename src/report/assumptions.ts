@@ -1,5 +1,5 @@
-import { groupText } from '../bank/groups';
-import type { CustomLimit } from '../bank/portfolio';
+import { groupText } from '../portfolio/groups';
+import type { CustomLimit } from '../portfolio/portfolio';
 import { limitUnit } from '../scenario/levers';
 import {
   CHOICE_SETTINGS,

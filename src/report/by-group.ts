@@ -1,7 +1,7 @@
-import { splitBy } from '../bank/groups';
-import { openingOf, type Portfolio, type Side } from '../bank/portfolio';
-import { groupBy, rowOf, series, sum, sumOf } from '../bank/series';
+import { groupBy, rowOf, series, sum, sumOf } from '../base/series';
 import type { Plan } from '../planner/outcome';
+import { splitBy } from '../portfolio/groups';
+import { openingOf, type Portfolio, type Side } from '../portfolio/portfolio';
 
 export interface RowGroup {
   label: string;

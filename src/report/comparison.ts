@@ -1,4 +1,4 @@
-import { listText } from '../bank/wording';
+import { listText } from '../base/wording';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Outcome, type Plan } from '../planner/outcome';
 import { margin, moneyOf, NONE, percent, signed, type Money } from './format';
 import type { Diagnoses } from './json';

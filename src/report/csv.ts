@@ -1,9 +1,9 @@
 import Papa from 'papaparse';
-import { headerOf, type ColumnKey } from '../bank/columns';
-import { findColumn } from '../bank/groups';
-import type { CellValue, Portfolio } from '../bank/portfolio';
-import { rowOf, series, sum } from '../bank/series';
+import { rowOf, series, sum } from '../base/series';
 import type { Book, Configuration, Plan } from '../planner/outcome';
+import { headerOf, type ColumnKey } from '../portfolio/columns';
+import { findColumn } from '../portfolio/groups';
+import type { CellValue, Portfolio } from '../portfolio/portfolio';
 
 /** Comma with a decimal point, or semicolon with a decimal comma. */
 export type CsvStyle = 'comma' | 'semicolon';

@@ -1,7 +1,7 @@
 import { version } from '../../package.json';
-import { placeText } from '../bank/notice';
-import { rowOf, sum } from '../bank/series';
-import { listText, monthsText } from '../bank/wording';
+import { placeText } from '../base/notice';
+import { rowOf, sum } from '../base/series';
+import { listText, monthsText } from '../base/wording';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Outcome, type Plan } from '../planner/outcome';
 import { realismDoubts } from '../planner/realism';
 import { editText } from '../scenario/edits';

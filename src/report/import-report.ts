@@ -1,9 +1,9 @@
 import { isOptimised } from '../bank/bank';
-import { COLUMNS, headerOf, type ColumnKey } from '../bank/columns';
-import { isCalibrated } from '../bank/liquidity';
-import { hasValue, maturityOf, openingOf, SIDES, type Aggregate, type Portfolio } from '../bank/portfolio';
-import { groupBy, sumOf } from '../bank/series';
-import { nameKey, plural } from '../bank/wording';
+import { isCalibrated } from '../bank/liquidity/calibrated';
+import { groupBy, sumOf } from '../base/series';
+import { nameKey, plural } from '../base/wording';
+import { COLUMNS, headerOf, type ColumnKey } from '../portfolio/columns';
+import { hasValue, maturityOf, openingOf, SIDES, type Aggregate, type Portfolio } from '../portfolio/portfolio';
 import { workbookSettings } from '../scenario/settings';
 import { percent } from './format';
 

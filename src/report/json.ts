@@ -1,8 +1,8 @@
-import type { Notice } from '../bank/notice';
-import type { Portfolio } from '../bank/portfolio';
-import { rowOf } from '../bank/series';
+import type { Notice } from '../base/notice';
+import { rowOf } from '../base/series';
 import type { Diagnosis } from '../planner/diagnosis';
 import type { Configuration, Outcome, Result } from '../planner/outcome';
+import type { Portfolio } from '../portfolio/portfolio';
 
 export type Diagnoses = Partial<Record<Configuration, Diagnosis | null>>;
 

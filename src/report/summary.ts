@@ -1,4 +1,4 @@
-import { listText, monthsText } from '../bank/wording';
+import { listText, monthsText } from '../base/wording';
 import type { LimitReading, Outcome, Plan } from '../planner/outcome';
 import { leversOf, type Lever } from '../scenario/levers';
 import { inUnit, type Money } from './format';

@@ -1,7 +1,7 @@
-import { limitFaults } from '../bank/custom-limits';
-import { membersOf } from '../bank/groups';
-import type { Portfolio } from '../bank/portfolio';
-import { quoted } from '../bank/wording';
+import { quoted } from '../base/wording';
+import { limitFaults } from '../portfolio/custom-limits';
+import { membersOf } from '../portfolio/groups';
+import type { Portfolio } from '../portfolio/portfolio';
 import { editText } from './edits';
 import { freeName, withSettings, type Scenario } from './scenario';
 

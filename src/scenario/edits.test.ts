@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { valueAt } from '../bank/portfolio';
+import { valueAt } from '../portfolio/portfolio';
 import { caseOf, plan, portfolioOf, scenarioWith, sheetsOf, TINY, TINY_SETTINGS, tinyWith } from '../testing/helpers';
 import { carryOver, withLaterChanges } from './carry-over';
 import { applyEdits, oneRow } from './edits';

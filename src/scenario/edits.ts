@@ -1,9 +1,9 @@
-import { COLUMNS, headerOf, type MonthlyKey, type NumberKey } from '../bank/columns';
-import { AGGREGATE, groupText, membersOf } from '../bank/groups';
-import type { Aggregate, Group, Portfolio } from '../bank/portfolio';
-import { series } from '../bank/series';
-import { MAX_HORIZON } from '../bank/size-limits';
-import { numberText, percentText } from '../bank/wording';
+import { series } from '../base/series';
+import { numberText, percentText } from '../base/wording';
+import { COLUMNS, headerOf, type MonthlyKey, type NumberKey } from '../portfolio/columns';
+import { AGGREGATE, groupText, membersOf } from '../portfolio/groups';
+import type { Aggregate, Group, Portfolio } from '../portfolio/portfolio';
+import { MAX_HORIZON } from '../portfolio/size-limits';
 
 export type EditField = NumberKey | MonthlyKey | 'optimize';
 

@@ -1,5 +1,5 @@
-import type { CustomLimit } from '../bank/portfolio';
-import { NUMBER_SETTING_KEYS, NUMBER_SETTINGS, isNumberSetting, type Settings, type Unit } from './settings';
+import type { CustomLimit } from '../portfolio/portfolio';
+import { isNumberSetting, NUMBER_SETTING_KEYS, NUMBER_SETTINGS, type Settings, type Unit } from './settings';
 
 /** What the levers act on. */
 export interface Terms {

@@ -1,6 +1,6 @@
-import { COLUMNS, type ColumnKey } from '../bank/columns';
-import type { MergeBy } from '../bank/merge';
-import { nameKey } from '../bank/wording';
+import { nameKey } from '../base/wording';
+import { COLUMNS, type ColumnKey } from '../portfolio/columns';
+import type { MergeBy } from '../workbook/merging/merge';
 
 /** How to read a file that does not follow the template. Columns go by their header, ours and theirs. */
 export interface Mapping {

@@ -1,5 +1,5 @@
-import type { Notice } from '../bank/notice';
-import type { Portfolio } from '../bank/portfolio';
+import type { Notice } from '../base/notice';
+import type { Portfolio } from '../portfolio/portfolio';
 import type { Mapping } from './mapping';
 import type { Scenario } from './scenario';
 

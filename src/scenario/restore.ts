@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { COLUMN_KEYS, columnKeyOf, MONTHLY_KEYS, NUMBER_KEYS } from '../bank/columns';
-import { InputError } from '../bank/notice';
-import { ELSE_COLUMNS, HQLA_LEVELS, RATE_TYPES, REPAYMENTS, SIDES } from '../bank/portfolio';
+import { InputError } from '../base/notice';
+import { COLUMN_KEYS, columnKeyOf, MONTHLY_KEYS, NUMBER_KEYS } from '../portfolio/columns';
+import { ELSE_COLUMNS, HQLA_LEVELS, RATE_TYPES, REPAYMENTS, SIDES } from '../portfolio/portfolio';
 import { editFault, type EditField } from './edits';
 import type { Mapping } from './mapping';
 import { MAPPING_FORMAT, PROJECT_FORMAT, type Project } from './project';

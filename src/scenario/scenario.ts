@@ -1,4 +1,4 @@
-import type { CustomLimit, Portfolio } from '../bank/portfolio';
+import type { CustomLimit, Portfolio } from '../portfolio/portfolio';
 import type { Edit } from './edits';
 import { withLever } from './levers';
 import { workbookSettings, type Settings } from './settings';

@@ -1,7 +1,7 @@
 import type { BankSettings } from '../bank/bank';
-import { lastMonthNamed, type Portfolio } from '../bank/portfolio';
-import { MAX_HORIZON } from '../bank/size-limits';
-import { listText, nameKey, numberText } from '../bank/wording';
+import { listText, nameKey, numberText } from '../base/wording';
+import { lastMonthNamed, type Portfolio } from '../portfolio/portfolio';
+import { MAX_HORIZON } from '../portfolio/size-limits';
 
 export type Unit = 'percent' | 'amount' | 'times' | 'bp' | 'months' | 'number';
 export type Section = 'Thresholds' | 'Capital' | 'Bounds' | 'Management' | 'Rates' | 'Assumptions';

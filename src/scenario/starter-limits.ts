@@ -1,6 +1,6 @@
-import { openingValue } from '../bank/custom-limits';
-import { findColumn, groupingColumns, SIDE } from '../bank/groups';
-import type { CustomLimit, Group, Portfolio, Side } from '../bank/portfolio';
+import { openingValue } from '../portfolio/custom-limits';
+import { findColumn, groupingColumns, SIDE } from '../portfolio/groups';
+import type { CustomLimit, Group, Portfolio, Side } from '../portfolio/portfolio';
 import { limitUnit } from './levers';
 
 const onSide = (side: Side): Group => [{ column: SIDE, values: [side] }];

@@ -1,4 +1,4 @@
-import { clamp, series } from '../bank/series';
+import { clamp, series } from '../base/series';
 import { mayBindTest, reducedCosts, type Program } from '../model/program';
 import { FOR_RESTARTS, type Engine } from './engine';
 import { coldBasis } from './plain';

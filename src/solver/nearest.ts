@@ -1,4 +1,4 @@
-import { clamp } from '../bank/series';
+import { clamp } from '../base/series';
 import type { Program } from '../model/program';
 import type { Engine } from './engine';
 import { solve, type SolveOptions } from './sifting';

@@ -1,8 +1,8 @@
-import { series } from '../bank/series';
+import { series } from '../base/series';
 import { reducedCosts, withoutObjective, type Program } from '../model/program';
 import type { Engine } from './engine';
-import { readOptimum, slice } from './slice';
 import { proofFromRay } from './proof';
+import { readOptimum, slice } from './slice';
 import { BASIC, LENIENT_TOLERANCE, PRIMAL_TOLERANCE, RESTING, scaleOf, type Basis, type Solution } from './solution';
 
 /** Every column at its baseline, and every row slack. */

@@ -1,4 +1,4 @@
-import { largestMagnitude } from '../bank/series';
+import { largestMagnitude } from '../base/series';
 import type { Program } from '../model/program';
 import type { Engine } from './engine';
 import { LENIENT_TOLERANCE, scaleOf, type Scale } from './solution';

@@ -1,5 +1,5 @@
+import { largestMagnitude } from '../base/series';
 import type { Program } from '../model/program';
-import { largestMagnitude } from '../bank/series';
 
 /** HiGHS's basis codes, and RESTING for a column that is held between its bounds. */
 export const AT_LOWER = 0;

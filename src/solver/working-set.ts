@@ -1,8 +1,8 @@
 import type { BasisInput } from 'highs';
-import { clamp } from '../bank/series';
+import { clamp } from '../base/series';
 import type { Program } from '../model/program';
-import { AT_LOWER, AT_UPPER, BASIC, RESTING, type Basis, type Scale } from './solution';
 import type { Point } from './slice';
+import { AT_LOWER, AT_UPPER, BASIC, RESTING, type Basis, type Scale } from './solution';
 
 /** The indexes with the highest positive scores, about `most` of them at most. */
 export function best(scores: Float64Array, most: number): number[] {

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect } from 'vitest';
-import { noticeText } from '../bank/notice';
+import { noticeText } from '../base/notice';
 import { run } from '../cli/commands';
 import { Planner } from '../planner/planner';
 import { newScenario } from '../scenario/scenario';

@@ -1,5 +1,5 @@
-import { cellName, type Notice } from '../bank/notice';
-import { quoted } from '../bank/wording';
+import { cellName, type Notice } from '../base/notice';
+import { quoted } from '../base/wording';
 import { decimalShownBy, parseNumber, type Decimal, type Written } from './numbers';
 import { isDash, textOf, type Cell } from './sheet';
 

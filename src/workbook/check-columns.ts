@@ -1,9 +1,9 @@
-import { COLUMNS, headerOf } from '../bank/columns';
-import { cellName } from '../bank/notice';
-import type { Portfolio } from '../bank/portfolio';
-import { groupBy, series } from '../bank/series';
-import { MAX_HORIZON } from '../bank/size-limits';
-import { listText, nameKey, quoted } from '../bank/wording';
+import { cellName } from '../base/notice';
+import { groupBy, series } from '../base/series';
+import { listText, nameKey, quoted } from '../base/wording';
+import { COLUMNS, headerOf } from '../portfolio/columns';
+import type { Portfolio } from '../portfolio/portfolio';
+import { MAX_HORIZON } from '../portfolio/size-limits';
 import type { CellReader } from './cell-reader';
 import type { KnownColumn } from './read-values';
 import { canHold, suggestColumn } from './suggestions';

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import { COLUMN_KEYS, columnKeyOf, COLUMNS, type ColumnKey } from '../bank/columns';
-import { nameKey } from '../bank/wording';
+import { nameKey } from '../base/wording';
+import { COLUMN_KEYS, columnKeyOf, COLUMNS, type ColumnKey } from '../portfolio/columns';
 
 export interface Recognised {
   key: ColumnKey | undefined;

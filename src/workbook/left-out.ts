@@ -1,6 +1,6 @@
-import { isLabelKey, type ColumnKey } from '../bank/columns';
-import type { Side } from '../bank/portfolio';
-import { nameKey, quoted } from '../bank/wording';
+import { nameKey, quoted } from '../base/wording';
+import { isLabelKey, type ColumnKey } from '../portfolio/columns';
+import type { Side } from '../portfolio/portfolio';
 import type { CellReader } from './cell-reader';
 import { parseTyped } from './numbers';
 import type { ValueReader } from './read-values';

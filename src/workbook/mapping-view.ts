@@ -1,7 +1,7 @@
-import { isCategoryKey, type CategoryKey } from '../bank/categories';
-import { COLUMNS, isLabelKey, type ColumnKey } from '../bank/columns';
-import { groupBy } from '../bank/series';
-import { percentText } from '../bank/wording';
+import { groupBy } from '../base/series';
+import { percentText } from '../base/wording';
+import { COLUMNS, isLabelKey, type ColumnKey } from '../portfolio/columns';
+import { isCategoryKey, type CategoryKey } from '../portfolio/spellings';
 import type { Mapping } from '../scenario/mapping';
 import { CellReader, type Question } from './cell-reader';
 import { ValueReader } from './read-values';

@@ -1,8 +1,7 @@
-import { InputError, type Notice } from '../bank/notice';
+import { InputError, type Notice } from '../base/notice';
 import type { Project } from '../scenario/project';
 import { restoreProject } from '../scenario/restore';
 import { newScenario } from '../scenario/scenario';
-
 import type { MappingView } from './mapping-view';
 import { openFile } from './open-file';
 import { readWorkbook, type ReadOptions } from './read-workbook';

@@ -1,6 +1,6 @@
-import { limitFaults } from '../bank/custom-limits';
-import type { CustomLimit, Group, Portfolio } from '../bank/portfolio';
-import { listText, nameKey, numberText, quoted } from '../bank/wording';
+import { listText, nameKey, numberText, quoted } from '../base/wording';
+import { limitFaults } from '../portfolio/custom-limits';
+import type { CustomLimit, Group, Portfolio } from '../portfolio/portfolio';
 import type { At, CellReader } from './cell-reader';
 import { nearMiss } from './headers';
 import { isBlank, isDash, textOf, type Sheet } from './sheet';

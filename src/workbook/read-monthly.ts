@@ -1,6 +1,6 @@
-import { ELSE_COLUMNS, type Portfolio } from '../bank/portfolio';
-import { series } from '../bank/series';
-import { listText, nameKey, quoted } from '../bank/wording';
+import { series } from '../base/series';
+import { listText, nameKey, quoted } from '../base/wording';
+import { ELSE_COLUMNS, type Portfolio } from '../portfolio/portfolio';
 import type { At, CellReader } from './cell-reader';
 import { nearMiss } from './headers';
 import { isBlank, textOf, type Cell, type Sheet } from './sheet';

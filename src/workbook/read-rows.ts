@@ -1,8 +1,8 @@
-import { COLUMNS, isLabelKey, type ColumnKey, type MonthlyKey, type NumberKey } from '../bank/columns';
-import { columnLetters } from '../bank/notice';
-import type { Aggregate, CellValue, Side } from '../bank/portfolio';
-import { series } from '../bank/series';
-import { listText, nameKey, plural } from '../bank/wording';
+import { columnLetters } from '../base/notice';
+import { series } from '../base/series';
+import { listText, nameKey, plural } from '../base/wording';
+import { COLUMNS, isLabelKey, type ColumnKey, type MonthlyKey, type NumberKey } from '../portfolio/columns';
+import type { Aggregate, CellValue, Side } from '../portfolio/portfolio';
 import type { At, CellReader } from './cell-reader';
 import { knownColumns } from './check-columns';
 import { recognise } from './headers';

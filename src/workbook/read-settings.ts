@@ -1,7 +1,7 @@
 import { ownCapitalOf } from '../bank/bank';
-import { InputError, throwIfErrors } from '../bank/notice';
-import type { CellValue, Portfolio } from '../bank/portfolio';
-import { listText, nameKey, quoted } from '../bank/wording';
+import { InputError, throwIfErrors } from '../base/notice';
+import { listText, nameKey, quoted } from '../base/wording';
+import type { CellValue, Portfolio } from '../portfolio/portfolio';
 import {
   CHOICE_SETTINGS,
   isNumberSetting,

@@ -1,6 +1,6 @@
-import { categoryOf, categoryValues, type CategoryKey } from '../bank/categories';
-import { columnKeyOf, COLUMNS, type ColumnKey } from '../bank/columns';
-import { listText, nameKey, numberText, percentText, quoted } from '../bank/wording';
+import { listText, nameKey, numberText, percentText, quoted } from '../base/wording';
+import { columnKeyOf, COLUMNS, type ColumnKey } from '../portfolio/columns';
+import { categoryOf, categoryValues, type CategoryKey } from '../portfolio/spellings';
 import type { Mapping } from '../scenario/mapping';
 import type { At, CellReader } from './cell-reader';
 import { shifted } from './numbers';

@@ -1,4 +1,4 @@
-import { series } from '../bank/series';
+import { series } from '../base/series';
 import { LIMIT_HEADERS } from './read-limits';
 
 type Row = (string | number | null)[];

@@ -1,5 +1,5 @@
-import { ELSE_COLUMNS } from '../bank/portfolio';
-import { nameKey, quoted } from '../bank/wording';
+import { nameKey, quoted } from '../base/wording';
+import { ELSE_COLUMNS } from '../portfolio/portfolio';
 import { settingKeyOf } from '../scenario/settings';
 import type { CellReader } from './cell-reader';
 import { textOf, type Sheet } from './sheet';

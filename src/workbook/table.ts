@@ -1,5 +1,5 @@
-import { columnKeyOf, type ColumnKey } from '../bank/columns';
-import { nameKey } from '../bank/wording';
+import { nameKey } from '../base/wording';
+import { columnKeyOf, type ColumnKey } from '../portfolio/columns';
 import { signatureOf, type Mapping } from '../scenario/mapping';
 import { recognise, type Recognised } from './headers';
 import { parseTyped } from './numbers';

@@ -1,5 +1,5 @@
-import { COLUMN_KEYS, columnKeyOf, COLUMNS, headerOf } from '../bank/columns';
-import { listText, numberText } from '../bank/wording';
+import { listText, numberText } from '../base/wording';
+import { COLUMN_KEYS, columnKeyOf, COLUMNS, headerOf } from '../portfolio/columns';
 import type { OutputCell, OutputSheet } from '../report/table';
 import {
   CHOICE_SETTINGS,

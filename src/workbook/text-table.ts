@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { InputError } from '../bank/notice';
-import { series } from '../bank/series';
+import { InputError } from '../base/notice';
+import { series } from '../base/series';
 import { recognise } from './headers';
 import { MAX_CELLS, MAX_ROWS, PREVIEW_ROWS, TOO_MUCH_TO_READ, type Sheet, type Source } from './sheet';
 

@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import type { Portfolio } from '../bank/portfolio';
+import type { Portfolio } from '../portfolio/portfolio';
 import { WorkerClient } from './client';
 import type { SolverApi } from './solver.worker';
 import type { WorkbookApi } from './workbook.worker';

@@ -1,6 +1,5 @@
 import wasmUrl from 'highs/runtime?url';
-import { InputError, type Notice } from '../bank/notice';
-import type { Portfolio } from '../bank/portfolio';
+import { InputError, type Notice } from '../base/notice';
 import { mpsOf } from '../model/mps';
 import { diagnose } from '../planner/diagnosis';
 import { modelOf } from '../planner/models';
@@ -8,6 +7,7 @@ import type { Configuration, Optimised, Outcome } from '../planner/outcome';
 import { Planner } from '../planner/planner';
 import { boundsWorthLifting, kinkOf, reasonsOf } from '../planner/reasons';
 import { feasibilityEdge, sweepPoint } from '../planner/sweep';
+import type { Portfolio } from '../portfolio/portfolio';
 import { planCsv, type CsvLayout, type CsvStyle } from '../report/csv';
 import type { Scenario } from '../scenario/scenario';
 import { Engine } from '../solver/engine';

@@ -1,4 +1,4 @@
-import { percentText } from '../../bank/wording';
+import { percentText } from '../../base/wording';
 import { shareOf, type LimitUnit } from '../limit';
 
 /** Total assets ≤ (1 + max_asset_growth) × opening assets. */

@@ -1,4 +1,4 @@
-import { sumOf } from '../../bank/series';
+import { sumOf } from '../../base/series';
 import type { LimitUnit } from '../limit';
 
 /** Assets less liabilities stay at their opening value, the thesis's E. */

@@ -1,4 +1,4 @@
-import { numberText, percentText } from '../../bank/wording';
+import { numberText, percentText } from '../../base/wording';
 import type { LimitUnit } from '../limit';
 
 /** capital_ratio × (Σ rwa·V + other_rwa) ≤ Cap. */

@@ -1,8 +1,8 @@
 import type { Bank } from '../../bank/bank';
-import { groupWeight } from '../../bank/custom-limits';
-import type { CustomLimit, Group } from '../../bank/portfolio';
 import { totalOf, valueOf, type Total } from '../../bank/total';
-import { numberText, percentText } from '../../bank/wording';
+import { numberText, percentText } from '../../base/wording';
+import { groupWeight } from '../../portfolio/custom-limits';
+import type { CustomLimit, Group } from '../../portfolio/portfolio';
 import { limitUnit } from '../../scenario/levers';
 import type { Limit, LimitUnit, Term, TotalRule } from '../limit';
 

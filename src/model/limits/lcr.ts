@@ -1,5 +1,5 @@
-import { LCR_CAPS, type Liquidity } from '../../bank/liquidity';
-import { percentText } from '../../bank/wording';
+import { LCR_CAPS, type Liquidity } from '../../bank/liquidity/liquidity';
+import { percentText } from '../../base/wording';
 import type { LimitUnit, Term, TotalRule } from '../limit';
 
 /** HQLA ≥ lcr_min × net outflows. */

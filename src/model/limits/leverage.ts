@@ -1,4 +1,4 @@
-import { percentText } from '../../bank/wording';
+import { percentText } from '../../base/wording';
 import { shareOf, type LimitUnit } from '../limit';
 
 /** leverage_min × total assets ≤ Cap. */

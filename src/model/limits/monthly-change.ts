@@ -1,4 +1,4 @@
-import { percentText } from '../../bank/wording';
+import { percentText } from '../../base/wording';
 import { readMoves, type LimitUnit } from '../limit';
 
 /** abs(V[t] − V[t − 1]) ≤ max_monthly_change × OUT, on optimised rows with OUT > 0. */

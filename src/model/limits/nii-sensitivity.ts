@@ -1,4 +1,4 @@
-import { percentText } from '../../bank/wording';
+import { percentText } from '../../base/wording';
 import { shareOf, type LimitUnit } from '../limit';
 
 /** abs(G) × shock × 12 / T ≤ max_nii_loss × Cap, once for the horizon. */

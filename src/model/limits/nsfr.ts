@@ -1,4 +1,4 @@
-import { percentText } from '../../bank/wording';
+import { percentText } from '../../base/wording';
 import type { LimitUnit } from '../limit';
 
 /** ASF ≥ nsfr_min × RSF. */

@@ -1,9 +1,9 @@
 import { useMemo, useState } from 'react';
 import { isOptimised, lowerBoundOf } from '../../bank/bank';
-import { AGGREGATE, groupingColumns, membersOf, splitBy } from '../../bank/groups';
-import { valueAt, type Aggregate } from '../../bank/portfolio';
-import { series } from '../../bank/series';
-import { numberText, plural } from '../../bank/wording';
+import { series } from '../../base/series';
+import { numberText, plural } from '../../base/wording';
+import { AGGREGATE, groupingColumns, membersOf, splitBy } from '../../portfolio/groups';
+import { valueAt, type Aggregate } from '../../portfolio/portfolio';
 import {
   applyEdits,
   editText,

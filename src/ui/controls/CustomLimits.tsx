@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
-import { openingValue } from '../../bank/custom-limits';
-import type { CustomLimit } from '../../bank/portfolio';
+import { openingValue } from '../../portfolio/custom-limits';
+import type { CustomLimit } from '../../portfolio/portfolio';
 import { inUnit } from '../../report/format';
 import { limitLeverKey, limitUnit } from '../../scenario/levers';
 import { limitsOf } from '../../scenario/scenario';

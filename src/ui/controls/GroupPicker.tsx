@@ -1,6 +1,6 @@
-import { groupingColumns, membersOf, splitBy, weightColumns } from '../../bank/groups';
-import type { Group, GroupTest } from '../../bank/portfolio';
-import { listText, plural } from '../../bank/wording';
+import { listText, plural } from '../../base/wording';
+import { groupingColumns, membersOf, splitBy, weightColumns } from '../../portfolio/groups';
+import type { Group, GroupTest } from '../../portfolio/portfolio';
 import { openingSum } from '../../report/by-group';
 import { Select } from '../kit/Select';
 import type { Facts } from './facts';

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
-import { limitFaults, openingValue } from '../../bank/custom-limits';
-import type { CustomLimit } from '../../bank/portfolio';
+import { limitFaults, openingValue } from '../../portfolio/custom-limits';
+import type { CustomLimit } from '../../portfolio/portfolio';
 import { inUnit } from '../../report/format';
 import { limitUnit } from '../../scenario/levers';
 import { withLimits } from '../../scenario/scenario';

@@ -1,6 +1,6 @@
-import { fixesHorizon, lastMonthNamed } from '../../bank/portfolio';
-import { MAX_HORIZON } from '../../bank/size-limits';
 import { startingValue } from '../../planner/starting-values';
+import { fixesHorizon, lastMonthNamed } from '../../portfolio/portfolio';
+import { MAX_HORIZON } from '../../portfolio/size-limits';
 import { inUnit } from '../../report/format';
 import { settingsOf, withSettings } from '../../scenario/scenario';
 import { NUMBER_SETTINGS, settingFault, workbookSettings, type NumberSetting } from '../../scenario/settings';

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { monthsText, plural, quoted } from '../../bank/wording';
+import { monthsText, plural, quoted } from '../../base/wording';
 import { fixed } from '../../report/format';
 import { columnsUsed, defaultsAssumed, totalsBySide } from '../../report/import-report';
 import { boundText } from '../../report/summary';

@@ -1,9 +1,9 @@
 import { memo, useMemo, useState } from 'react';
-import { COLUMNS, headerOf, MONTHLY_KEYS, NUMBER_KEYS, type MonthlyKey, type NumberKey } from '../../bank/columns';
-import { termText } from '../../bank/groups';
-import { isCalibrated } from '../../bank/liquidity';
-import { valueAt, type Aggregate, type Portfolio } from '../../bank/portfolio';
-import { series } from '../../bank/series';
+import { isCalibrated } from '../../bank/liquidity/calibrated';
+import { series } from '../../base/series';
+import { COLUMNS, headerOf, MONTHLY_KEYS, NUMBER_KEYS, type MonthlyKey, type NumberKey } from '../../portfolio/columns';
+import { termText } from '../../portfolio/groups';
+import { valueAt, type Aggregate, type Portfolio } from '../../portfolio/portfolio';
 import { fixed, NONE, type Money } from '../../report/format';
 import { applyEdits, editFault, oneRow, withEdit, type Edit } from '../../scenario/edits';
 import { NumberBox } from '../kit/NumberBox';

@@ -1,19 +1,16 @@
 import { useEffect, useState } from 'react';
 import { createPortal, flushSync } from 'react-dom';
 import { version } from '../../../package.json';
-
-import { listText } from '../../bank/wording';
+import { listText } from '../../base/wording';
 import { CONFIGURATION_LABELS } from '../../planner/outcome';
 import { realismDoubts } from '../../planner/realism';
 import { customLimitText, settingText } from '../../report/assumptions';
-
 import { LEFT_OUT_OF_MODEL, METHOD_SOURCE, pricedLevers } from '../../report/summary';
 import { editText } from '../../scenario/edits';
 import { SETTING_KEYS, SETTINGS } from '../../scenario/settings';
 import { Cards } from '../headlines/Cards';
 import { ChartSize } from '../kit/chart/ChartCard';
 import { NoticeList } from '../kit/NoticeList';
-
 import { priceSentence, useSliderKinks } from '../limits/kinks';
 import { LimitsMap } from '../limits/LimitsMap';
 import { ExposureChart } from '../overview/ExposureChart';

@@ -1,7 +1,7 @@
-import { AGGREGATE } from '../../bank/groups';
-import { SIDES } from '../../bank/portfolio';
-import { sum } from '../../bank/series';
+import { sum } from '../../base/series';
 import type { Plan } from '../../planner/outcome';
+import { AGGREGATE } from '../../portfolio/groups';
+import { SIDES } from '../../portfolio/portfolio';
 import { groupsBySide, largestGroups, monthlySum, openingSum, type RowGroup } from '../../report/by-group';
 import { fixed, signed } from '../../report/format';
 import { Headers, Table } from '../kit/Table';

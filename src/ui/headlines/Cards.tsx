@@ -1,6 +1,6 @@
 import { useId } from 'react';
-import { NEW_BUSINESS_APPROXIMATION } from '../../bank/warnings';
-import { capitalised } from '../../bank/wording';
+import { capitalised } from '../../base/wording';
+import { NEW_BUSINESS_APPROXIMATION } from '../../checks/warnings';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration, type Plan } from '../../planner/outcome';
 import { margin, percent, signed } from '../../report/format';
 import { breachesOf, limitsVerdict, lowest, niiGain, periodText } from '../../report/summary';

@@ -1,6 +1,6 @@
-import { AGGREGATE } from '../../bank/groups';
 import type { Diagnosis } from '../../planner/diagnosis';
 import { CONFIGURATION_LABELS } from '../../planner/outcome';
+import { AGGREGATE } from '../../portfolio/groups';
 import { inUnit } from '../../report/format';
 import { relaxationText } from '../../report/summary';
 import { leversOf } from '../../scenario/levers';

@@ -1,8 +1,7 @@
-import { listText } from '../../bank/wording';
+import { listText } from '../../base/wording';
 import { CONFIGURATION_LABELS } from '../../planner/outcome';
 import { prudentLimits, realismDoubts } from '../../planner/realism';
 import { relaxationText } from '../../report/summary';
-
 import type { Solved } from '../state/results';
 import { fullest } from '../state/selection';
 import { tell } from '../state/view';

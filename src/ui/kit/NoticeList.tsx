@@ -1,4 +1,4 @@
-import { placeText, type Notice } from '../../bank/notice';
+import { placeText, type Notice } from '../../base/notice';
 
 const LEVELS = { error: 'Error', warning: 'Check', info: 'Note' };
 

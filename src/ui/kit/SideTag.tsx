@@ -1,4 +1,4 @@
-import type { Side } from '../../bank/portfolio';
+import type { Side } from '../../portfolio/portfolio';
 
 export const SideTag = ({ side }: { side: Side }) => (
   <abbr className="side" title={side}>

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { series } from '../../bank/series';
+import { series } from '../../base/series';
 import { Select } from './Select';
 
 /** One month, from 1, or 0 for all of them; and the list that picks it. */

@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from 'react';
-import { AGGREGATE } from '../../bank/groups';
-import { series, sum } from '../../bank/series';
-import { capitalised, monthsText } from '../../bank/wording';
+import { series, sum } from '../../base/series';
+import { capitalised, monthsText } from '../../base/wording';
 import { CHARGES, type Charge } from '../../model/limit';
 import type { Optimised, Plan } from '../../planner/outcome';
 import type { BoundWorth, Reasons as ReasonCells } from '../../planner/reasons';
+import { AGGREGATE } from '../../portfolio/groups';
 import { fixed, signed } from '../../report/format';
 import { editBoundsOf } from '../controls/BoundsEditor';
 import { Panel } from '../kit/Panel';

@@ -1,4 +1,4 @@
-import { COLUMN_KEYS, COLUMNS, headerOf, type ColumnKey } from '../../bank/columns';
+import { COLUMN_KEYS, COLUMNS, headerOf, type ColumnKey } from '../../portfolio/columns';
 import { Select } from '../kit/Select';
 import { Headers, Table } from '../kit/Table';
 import { withColumn, withScale } from './mapping-changes';

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { listText } from '../../bank/wording';
+import { listText } from '../../base/wording';
 import { carryOver, withLaterChanges } from '../../scenario/carry-over';
 import { SETTING_KEYS, SETTINGS } from '../../scenario/settings';
 import { Capped } from '../kit/Capped';

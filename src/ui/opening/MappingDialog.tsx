@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { plural } from '../../bank/wording';
+import { plural } from '../../base/wording';
 import type { Mapping } from '../../scenario/mapping';
 import { mappingText } from '../../scenario/project';
 import type { MappingView } from '../../workbook/mapping-view';

@@ -1,4 +1,4 @@
-import { COLUMNS } from '../../bank/columns';
+import { COLUMNS } from '../../portfolio/columns';
 import { Select } from '../kit/Select';
 import type { MappingProps } from './MappingDialog';
 

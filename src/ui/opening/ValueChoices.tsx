@@ -1,5 +1,5 @@
-import { categoryValues, isCategoryKey } from '../../bank/categories';
-import { columnKeyOf } from '../../bank/columns';
+import { columnKeyOf } from '../../portfolio/columns';
+import { categoryValues, isCategoryKey } from '../../portfolio/spellings';
 import { targetName } from '../../scenario/mapping';
 import { Select } from '../kit/Select';
 import { withValue } from './mapping-changes';

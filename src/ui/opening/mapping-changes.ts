@@ -1,5 +1,5 @@
-import { categoryValues } from '../../bank/categories';
-import type { ColumnKey } from '../../bank/columns';
+import type { ColumnKey } from '../../portfolio/columns';
+import { categoryValues } from '../../portfolio/spellings';
 import { targetName, type Mapping } from '../../scenario/mapping';
 import type { MappingView } from '../../workbook/mapping-view';
 

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
-import { AGGREGATE } from '../../bank/groups';
 import { CONFIGURATION_LABELS, type Configuration } from '../../planner/outcome';
+import { AGGREGATE } from '../../portfolio/groups';
 import { groupsOf, largestGroups, membersOn, monthlySum, openingSum } from '../../report/by-group';
 import { monthHeaders } from '../../report/csv';
 import { Chart } from '../kit/chart/Chart';

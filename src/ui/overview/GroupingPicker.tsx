@@ -1,4 +1,4 @@
-import type { Portfolio } from '../../bank/portfolio';
+import type { Portfolio } from '../../portfolio/portfolio';
 import { Select } from '../kit/Select';
 import { useGrouping } from '../state/selection';
 import { useView } from '../state/view';

@@ -1,7 +1,7 @@
-import { series } from '../../bank/series';
+import { series } from '../../base/series';
 import { shareOf } from '../../model/limit';
 import { customLimitKey } from '../../model/limits/custom';
-import type { CustomLimit } from '../../bank/portfolio';
+import type { CustomLimit } from '../../portfolio/portfolio';
 import { monthHeaders } from '../../report/csv';
 import { fixed, signed } from '../../report/format';
 import { limitUnit } from '../../scenario/levers';

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { AGGREGATE, groupingColumns } from '../../bank/groups';
+import { AGGREGATE, groupingColumns } from '../../portfolio/groups';
 import { ConfigurationPicker } from '../kit/configurations';
 import { Search } from '../kit/Search';
 import { Select } from '../kit/Select';

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
-import { AGGREGATE } from '../../bank/groups';
-import { largestMagnitude, sum } from '../../bank/series';
+import { largestMagnitude, sum } from '../../base/series';
+import { AGGREGATE } from '../../portfolio/groups';
 import { groupsBySide, membersOn, monthlySum, openingSum, type RowGroup } from '../../report/by-group';
 import { monthHeaders } from '../../report/csv';
 import { fixed, signed } from '../../report/format';

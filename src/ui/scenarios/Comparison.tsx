@@ -1,4 +1,4 @@
-import { rowOf, sum } from '../../bank/series';
+import { rowOf, sum } from '../../base/series';
 import type { Outcome, Plan } from '../../planner/outcome';
 import { customLimitText, settingText } from '../../report/assumptions';
 import { HEADLINE_FIGURES } from '../../report/comparison';

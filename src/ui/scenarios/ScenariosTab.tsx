@@ -1,6 +1,5 @@
 import { useState } from 'react';
-import { plural } from '../../bank/wording';
-
+import { plural } from '../../base/wording';
 import { freeName, newScenario, type Scenario } from '../../scenario/scenario';
 import { Panel } from '../kit/Panel';
 import { Headers, Table } from '../kit/Table';

@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { plural } from '../../bank/wording';
+import { plural } from '../../base/wording';
 import { isUntouched, newScenario } from '../../scenario/scenario';
 import { ExportMenu } from '../export/ExportMenu';
 import { exportCsv, saveProject } from '../export/exports';

@@ -1,5 +1,5 @@
+import { capitalised, plural } from '../../base/wording';
 import { Capped } from '../kit/Capped';
-import { capitalised, plural } from '../../bank/wording';
 import { NoticeList } from '../kit/NoticeList';
 import { changeScenario, scenarioOf, useProject } from '../state/project';
 import { cancelSolve, solveNewest, useResults } from '../state/results';

@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
-import type { Notice } from '../../bank/notice';
-import type { Portfolio } from '../../bank/portfolio';
+import type { Notice } from '../../base/notice';
+import type { Portfolio } from '../../portfolio/portfolio';
 import { NO_MAPPING, type Mapping } from '../../scenario/mapping';
 import type { Project } from '../../scenario/project';
 import type { Opening } from '../../workbook/open-project';

@@ -1,8 +1,7 @@
 import { create } from 'zustand';
-import type { Portfolio } from '../../bank/portfolio';
+import type { Portfolio } from '../../portfolio/portfolio';
 import type { Project } from '../../scenario/project';
 import { isUntouched, withLevers, type Scenario } from '../../scenario/scenario';
-
 import { dismissNews } from './view';
 
 interface ProjectState {

@@ -1,6 +1,6 @@
 import { del, get, update } from 'idb-keyval';
 import { create } from 'zustand';
-import type { Portfolio } from '../../bank/portfolio';
+import type { Portfolio } from '../../portfolio/portfolio';
 import { projectText } from '../../scenario/project';
 import { accept, newUpload, readUpload, useOpening } from './opening';
 import { markSaved, useProjectStore } from './project';

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { Notice } from '../../bank/notice';
-import type { Portfolio } from '../../bank/portfolio';
+import type { Notice } from '../../base/notice';
 import { CONFIGURATIONS, type Configuration, type Outcome, type Plan } from '../../planner/outcome';
+import type { Portfolio } from '../../portfolio/portfolio';
 import { moneyOf, type Money } from '../../report/format';
 import { applyEdits } from '../../scenario/edits';
 import type { Scenario } from '../../scenario/scenario';

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import { groupingColumns, splitBy } from '../../bank/groups';
-import type { Portfolio } from '../../bank/portfolio';
 import type { Configuration, Optimised, Outcome } from '../../planner/outcome';
+import { groupingColumns, splitBy } from '../../portfolio/groups';
+import type { Portfolio } from '../../portfolio/portfolio';
 import { useView } from './view';
 
 /** The configuration that headlines and exports default to. */

@@ -1,4 +1,4 @@
-import type { Portfolio } from '../../bank/portfolio';
+import type { Portfolio } from '../../portfolio/portfolio';
 import { withLevers, type Scenario } from '../../scenario/scenario';
 import type { Background } from '../state/background';
 

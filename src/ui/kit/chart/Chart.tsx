@@ -1,6 +1,6 @@
 import { memo, useMemo, type ReactNode } from 'react';
 import { CartesianGrid, ComposedChart, Line, Tooltip, XAxis, YAxis } from 'recharts';
-import { clamp } from '../../../bank/series';
+import { clamp } from '../../../base/series';
 import { fixed, NONE, type Money } from '../../../report/format';
 import { niceAxis, ticksOf, useSteadyAxis, type Axis } from './axis';
 import { ChartCard, useChartSize, type LegendItem } from './ChartCard';

@@ -1,6 +1,6 @@
 import { createContext, use } from 'react';
 import { usePlotArea } from 'recharts';
-import { clamp } from '../../../bank/series';
+import { clamp } from '../../../base/series';
 import type { Axis } from './axis';
 import { stacked, symbolPath, type Series } from './series';
 import { Swatch } from './Swatch';

@@ -1,4 +1,4 @@
-import { nameKey } from './wording';
+import { nameKey } from '../base/wording';
 
 /** `share` is a fraction that may be written as a percentage. */
 export type ColumnKind = 'text' | 'category' | 'amount' | 'share' | 'number' | 'term';

@@ -1,5 +1,5 @@
-import { maturityOf, periodOf, valueAt, type Aggregate } from './portfolio';
-import { series } from './series';
+import { series } from '../../base/series';
+import { maturityOf, periodOf, valueAt, type Aggregate } from '../../portfolio/portfolio';
 
 /** The share of a booking still outstanding at each age from 0 to `ages` − 1. */
 export function survivalCurve(aggregate: Aggregate, ages: number): number[] {

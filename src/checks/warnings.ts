@@ -1,12 +1,21 @@
-import { isOptimised, type Bank, type BankSettings } from './bank';
-import { headerOf, type ColumnKey } from './columns';
-import { calibrationVolume } from './liquidity';
-import { rowsNotice, type Notice } from './notice';
-import { ELSE_COLUMNS, hasValue, lastMonthNamed, maturityOf, openingOf, valueAt, type Aggregate } from './portfolio';
-import { newRateOf } from './run-off';
-import { rowOf, series, sumOf } from './series';
-import { isEmpty } from './total';
-import { listText, numberText } from './wording';
+import { isOptimised, type Bank, type BankSettings } from '../bank/bank';
+import { calibrationVolume } from '../bank/liquidity/calibrated';
+import { newRateOf } from '../bank/run-off/run-off';
+import { isEmpty } from '../bank/total';
+import type { Notice } from '../base/notice';
+import { rowOf, series, sumOf } from '../base/series';
+import { listText, numberText } from '../base/wording';
+import { headerOf, type ColumnKey } from '../portfolio/columns';
+import { rowsNotice } from '../portfolio/places';
+import {
+  ELSE_COLUMNS,
+  hasValue,
+  lastMonthNamed,
+  maturityOf,
+  openingOf,
+  valueAt,
+  type Aggregate,
+} from '../portfolio/portfolio';
 
 type RowTest = (aggregate: Aggregate, k: number) => unknown;
 

@@ -1,4 +1,4 @@
-import type { Aggregate } from './portfolio';
+import type { Aggregate } from '../../portfolio/portfolio';
 
 export const PRICE_STEPS = 4;
 

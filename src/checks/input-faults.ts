@@ -1,10 +1,18 @@
-import { isOptimised, lowerBoundOf, type BankSettings } from './bank';
-import type { ColumnKey } from './columns';
-import { placeOf, type Notice } from './notice';
-import { fixesHorizon, lastMonthNamed, maturityOf, valueAt, type Aggregate, type Portfolio } from './portfolio';
-import { newRateOf } from './run-off';
-import { series, sumOf } from './series';
-import { monthsText, numberText, percentText, plural, quoted } from './wording';
+import { isOptimised, lowerBoundOf, type BankSettings } from '../bank/bank';
+import { newRateOf } from '../bank/run-off/run-off';
+import type { Notice } from '../base/notice';
+import { series, sumOf } from '../base/series';
+import { monthsText, numberText, percentText, plural, quoted } from '../base/wording';
+import type { ColumnKey } from '../portfolio/columns';
+import { placeOf } from '../portfolio/places';
+import {
+  fixesHorizon,
+  lastMonthNamed,
+  maturityOf,
+  valueAt,
+  type Aggregate,
+  type Portfolio,
+} from '../portfolio/portfolio';
 
 /** Faults that no single cell shows: values that contradict each other or the horizon. */
 export function inputFaults(portfolio: Portfolio, settings: BankSettings, workbookHorizon: number): Notice[] {

@@ -1,9 +1,18 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { NO_MAPPING } from '../scenario/mapping';
-import { casePath, expectClose, plan, portfolioOf, projectOf, sheetsOf, TINY, TINY_SETTINGS } from '../testing/helpers';
-import { randomBank, runs, seeds } from '../testing/random-bank';
+import { NO_MAPPING } from '../../scenario/mapping';
+import {
+  casePath,
+  expectClose,
+  plan,
+  portfolioOf,
+  projectOf,
+  sheetsOf,
+  TINY,
+  TINY_SETTINGS,
+} from '../../testing/helpers';
+import { randomBank, runs, seeds } from '../../testing/random-bank';
 
 const by = (aggregateBy) => ({ mapping: { ...NO_MAPPING, aggregateBy } });
 

@@ -1,4 +1,4 @@
-import { nameKey } from './wording';
+import { nameKey } from '../base/wording';
 
 /** Each category column's values, with the other spellings that are read without asking. */
 // prettier-ignore

@@ -1,4 +1,4 @@
-import { numberText, plural } from './wording';
+import { numberText, plural } from '../base/wording';
 
 export const MAX_HORIZON = 60;
 const MAX_ROWS = 12_000;

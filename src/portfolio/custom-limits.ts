@@ -1,8 +1,8 @@
+import { sumOf } from '../base/series';
+import { numberText, quoted } from '../base/wording';
 import { isLabelKey } from './columns';
 import { findColumn, groupText, membersOf } from './groups';
 import { openingOf, type CustomLimit, type Group, type Portfolio } from './portfolio';
-import { sumOf } from './series';
-import { numberText, quoted } from './wording';
 
 export interface LimitFault {
   part: keyof CustomLimit;

@@ -1,8 +1,8 @@
-import { categoryOf, isCategoryKey } from './categories';
+import { groupBy } from '../base/series';
+import { nameKey } from '../base/wording';
 import { columnKeyOf, COLUMNS, headerOf, isLabelKey, type ColumnKey, type LabelKey } from './columns';
 import { maturityOf, SIGN, valueAt, type Aggregate, type CellValue, type Group, type Portfolio } from './portfolio';
-import { groupBy } from './series';
-import { nameKey } from './wording';
+import { categoryOf, isCategoryKey } from './spellings';
 
 export interface Column {
   key?: ColumnKey;

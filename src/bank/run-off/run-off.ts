@@ -1,5 +1,5 @@
-import { maturityOf, openingOf, valueAt, type Aggregate } from './portfolio';
-import { series, sum } from './series';
+import { series, sum } from '../../base/series';
+import { maturityOf, openingOf, valueAt, type Aggregate } from '../../portfolio/portfolio';
 import { survivalCurve } from './survival';
 
 export type StockProfile = 'new' | 'seasoned';

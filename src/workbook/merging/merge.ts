@@ -1,9 +1,21 @@
-import { earnsOrCosts, monthsToReset, type BankSettings } from './bank';
-import { BASE_KEYS, COLUMNS, MONTHLY_KEYS, NUMBER_KEYS, type MonthlyKey, type NumberKey } from './columns';
-import { AGGREGATE, findColumn } from './groups';
-import { calibrate, calibrationVolume, factorOf, haircutOf, isCalibrated, REST_OF } from './liquidity';
-import { nameAggregates } from './names';
-import { InputError } from './notice';
+import { earnsOrCosts, monthsToReset, type BankSettings } from '../../bank/bank';
+import { calibrate, calibrationVolume, isCalibrated, REST_OF } from '../../bank/liquidity/calibrated';
+import { factorOf, haircutOf } from '../../bank/liquidity/factors';
+import { newRateOf, runOff, type RunOff } from '../../bank/run-off/run-off';
+import { survivalCurve } from '../../bank/run-off/survival';
+import { InputError } from '../../base/notice';
+import { groupBy, series, sum, sumOf } from '../../base/series';
+import { quoted } from '../../base/wording';
+import {
+  BASE_KEYS,
+  COLUMNS,
+  MONTHLY_KEYS,
+  NUMBER_KEYS,
+  type MonthlyKey,
+  type NumberKey,
+} from '../../portfolio/columns';
+import { AGGREGATE, findColumn } from '../../portfolio/groups';
+import { nameAggregates } from '../../portfolio/names';
 import {
   hasValue,
   isFloating,
@@ -13,11 +25,7 @@ import {
   valueAt,
   type Aggregate,
   type Portfolio,
-} from './portfolio';
-import { newRateOf, runOff, type RunOff } from './run-off';
-import { groupBy, series, sum, sumOf } from './series';
-import { survivalCurve } from './survival';
-import { quoted } from './wording';
+} from '../../portfolio/portfolio';
 
 /** Merge by the thesis's characteristics, or by the named columns. */
 export type MergeBy = 'characteristics' | string[];
