@@ -10,11 +10,12 @@ const MAY_IMPORT = {
   solver: ['base', 'model'],
   planner: [...BENEATH, 'scenario', 'model', 'solver'],
   report: [...BENEATH, 'scenario', 'planner'],
-  workbook: [...BENEATH, 'scenario', 'report'],
-  worker: [...BENEATH, 'scenario', 'model', 'solver', 'planner', 'report', 'workbook'],
-  ui: [...BENEATH, 'scenario', 'model', 'planner', 'report', 'workbook', 'worker'],
-  cli: [...BENEATH, 'scenario', 'model', 'solver', 'planner', 'report', 'workbook'],
-  bench: [...BENEATH, 'scenario', 'model', 'solver', 'planner', 'workbook'],
+  excel: [...BENEATH, 'scenario', 'report'],
+  workbook: [...BENEATH, 'scenario'],
+  worker: [...BENEATH, 'scenario', 'model', 'solver', 'planner', 'report', 'workbook', 'excel'],
+  ui: [...BENEATH, 'scenario', 'model', 'planner', 'report', 'workbook', 'excel', 'worker'],
+  cli: [...BENEATH, 'scenario', 'model', 'solver', 'planner', 'report', 'workbook', 'excel'],
+  bench: [...BENEATH, 'scenario', 'model', 'solver', 'planner', 'workbook', 'excel'],
 };
 
 const onlyIn = (folders, name, to) => ({
@@ -39,7 +40,7 @@ module.exports = {
       to: { path: '^src/', pathNot: `^src/(${[folder, ...allowed].join('|')})/` },
     })),
     onlyIn('solver/|worker/solver\\.worker', 'only-the-solver-knows-highs', { path: '^(node_modules/)?highs' }),
-    onlyIn('workbook/', 'only-the-workbook-knows-xlsx', { path: '^node_modules/xlsx/' }),
+    onlyIn('workbook/formats/|excel/', 'only-reading-and-writing-know-xlsx', { path: '^node_modules/xlsx/' }),
     onlyIn('ui/', 'only-the-ui-knows-react', { path: '^node_modules/(react|react-dom|recharts|zustand)/' }),
     onlyIn('cli/|bench/', 'only-cli-and-bench-know-node', { dependencyTypes: ['core'] }),
   ],

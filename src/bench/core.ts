@@ -3,7 +3,7 @@ import { modelOf } from '../planner/models';
 import { Planner } from '../planner/planner';
 import { newScenario } from '../scenario/scenario';
 import { Engine } from '../solver/engine';
-import { openFile } from '../workbook/open-file';
+import { openFile } from '../workbook/formats/open-file';
 import { readWorkbook } from '../workbook/read-workbook';
 import { coldHighs, scipy, type Reference } from './references';
 import { dragged, timed } from './timing';

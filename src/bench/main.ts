@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { writeWorkbook } from '../workbook/write';
+import { writeWorkbook } from '../excel/write';
 import { measureCore, measureDrift } from './core';
 import { disagreement, largeBankText, targetsTable, timesTable, type Banks } from './results';
 import { managedBank, thesisLayoutBank } from './synthetic';

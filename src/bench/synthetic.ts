@@ -1,7 +1,7 @@
 import { runOff } from '../bank/run-off/run-off';
 import { series, sumOf } from '../base/series';
+import { SAMPLE_SHEETS } from '../excel/sample-bank';
 import type { Aggregate } from '../portfolio/portfolio';
-import { SAMPLE_SHEETS } from '../workbook/sample-bank';
 
 export type Sheets = typeof SAMPLE_SHEETS;
 

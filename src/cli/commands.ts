@@ -1,9 +1,9 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../base/notice';
+import { templateWorkbook } from '../excel/template';
 import { CONFIGURATIONS, type Configuration } from '../planner/outcome';
 import { Engine, SolverFailure } from '../solver/engine';
-import { templateWorkbook } from '../workbook/template';
 import { writeOutput } from './files';
 import { DEFAULT_PORT, serveCommand } from './serve';
 import { solveCommand, type SolveFlags } from './solve';

@@ -1,7 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../base/notice';
-import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../workbook/sheet';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../workbook/formats/sheet';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path',

@@ -7,9 +7,9 @@ import type { Project } from '../scenario/project';
 import { restoreMapping } from '../scenario/restore';
 import { limitsOf, settingsOf, withLevers, withSettings, type Scenario } from '../scenario/scenario';
 import type { Settings } from '../scenario/settings';
-import { parseTyped } from '../workbook/numbers';
+import { parseTyped } from '../workbook/cells/numbers';
 import { InputFile } from '../workbook/open-project';
-import { parseAssignment } from '../workbook/read-settings';
+import { parseAssignment } from '../workbook/sheets/settings';
 import { readInput } from './files';
 
 export interface InputFlags {

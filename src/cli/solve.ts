@@ -1,4 +1,5 @@
 import { listText } from '../base/wording';
+import { writeWorkbook } from '../excel/write';
 import { mpsOf } from '../model/mps';
 import { diagnose } from '../planner/diagnosis';
 import { modelOf } from '../planner/models';
@@ -10,7 +11,6 @@ import { planCsv, type CsvLayout, type CsvStyle } from '../report/csv';
 import { reportSheets } from '../report/excel-report';
 import { outcomeJson, type Diagnoses } from '../report/json';
 import type { Engine } from '../solver/engine';
-import { writeWorkbook } from '../workbook/write';
 import { writeOutput } from './files';
 import { loadInput, type InputFlags } from './input';
 import { EXIT, printable, printNotices, type Terminal } from './terminal';

@@ -4,6 +4,19 @@ import { isLabelKey } from './columns';
 import { findColumn, groupText, membersOf } from './groups';
 import { openingOf, type CustomLimit, type Group, type Portfolio } from './portfolio';
 
+/** The columns of the Limits sheet. */
+export const LIMIT_COLUMNS = {
+  name: 'name',
+  group: 'group',
+  weight: 'weight',
+  relativeTo: 'relative_to',
+  relativeWeight: 'relative_weight',
+  min: 'min',
+  max: 'max',
+} as const satisfies Record<keyof CustomLimit, string>;
+
+export const LIMIT_HEADERS = Object.values(LIMIT_COLUMNS);
+
 export interface LimitFault {
   part: keyof CustomLimit;
   level: 'error' | 'warning';

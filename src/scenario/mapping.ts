@@ -1,6 +1,8 @@
 import { nameKey } from '../base/wording';
 import { COLUMNS, type ColumnKey } from '../portfolio/columns';
-import type { MergeBy } from '../workbook/merging/merge';
+
+/** Merge by the thesis's characteristics, or by the named columns. */
+export type MergeBy = 'characteristics' | string[];
 
 /** How to read a file that does not follow the template. Columns go by their header, ours and theirs. */
 export interface Mapping {

@@ -7,9 +7,9 @@ import { run } from '../cli/commands';
 import { Planner } from '../planner/planner';
 import { newScenario } from '../scenario/scenario';
 import { Engine } from '../solver/engine';
+import { sourceOf } from '../workbook/formats/sheet';
 import { InputFile } from '../workbook/open-project';
 import { readWorkbook } from '../workbook/read-workbook';
-import { sourceOf } from '../workbook/sheet';
 
 export const engine = await Engine.load();
 

@@ -3,11 +3,11 @@ import { percentText } from '../base/wording';
 import { COLUMNS, isLabelKey, type ColumnKey } from '../portfolio/columns';
 import { isCategoryKey, type CategoryKey } from '../portfolio/spellings';
 import type { Mapping } from '../scenario/mapping';
-import { CellReader, type Question } from './cell-reader';
-import { ValueReader } from './read-values';
-import { isBlank, textOf, type Cell, type Sheet } from './sheet';
-import { suggestColumn, suggestValue } from './suggestions';
-import { hasColumn, type Table, type TableColumn } from './table';
+import { CellReader, type Question } from './cells/cell-reader';
+import { ValueReader } from './cells/value-reader';
+import { isBlank, textOf, type Cell, type Sheet } from './formats/sheet';
+import { suggestColumn, suggestValue } from './tables/suggestions';
+import { hasColumn, type Table, type TableColumn } from './tables/table';
 
 export interface ColumnView {
   label: string;

@@ -2,10 +2,10 @@ import { InputError, type Notice } from '../base/notice';
 import type { Project } from '../scenario/project';
 import { restoreProject } from '../scenario/restore';
 import { newScenario } from '../scenario/scenario';
+import { openFile } from './formats/open-file';
+import type { Source } from './formats/sheet';
 import type { MappingView } from './mapping-view';
-import { openFile } from './open-file';
 import { readWorkbook, type ReadOptions } from './read-workbook';
-import type { Source } from './sheet';
 
 export type Opening =
   | { project: Project; isSavedProject: boolean; view: MappingView | null }

@@ -1,12 +1,12 @@
 import { InputError } from '../base/notice';
+import { SAMPLE_NAME, SAMPLE_SHEETS } from '../excel/sample-bank';
+import { templateWorkbook } from '../excel/template';
+import { writeWorkbook } from '../excel/write';
 import { reportSheets, type ReportSubject } from '../report/excel-report';
 import type { Mapping } from '../scenario/mapping';
 import { restoreMapping } from '../scenario/restore';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES, sourceOf } from '../workbook/formats/sheet';
 import { InputFile, openSource, type Opening } from '../workbook/open-project';
-import { SAMPLE_NAME, SAMPLE_SHEETS } from '../workbook/sample-bank';
-import { FILE_TOO_LARGE, MAX_FILE_BYTES, sourceOf } from '../workbook/sheet';
-import { templateWorkbook } from '../workbook/template';
-import { writeWorkbook } from '../workbook/write';
 import { serve } from './serve';
 
 const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';

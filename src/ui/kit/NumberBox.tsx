@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, useState } from 'react';
-import { decimalShownBy, parseTyped } from '../../workbook/numbers';
+import { decimalShownBy, parseTyped } from '../../workbook/cells/numbers';
 import { endGesture } from '../state/project';
 import { tellProblem } from '../state/view';
 

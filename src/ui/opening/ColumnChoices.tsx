@@ -1,8 +1,7 @@
 import { COLUMN_KEYS, COLUMNS, headerOf, type ColumnKey } from '../../portfolio/columns';
 import { Select } from '../kit/Select';
 import { Headers, Table } from '../kit/Table';
-import { withColumn, withScale } from './mapping-changes';
-import type { MappingProps } from './MappingDialog';
+import { withColumn, withScale, type MappingProps } from './mapping-changes';
 
 /** For the headers that do not speak for themselves. */
 const PLAIN_NAMES: Partial<Record<ColumnKey, string>> = {

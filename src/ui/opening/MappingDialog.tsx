@@ -18,12 +18,6 @@ import { MergeChoice } from './MergeChoice';
 import { ReadingProgress } from './OpeningStatus';
 import { ValueChoices } from './ValueChoices';
 
-export interface MappingProps {
-  mapping: Mapping;
-  view: MappingView;
-  onChange: (mapping: Mapping) => void;
-}
-
 const DECIMALS = [
   ['', 'From the file'],
   ['.', 'Point: 1,234.50'],

@@ -1,6 +1,6 @@
 import { COLUMNS } from '../../portfolio/columns';
 import { Select } from '../kit/Select';
-import type { MappingProps } from './MappingDialog';
+import type { MappingProps } from './mapping-changes';
 
 const MODES = [
   ['', 'Keep every row'],

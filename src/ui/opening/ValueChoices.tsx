@@ -2,8 +2,7 @@ import { columnKeyOf } from '../../portfolio/columns';
 import { categoryValues, isCategoryKey } from '../../portfolio/spellings';
 import { targetName } from '../../scenario/mapping';
 import { Select } from '../kit/Select';
-import { withValue } from './mapping-changes';
-import type { MappingProps } from './MappingDialog';
+import { withValue, type MappingProps } from './mapping-changes';
 
 const RECORD_TYPE = targetName('record_type');
 const RECORD_TYPES = [

@@ -32,3 +32,9 @@ export function withSuggestions(mapping: Mapping, view: MappingView): Mapping | 
   }
   return next === mapping ? null : next;
 }
+
+export interface MappingProps {
+  mapping: Mapping;
+  view: MappingView;
+  onChange: (mapping: Mapping) => void;
+}

@@ -26,9 +26,7 @@ import {
   type Aggregate,
   type Portfolio,
 } from '../../portfolio/portfolio';
-
-/** Merge by the thesis's characteristics, or by the named columns. */
-export type MergeBy = 'characteristics' | string[];
+import type { MergeBy } from '../../scenario/mapping';
 
 interface Member {
   row: Aggregate;

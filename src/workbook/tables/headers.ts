@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import { nameKey } from '../base/wording';
-import { COLUMN_KEYS, columnKeyOf, COLUMNS, type ColumnKey } from '../portfolio/columns';
+import { nameKey } from '../../base/wording';
+import { COLUMN_KEYS, columnKeyOf, COLUMNS, type ColumnKey } from '../../portfolio/columns';
 
 export interface Recognised {
   key: ColumnKey | undefined;

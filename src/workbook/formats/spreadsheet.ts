@@ -1,6 +1,6 @@
 import { strFromU8, strToU8, zipSync } from 'fflate';
 import * as XLSX from 'xlsx';
-import { InputError } from '../base/notice';
+import { InputError } from '../../base/notice';
 import { outlinesOf, previewXml } from './open-document';
 import { MAX_ROWS, PREVIEW_ROWS, sourceOf, TOO_MUCH_TO_READ, type Cell, type Sheet, type Source } from './sheet';
 import { hasMoreRows, MAX_PART_BYTES, worksheetXml } from './sheet-xml';

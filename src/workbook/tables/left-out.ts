@@ -1,10 +1,10 @@
-import { nameKey, quoted } from '../base/wording';
-import { isLabelKey, type ColumnKey } from '../portfolio/columns';
-import type { Side } from '../portfolio/portfolio';
-import type { CellReader } from './cell-reader';
-import { parseTyped } from './numbers';
-import type { ValueReader } from './read-values';
-import { isBlank, isDash, textOf, type Cell } from './sheet';
+import { nameKey, quoted } from '../../base/wording';
+import { isLabelKey, type ColumnKey } from '../../portfolio/columns';
+import type { Side } from '../../portfolio/portfolio';
+import type { CellReader } from '../cells/cell-reader';
+import { parseTyped } from '../cells/numbers';
+import type { ValueReader } from '../cells/value-reader';
+import { isBlank, isDash, textOf, type Cell } from '../formats/sheet';
 import type { Table } from './table';
 import { isOnlyTotal, mentionsTotal, RunningSums, sumsRun, type Balance } from './totals';
 

@@ -1,7 +1,7 @@
-import type { Notice } from '../base/notice';
-import { numberText } from '../base/wording';
-import { placeOf } from '../portfolio/places';
-import { openingOf, type Aggregate, type Portfolio } from '../portfolio/portfolio';
+import type { Notice } from '../../base/notice';
+import { numberText } from '../../base/wording';
+import { placeOf } from '../../portfolio/places';
+import { openingOf, type Aggregate, type Portfolio } from '../../portfolio/portfolio';
 
 /** Amounts that a ledger signs with the balance. Bounds have signs of their own, and the base totals settle theirs. */
 const SIGNED = ['opening', 'nii_baseline', 'survival', 'baseline', 'val_base'] as const;

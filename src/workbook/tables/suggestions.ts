@@ -1,6 +1,6 @@
-import { nameKey } from '../base/wording';
-import { columnKeyOf, COLUMNS, type ColumnKey } from '../portfolio/columns';
-import { categoryValues, type CategoryKey } from '../portfolio/spellings';
+import { nameKey } from '../../base/wording';
+import { columnKeyOf, COLUMNS, type ColumnKey } from '../../portfolio/columns';
+import { categoryValues, type CategoryKey } from '../../portfolio/spellings';
 import { KNOWN_NAMES, nearColumn, nearMiss, type Recognised } from './headers';
 
 // Looser English, Italian, German, French and Spanish words. They are only ever offered, never applied unasked.

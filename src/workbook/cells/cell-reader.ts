@@ -1,7 +1,7 @@
-import { cellName, type Notice } from '../base/notice';
-import { quoted } from '../base/wording';
+import { cellName, type Notice } from '../../base/notice';
+import { quoted } from '../../base/wording';
+import { isDash, textOf, type Cell } from '../formats/sheet';
 import { decimalShownBy, parseNumber, type Decimal, type Written } from './numbers';
-import { isDash, textOf, type Cell } from './sheet';
 
 /** A fault that the mapping step can settle. */
 export type Question = 'columns' | 'values' | 'decimal' | 'scale' | 'merge';

@@ -1,16 +1,16 @@
-import { columnLetters } from '../base/notice';
-import { series } from '../base/series';
-import { listText, nameKey, plural } from '../base/wording';
-import { COLUMNS, isLabelKey, type ColumnKey, type MonthlyKey, type NumberKey } from '../portfolio/columns';
-import type { Aggregate, CellValue, Side } from '../portfolio/portfolio';
-import type { At, CellReader } from './cell-reader';
-import { knownColumns } from './check-columns';
-import { recognise } from './headers';
-import { RowSorter, type Reason } from './left-out';
-import { shifted } from './numbers';
-import type { KnownColumn, ValueReader } from './read-values';
-import { isBlank, isDash, textOf, type Cell } from './sheet';
-import type { Table } from './table';
+import { columnLetters } from '../../base/notice';
+import { series } from '../../base/series';
+import { listText, nameKey, plural } from '../../base/wording';
+import { COLUMNS, isLabelKey, type ColumnKey, type MonthlyKey, type NumberKey } from '../../portfolio/columns';
+import type { Aggregate, CellValue, Side } from '../../portfolio/portfolio';
+import type { At, CellReader } from '../cells/cell-reader';
+import { shifted } from '../cells/numbers';
+import type { KnownColumn, ValueReader } from '../cells/value-reader';
+import { knownColumns } from '../checks/columns';
+import { isBlank, isDash, textOf, type Cell } from '../formats/sheet';
+import { recognise } from '../tables/headers';
+import { RowSorter, type Reason } from '../tables/left-out';
+import type { Table } from '../tables/table';
 
 export interface LeftOut {
   row: number;

@@ -1,6 +1,6 @@
 import CRC32 from 'crc-32';
 import { Inflate } from 'fflate';
-import { InputError } from '../base/notice';
+import { InputError } from '../../base/notice';
 import { MAX_UNZIPPED_BYTES } from './sheet';
 
 export const DAMAGED = 'The workbook is damaged or cut short, so it cannot be read. Save or download it again.';

@@ -1,5 +1,5 @@
-import { nameKey } from '../base/wording';
-import type { Side } from '../portfolio/portfolio';
+import { nameKey } from '../../base/wording';
+import type { Side } from '../../portfolio/portfolio';
 
 const TOTAL =
   /(?<!\p{L})(?:(?:sub|sous|grand)[- ]?)?(?:tota(?:l[eist]?|les|al|ux)|(?:zwischen|bilanz|gesamt)?summe|(?:ins)?gesamt|somme|somma|suma|soma|summa|sum|razem|ogółem|celkem|spolu|összesen|yhteensä|i alt|toplam|ukupno|итого|всего|σύνολο)(?!\p{L})|[合小总總][计計]|[합소]계/iu;

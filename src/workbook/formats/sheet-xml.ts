@@ -1,4 +1,4 @@
-import { InputError } from '../base/notice';
+import { InputError } from '../../base/notice';
 import { MAX_CELLS, TOO_MUCH_TO_READ } from './sheet';
 import type { ZipEntry } from './zip';
 

@@ -1,12 +1,12 @@
-import { listText, nameKey, numberText, percentText, quoted } from '../base/wording';
-import { columnKeyOf, COLUMNS, type ColumnKey } from '../portfolio/columns';
-import { categoryOf, categoryValues, type CategoryKey } from '../portfolio/spellings';
-import type { Mapping } from '../scenario/mapping';
+import { listText, nameKey, numberText, percentText, quoted } from '../../base/wording';
+import { columnKeyOf, COLUMNS, type ColumnKey } from '../../portfolio/columns';
+import { categoryOf, categoryValues, type CategoryKey } from '../../portfolio/spellings';
+import type { Mapping } from '../../scenario/mapping';
+import { isDash, textOf, type Cell } from '../formats/sheet';
+import { suggestValue } from '../tables/suggestions';
+import type { TableColumn } from '../tables/table';
 import type { At, CellReader } from './cell-reader';
 import { shifted } from './numbers';
-import { isDash, textOf, type Cell } from './sheet';
-import { suggestValue } from './suggestions';
-import type { TableColumn } from './table';
 
 export type KnownColumn = TableColumn & { key: ColumnKey };
 

@@ -1,10 +1,10 @@
-import { series } from '../base/series';
-import { listText, nameKey, quoted } from '../base/wording';
-import { ELSE_COLUMNS, type Portfolio } from '../portfolio/portfolio';
-import type { At, CellReader } from './cell-reader';
-import { nearMiss } from './headers';
-import { isBlank, textOf, type Cell, type Sheet } from './sheet';
-import { mentionsTotal } from './totals';
+import { series } from '../../base/series';
+import { listText, nameKey, quoted } from '../../base/wording';
+import { ELSE_COLUMNS, type Portfolio } from '../../portfolio/portfolio';
+import type { At, CellReader } from '../cells/cell-reader';
+import { isBlank, textOf, type Cell, type Sheet } from '../formats/sheet';
+import { nearMiss } from '../tables/headers';
+import { mentionsTotal } from '../tables/totals';
 
 const elseColumnOf = (cell: Cell | undefined) =>
   ELSE_COLUMNS.find((column) => nameKey(column) === nameKey(textOf(cell).replace(/\(.*\)/, '')));

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
-import { InputError } from '../base/notice';
-import { series } from '../base/series';
-import { recognise } from './headers';
+import { InputError } from '../../base/notice';
+import { series } from '../../base/series';
+import { recognise } from '../tables/headers';
 import { MAX_CELLS, MAX_ROWS, PREVIEW_ROWS, TOO_MUCH_TO_READ, type Sheet, type Source } from './sheet';
 
 const TEXT_SHEET = 'Portfolio';

@@ -1,8 +1,8 @@
-import { nameKey, quoted } from '../base/wording';
-import { ELSE_COLUMNS } from '../portfolio/portfolio';
-import { settingKeyOf } from '../scenario/settings';
-import type { CellReader } from './cell-reader';
-import { textOf, type Sheet } from './sheet';
+import { nameKey, quoted } from '../../base/wording';
+import { ELSE_COLUMNS } from '../../portfolio/portfolio';
+import { settingKeyOf } from '../../scenario/settings';
+import type { CellReader } from '../cells/cell-reader';
+import { textOf, type Sheet } from '../formats/sheet';
 
 export type SideSheet = 'Monthly' | 'Settings' | 'Limits';
 

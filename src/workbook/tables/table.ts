@@ -1,9 +1,9 @@
-import { nameKey } from '../base/wording';
-import { columnKeyOf, type ColumnKey } from '../portfolio/columns';
-import { signatureOf, type Mapping } from '../scenario/mapping';
+import { nameKey } from '../../base/wording';
+import { columnKeyOf, type ColumnKey } from '../../portfolio/columns';
+import { signatureOf, type Mapping } from '../../scenario/mapping';
+import { parseTyped } from '../cells/numbers';
+import { PREVIEW_ROWS, textOf, type Sheet } from '../formats/sheet';
 import { recognise, type Recognised } from './headers';
-import { parseTyped } from './numbers';
-import { PREVIEW_ROWS, textOf, type Sheet } from './sheet';
 import { suggestColumn } from './suggestions';
 
 export interface TableColumn extends Recognised {

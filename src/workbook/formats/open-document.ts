@@ -1,4 +1,4 @@
-import { InputError } from '../base/notice';
+import { InputError } from '../../base/notice';
 import { MAX_CELLS, MAX_ROWS, PREVIEW_ROWS, TOO_MUCH_TO_READ } from './sheet';
 
 /** What SheetJS does not say of an OpenDocument sheet, or says only after parsing all of it. */

@@ -1,13 +1,13 @@
-import { cellName } from '../base/notice';
-import { groupBy, series } from '../base/series';
-import { listText, nameKey, quoted } from '../base/wording';
-import { COLUMNS, headerOf } from '../portfolio/columns';
-import type { Portfolio } from '../portfolio/portfolio';
-import { MAX_HORIZON } from '../portfolio/size-limits';
-import type { CellReader } from './cell-reader';
-import type { KnownColumn } from './read-values';
-import { canHold, suggestColumn } from './suggestions';
-import { hasColumn, type Table, type TableColumn } from './table';
+import { cellName } from '../../base/notice';
+import { groupBy, series } from '../../base/series';
+import { listText, nameKey, quoted } from '../../base/wording';
+import { COLUMNS, headerOf } from '../../portfolio/columns';
+import type { Portfolio } from '../../portfolio/portfolio';
+import { MAX_HORIZON } from '../../portfolio/size-limits';
+import type { CellReader } from '../cells/cell-reader';
+import type { KnownColumn } from '../cells/value-reader';
+import { canHold, suggestColumn } from '../tables/suggestions';
+import { hasColumn, type Table, type TableColumn } from '../tables/table';
 
 export const knownColumns = ({ columns }: Table): KnownColumn[] =>
   columns.filter((column): column is KnownColumn => column.key !== undefined);

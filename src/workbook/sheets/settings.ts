@@ -1,7 +1,7 @@
-import { ownCapitalOf } from '../bank/bank';
-import { InputError, throwIfErrors } from '../base/notice';
-import { listText, nameKey, quoted } from '../base/wording';
-import type { CellValue, Portfolio } from '../portfolio/portfolio';
+import { ownCapitalOf } from '../../bank/bank';
+import { InputError, throwIfErrors } from '../../base/notice';
+import { listText, nameKey, quoted } from '../../base/wording';
+import type { CellValue, Portfolio } from '../../portfolio/portfolio';
 import {
   CHOICE_SETTINGS,
   isNumberSetting,
@@ -11,12 +11,12 @@ import {
   settingKeyOf,
   type SettingKey,
   type Settings,
-} from '../scenario/settings';
-import { hasDurations, unmetNeed } from '../scenario/situation';
-import { CellReader, type At } from './cell-reader';
-import { nearMiss } from './headers';
-import { decimalShownBy, shifted } from './numbers';
-import { isBlank, isDash, textOf, type Cell, type Sheet } from './sheet';
+} from '../../scenario/settings';
+import { hasDurations, unmetNeed } from '../../scenario/situation';
+import { CellReader, type At } from '../cells/cell-reader';
+import { decimalShownBy, shifted } from '../cells/numbers';
+import { isBlank, isDash, textOf, type Cell, type Sheet } from '../formats/sheet';
+import { nearMiss } from '../tables/headers';
 
 function unknownSetting(name: string): string {
   const near = nearMiss(name, SETTING_KEYS);

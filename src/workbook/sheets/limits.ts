@@ -1,21 +1,9 @@
-import { listText, nameKey, numberText, quoted } from '../base/wording';
-import { limitFaults } from '../portfolio/custom-limits';
-import type { CustomLimit, Group, Portfolio } from '../portfolio/portfolio';
-import type { At, CellReader } from './cell-reader';
-import { nearMiss } from './headers';
-import { isBlank, isDash, textOf, type Sheet } from './sheet';
-
-const HEADERS = {
-  name: 'name',
-  group: 'group',
-  weight: 'weight',
-  relativeTo: 'relative_to',
-  relativeWeight: 'relative_weight',
-  min: 'min',
-  max: 'max',
-} as const satisfies Record<keyof CustomLimit, string>;
-
-export const LIMIT_HEADERS = Object.values(HEADERS);
+import { listText, nameKey, numberText, quoted } from '../../base/wording';
+import { LIMIT_COLUMNS, LIMIT_HEADERS, limitFaults } from '../../portfolio/custom-limits';
+import type { CustomLimit, Group, Portfolio } from '../../portfolio/portfolio';
+import type { At, CellReader } from '../cells/cell-reader';
+import { isBlank, isDash, textOf, type Sheet } from '../formats/sheet';
+import { nearMiss } from '../tables/headers';
 
 export interface PlacedLimit {
   limit: CustomLimit;
@@ -55,19 +43,19 @@ export function readLimits(sheet: Sheet, cells: CellReader): PlacedLimit[] {
     else if (near) cells.fault(`${quoted(header)} is not a column of the Limits sheet. Did you mean ${near}?`, at);
     else cells.note('warning', `${quoted(header)} is not a column of the Limits sheet, so it is ignored.`, at);
   });
-  const columnOf = (part: keyof CustomLimit) => keys[headerRow].indexOf(nameKey(HEADERS[part]));
+  const columnOf = (part: keyof CustomLimit) => keys[headerRow].indexOf(nameKey(LIMIT_COLUMNS[part]));
   return rows.flatMap((line, row): PlacedLimit[] => {
     if (row <= headerRow || (isBlank(line[columnOf('group')]) && line.filter((cell) => !isBlank(cell)).length <= 1))
       return [];
     const at = (part: keyof CustomLimit) => ({ sheet: sheet.name, row, column: Math.max(0, columnOf(part)) });
     const faultsBefore = cells.fileFaults;
-    const text = (part: keyof CustomLimit) => cells.text(line[columnOf(part)], at(part), HEADERS[part]) ?? null;
+    const text = (part: keyof CustomLimit) => cells.text(line[columnOf(part)], at(part), LIMIT_COLUMNS[part]) ?? null;
     const group = (part: 'group' | 'relativeTo') => {
       const written = text(part);
       const parsed = written === null ? null : parseGroup(written);
       if (!parsed && (written !== null || part === 'group')) {
         cells.fault(
-          `${HEADERS[part]} holds ${quoted(written ?? '')}. Write all, or tests such as Group=Loans|Leases; Rate Type Descr=Floating.`,
+          `${LIMIT_COLUMNS[part]} holds ${quoted(written ?? '')}. Write all, or tests such as Group=Loans|Leases; Rate Type Descr=Floating.`,
           at(part),
         );
       }

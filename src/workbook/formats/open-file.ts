@@ -1,4 +1,4 @@
-import { InputError } from '../base/notice';
+import { InputError } from '../../base/notice';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES, type Source } from './sheet';
 import { openSpreadsheet, openZippedSpreadsheet } from './spreadsheet';
 import { decodeText, openTextTable } from './text-table';
