@@ -8,8 +8,8 @@ import { restoreMapping } from '../scenario/restore';
 import { limitsOf, settingsOf, withLevers, withSettings, type Scenario } from '../scenario/scenario';
 import type { Settings } from '../scenario/settings';
 import { parseTyped } from '../workbook/cells/numbers';
+import { parseAssignment } from '../workbook/cells/setting-value';
 import { InputFile } from '../workbook/open-project';
-import { parseAssignment } from '../workbook/sheets/settings';
 import { readInput } from './files';
 
 export interface InputFlags {

@@ -9,7 +9,7 @@ import { fixed, NONE } from '../report/format';
 import { isNumberSetting, settingFault } from '../scenario/settings';
 import type { Engine } from '../solver/engine';
 import { parseTyped } from '../workbook/cells/numbers';
-import { parseAssignment } from '../workbook/sheets/settings';
+import { parseAssignment } from '../workbook/cells/setting-value';
 import { writeOutput } from './files';
 import { customLeverKeys, loadInput, type InputFlags } from './input';
 import { EXIT, printable, printNotices, type Terminal } from './terminal';

@@ -3,11 +3,14 @@ import { percentText } from '../base/wording';
 import { COLUMNS, isLabelKey, type ColumnKey } from '../portfolio/columns';
 import { isCategoryKey, type CategoryKey } from '../portfolio/spellings';
 import type { Mapping } from '../scenario/mapping';
-import { CellReader, type Question } from './cells/cell-reader';
+import { CellReader } from './cells/cell-reader';
+import type { Decimal } from './cells/numbers';
 import { ValueReader } from './cells/value-reader';
+import type { Finding, Question } from './findings';
 import { isBlank, textOf, type Cell, type Sheet } from './formats/sheet';
+import type { Layout } from './survey';
 import { suggestColumn, suggestValue } from './tables/suggestions';
-import { hasColumn, type Table, type TableColumn } from './tables/table';
+import { hasColumn, type TableColumn } from './tables/table';
 
 export interface ColumnView {
   label: string;
@@ -32,16 +35,16 @@ export interface MappingView {
   unknownValues: { key: CategoryKey; text: string; suggestion: string | null }[];
   /** Listed where they decide which rows are optimised. */
   recordTypes: string[];
-  questions: Question[];
+  questions: Question['about'][];
 }
 
 export function mappingView(
   sheets: Sheet[],
-  table: Table,
+  { table, decimal }: Layout,
   mapping: Mapping,
-  cells: CellReader,
-  values: ValueReader,
+  findings: Finding[],
 ): MappingView {
+  const questions = findings.flatMap(({ question }) => question ?? []);
   const { sheet, headerRow } = table;
   const body = sheet.rows.slice(headerRow + 1, headerRow + 2000).filter((row) => row !== undefined);
   const distinct = (index: number) =>
@@ -71,24 +74,23 @@ export function mappingView(
       isUnclear: Boolean(column.underHeading) && !column.key && !column.mapped,
       key: column.key ?? null,
       suggestion: sure[index] ?? suggest(column, false),
-      scaleUnclear: values.unclearScales.has(column.label),
+      scaleUnclear: questions.some((one) => one.about === 'scale' && one.column === column.label),
       samples: distinct(column.index)
         .slice(0, 3)
-        .map((cell) => ({ raw: textOf(cell), parsed: parsedText(column, cell, mapping, cells) })),
+        .map((cell) => ({ raw: textOf(cell), parsed: parsedText(column, cell, mapping, decimal) })),
     })),
-    unknownValues: [...values.unknownValues.values()]
+    unknownValues: questions
+      .filter((one) => one.about === 'values')
       .slice(0, 60)
       .map(({ key, text }) => ({ key, text, suggestion: suggestValue(key, text) ?? null })),
     recordTypes: recordType ? distinct(recordType.index).slice(0, 30).map(textOf) : [],
-    questions: [...cells.questions],
+    questions: [...new Set(questions.map(({ about }) => about))],
   };
 }
 
-function parsedText(column: TableColumn, cell: Cell, mapping: Mapping, { decimal }: CellReader): string | null {
+function parsedText(column: TableColumn, cell: Cell, mapping: Mapping, decimal: Decimal | null): string | null {
   const { key } = column;
-  const scratch = new CellReader();
-  scratch.decimal = decimal;
-  const values = new ValueReader(scratch, mapping);
+  const values = new ValueReader(new CellReader(decimal), mapping);
   if (key === 'sign' || (key && isCategoryKey(key)))
     return values.known(key === 'sign' ? 'side' : key, textOf(cell)) ?? null;
   if (!key || isLabelKey(key)) return textOf(cell);

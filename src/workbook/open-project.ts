@@ -5,7 +5,8 @@ import { newScenario } from '../scenario/scenario';
 import { openFile } from './formats/open-file';
 import type { Source } from './formats/sheet';
 import type { MappingView } from './mapping-view';
-import { readWorkbook, type ReadOptions } from './read-workbook';
+import { readWorkbook } from './read-workbook';
+import type { ReadOptions } from './sheets/reader';
 
 export type Opening =
   | { project: Project; isSavedProject: boolean; view: MappingView | null }

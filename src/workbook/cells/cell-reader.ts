@@ -1,47 +1,17 @@
-import { cellName, type Notice } from '../../base/notice';
 import { quoted } from '../../base/wording';
+import { asks, Findings, type At } from '../findings';
 import { isDash, textOf, type Cell } from '../formats/sheet';
 import { decimalShownBy, parseNumber, type Decimal, type Written } from './numbers';
 
-/** A fault that the mapping step can settle. */
-export type Question = 'columns' | 'values' | 'decimal' | 'scale' | 'merge';
-
-export interface At {
-  sheet: string;
-  row: number;
-  column: number;
-}
-
-const MOST_LISTED = 500;
 const LARGEST = 1e24;
 
 /** Reads cells under the file's one decimal separator, and gathers every fault with its place. */
-export class CellReader {
-  readonly notices: Notice[] = [];
-  readonly questions = new Set<Question>();
-  /** Faults that only a change to the file can mend. */
-  fileFaults = 0;
-  decimal: Decimal | null = null;
+export class CellReader extends Findings {
+  readonly decimal: Decimal | null;
 
-  note(level: 'warning' | 'info', message: string, at?: At | string): void {
-    this.notices.push({ level, message, ...placeAt(at) });
-  }
-
-  fault(message: string, at?: At | string, question?: Question): undefined {
-    if (question) this.questions.add(question);
-    else this.fileFaults++;
-    if (this.notices.length < MOST_LISTED) this.notices.push({ level: 'error', message, ...placeAt(at) });
-    else if (this.notices.length === MOST_LISTED) {
-      this.notices.push({
-        level: 'error',
-        message: `Only the first ${MOST_LISTED} faults are listed. Mend them and try again.`,
-      });
-    }
-    return undefined;
-  }
-
-  get failed(): boolean {
-    return this.fileFaults > 0 || this.questions.size > 0;
+  constructor(decimal: Decimal | null) {
+    super();
+    this.decimal = decimal;
   }
 
   /** Blank is null, and a fault undefined. */
@@ -65,12 +35,12 @@ export class CellReader {
     if (written) return this.fault(`${name} holds ${text}, which is too large. Leave a bound blank for no limit.`, at);
     const shown = typeof cell === 'string' ? decimalShownBy(text) : null;
     if (shown === 'either') {
-      if (this.questions.has('decimal')) return undefined;
+      if (asks(this.list, 'decimal')) return undefined;
       const fix = 'Choose it in the mapping step or with --decimal, or write the number without a thousands separator.';
       return this.fault(
         `${name} holds ${quoted(text)}, and nothing in the file shows whether its decimal separator is a point or a comma. ${fix}`,
         at,
-        'decimal',
+        { about: 'decimal' },
       );
     }
     if (shown) {
@@ -98,10 +68,3 @@ export class CellReader {
     return this.decimal === null && decimalShownBy(text) === 'either' ? null : parseNumber(text, this.decimal ?? '.');
   }
 }
-
-const placeAt = (at?: At | string) =>
-  at === undefined
-    ? {}
-    : typeof at === 'string'
-      ? { sheet: at }
-      : { sheet: at.sheet, cell: cellName(at.row, at.column) };

@@ -2,10 +2,11 @@ import { listText, nameKey, numberText, percentText, quoted } from '../../base/w
 import { columnKeyOf, COLUMNS, type ColumnKey } from '../../portfolio/columns';
 import { categoryOf, categoryValues, type CategoryKey } from '../../portfolio/spellings';
 import type { Mapping } from '../../scenario/mapping';
+import type { At } from '../findings';
 import { isDash, textOf, type Cell } from '../formats/sheet';
 import { suggestValue } from '../tables/suggestions';
 import type { TableColumn } from '../tables/table';
-import type { At, CellReader } from './cell-reader';
+import type { CellReader } from './cell-reader';
 import { shifted } from './numbers';
 
 export type KnownColumn = TableColumn & { key: ColumnKey };
@@ -22,10 +23,6 @@ const TERM = /^(?:(\d+(?:[.,]\d{1,2})?) ?(?:y|yrs?|years?))? ?(?:(\d+) ?(?:m|mo|
 
 /** Reads the portfolio's cells by what their column holds. Blank is null, and a fault undefined. */
 export class ValueReader {
-  /** Category values that neither we nor the mapping know. */
-  readonly unknownValues = new Map<string, { key: CategoryKey; text: string }>();
-  /** Labels of the columns whose numbers may be percentages. */
-  readonly unclearScales = new Set<string>();
   private readonly cells: CellReader;
   private readonly mapping: Mapping;
   private readonly categories = new Map<string, string | undefined>();
@@ -57,11 +54,14 @@ export class ValueReader {
     const text = this.cells.text(cell, at, header);
     if (!text) return text === null ? null : undefined;
     const value = this.known(key, text);
-    if (value !== undefined || this.unknownValues.has(`${key}:${text}`)) return value;
-    this.unknownValues.set(`${key}:${text}`, { key, text });
+    if (value !== undefined || !this.first(`value ${key}:${text}`)) return value;
     const guess = suggestValue(key, text);
     const fix = `${guess ? `Did you mean ${guess}? ` : ''}Use ${listText(categoryValues(key), 4, 'or')}, or map the value.`;
-    return this.cells.fault(`${header} holds ${quoted(text)}, which is not a known value. ${fix}`, at, 'values');
+    return this.cells.fault(`${header} holds ${quoted(text)}, which is not a known value. ${fix}`, at, {
+      about: 'values',
+      key,
+      text,
+    });
   }
 
   number(column: KnownColumn, cell: Cell | undefined, at: At): number | null | undefined {
@@ -99,13 +99,12 @@ export class ValueReader {
     if (mark) return value;
     if (scale) return shifted(value, scale === '%' ? -2 : -4);
     if (chosen || Math.abs(value) <= plainMax) return value;
-    this.unclearScales.add(label);
     if (!this.first(`scale ${label}`)) return undefined;
     const fix = `If the column holds percentages, add (%) to its header or format its cells as %. If not, write ${numberText(value / 100)} for ${numberText(value)}%.`;
     return this.cells.fault(
       `${header} holds ${numberText(value)}, which as a fraction is ${percentText(value)}. ${fix}`,
       at,
-      'scale',
+      { about: 'scale', column: label },
     );
   }
 
@@ -131,6 +130,8 @@ export class ValueReader {
     if (!unitless || inMonths !== undefined || value === 0) return value;
     if (!this.first(`unit ${header}`)) return undefined;
     const fix = 'Name the column "maturity months" or "maturity years", or write terms such as 5Y and 18M.';
-    return this.cells.fault(`${header} holds ${value}, which could be months or years. ${fix}`, at, 'columns');
+    return this.cells.fault(`${header} holds ${value}, which could be months or years. ${fix}`, at, {
+      about: 'columns',
+    });
   }
 }

@@ -4,22 +4,13 @@ import { listText, nameKey, quoted } from '../../base/wording';
 import { COLUMNS, headerOf } from '../../portfolio/columns';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { MAX_HORIZON } from '../../portfolio/size-limits';
-import type { CellReader } from '../cells/cell-reader';
-import type { KnownColumn } from '../cells/value-reader';
+import { Findings, type Finding } from '../findings';
 import { canHold, suggestColumn } from '../tables/suggestions';
-import { hasColumn, type Table, type TableColumn } from '../tables/table';
+import { hasColumn, headerCell, knownColumns, type Table } from '../tables/table';
 
-export const knownColumns = ({ columns }: Table): KnownColumn[] =>
-  columns.filter((column): column is KnownColumn => column.key !== undefined);
-
-const headerCell = ({ sheet, headerRow }: Table, { index }: TableColumn) => ({
-  sheet: sheet.name,
-  row: headerRow,
-  column: index,
-});
-
-export function checkRequiredColumns(table: Table, cells: CellReader): void {
-  const found = listText(
+export function checkRequiredColumns(table: Table): Finding[] {
+  const found = new Findings();
+  const headers = listText(
     table.columns.map(({ header }) => quoted(header)),
     4,
   );
@@ -27,22 +18,24 @@ export function checkRequiredColumns(table: Table, cells: CellReader): void {
     const near = table.columns.find((column) => !column.key && suggestColumn(column) === key);
     const hint = near
       ? `Is it ${quoted(near.header)}? `
-      : found
-        ? `Row ${table.headerRow + 1} has ${found}. `
+      : headers
+        ? `Row ${table.headerRow + 1} has ${headers}. `
         : 'The sheet is empty. ';
     const fix = 'Add or rename the column, map your headers, or start from the template.';
-    cells.fault(
+    found.fault(
       `The portfolio table has no column for ${what}. ${hint}${fix}`,
       near ? headerCell(table, near) : table.sheet.name,
-      'columns',
+      { about: 'columns' },
     );
   };
   if (!hasColumn(table, 'opening')) lacks('the opening amount (OUTSANDING_CUT_OFF, or outstanding)', 'opening');
   if (!hasColumn(table, 'side', 'sign')) lacks('the side (PDC Descr, or A_L)', 'side');
+  return found.list;
 }
 
 /** Repeated columns, and months that are missing or not possible. */
-export function checkColumns(table: Table, cells: CellReader): void {
+export function checkColumns(table: Table): Finding[] {
+  const found = new Findings();
   const known = knownColumns(table);
   for (const same of groupBy(known, ({ key, month }) => headerOf(key, month)).values()) {
     if (same.length === 1) continue;
@@ -51,10 +44,10 @@ export function checkColumns(table: Table, cells: CellReader): void {
       6,
     );
     const message = `${places} all stand for ${headerOf(same[0].key, same[0].month)}. Delete or rename all but one.`;
-    cells.fault(
+    found.fault(
       message.replace(' all stand', same.length === 2 ? ' both stand' : ' all stand'),
       headerCell(table, same[1]),
-      'columns',
+      { about: 'columns' },
     );
   }
   for (const [key, family] of groupBy(known, (column) => column.key)) {
@@ -68,17 +61,15 @@ export function checkColumns(table: Table, cells: CellReader): void {
         unfit.month === null
           ? `Give one column a month: ${headerOf(key)}`
           : `It cannot vary by month: give one ${headerOf(key)} column.`;
-      cells.fault(
-        `${quoted(unfit.header)} cannot be read as ${headerOf(key)}. ${fix}`,
-        headerCell(table, unfit),
-        'columns',
-      );
+      found.fault(`${quoted(unfit.header)} cannot be read as ${headerOf(key)}. ${fix}`, headerCell(table, unfit), {
+        about: 'columns',
+      });
     } else if (outside) {
       const message = `${quoted(outside.header)} names month ${outside.month}, but months run from 1 to the limit of ${most}. Remove the column.`;
-      cells.fault(message, headerCell(table, outside));
+      found.fault(message, headerCell(table, outside));
     } else if (missing.length > 0 && !months.includes(null) && key !== 'repay') {
       const names = listText(missing.map((month) => headerOf(key, month)));
-      cells.fault(
+      found.fault(
         `The monthly columns skip ${names}. Add what is missing, or correct its header.`,
         headerCell(table, family[0]),
       );
@@ -87,26 +78,24 @@ export function checkColumns(table: Table, cells: CellReader): void {
   const unclear = table.columns.filter(({ underHeading, key, mapped }) => underHeading && !key && !mapped);
   for (const [column] of groupBy(unclear, ({ label }) => label).values()) {
     const fix = 'Name the heading after a monthly column such as growth, clear it if they are the baseline, or map it.';
-    cells.fault(
+    found.fault(
       `The months under ${quoted(column.stem)} could be any monthly column. ${fix}`,
       headerCell(table, column),
-      'columns',
+      { about: 'columns' },
     );
   }
   const amounts = known.filter(({ key }) => COLUMNS[key].kind === 'amount');
   const scaled = amounts.find(({ magnitude }) => magnitude);
   if (scaled && amounts.some(({ magnitude }) => magnitude !== scaled.magnitude)) {
     const message = `${quoted(scaled.header)} names a unit that other amount columns do not. Nothing is rescaled, so check that all amounts share one unit.`;
-    cells.note('warning', message, headerCell(table, scaled));
+    found.note('warning', message, headerCell(table, scaled));
   }
+  return found.list;
 }
 
 /** An extra column that looks like one of ours is probably meant to count. */
-export function noteUnusedColumns(
-  table: Table,
-  { limits, aggregates, otherColumns }: Portfolio,
-  cells: CellReader,
-): void {
+export function noteUnusedColumns(table: Table, { limits, aggregates, otherColumns }: Portfolio): Finding[] {
+  const found = new Findings();
   const used = limits.flatMap(({ group, relativeTo, weight, relativeWeight }) =>
     [...[...group, ...(relativeTo ?? [])].map(({ column }) => column), weight ?? '', relativeWeight ?? ''].map(nameKey),
   );
@@ -127,12 +116,13 @@ export function noteUnusedColumns(
     suggested.add(key);
     const name = headerOf(key, column.month);
     const message = `${quoted(column.header)} is not a column of the model, so it is kept for grouping only. Did you mean ${name}${byMonth}? If so, rename or map it.`;
-    cells.note('warning', message, headerCell(table, column));
+    found.note('warning', message, headerCell(table, column));
   }
   if (unused.length > 0)
-    cells.note(
+    found.note(
       'info',
       `These columns hold numbers that the model does not use: ${listText(unused, 8)}.`,
       table.sheet.name,
     );
+  return found.list;
 }

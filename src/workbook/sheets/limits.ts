@@ -1,14 +1,49 @@
 import { listText, nameKey, numberText, quoted } from '../../base/wording';
 import { LIMIT_COLUMNS, LIMIT_HEADERS, limitFaults } from '../../portfolio/custom-limits';
-import type { CustomLimit, Group, Portfolio } from '../../portfolio/portfolio';
-import type { At, CellReader } from '../cells/cell-reader';
-import { isBlank, isDash, textOf, type Sheet } from '../formats/sheet';
-import { nearMiss } from '../tables/headers';
+import type { CustomLimit, Group } from '../../portfolio/portfolio';
+import { CellReader } from '../cells/cell-reader';
+import { asks, Findings } from '../findings';
+import { isBlank, isDash, textOf } from '../formats/sheet';
+import { isEmptySheet, readList, type Entry, type List } from './list';
+import type { SheetContent, SheetReader } from './reader';
 
-export interface PlacedLimit {
-  limit: CustomLimit;
-  at: (part: keyof CustomLimit) => At;
-}
+type Header = (typeof LIMIT_HEADERS)[number];
+
+const LIST: List<Header> = {
+  name: 'Limits',
+  headers: LIMIT_HEADERS,
+  key: 'group',
+  aliases: { minimum: 'min', maximum: 'max' },
+};
+
+export const limitsSheet: SheetReader = {
+  name: LIST.name,
+  looksLike: (rows) => rows.some((row) => row.includes('group') && row.some((key) => /^(min|max)(imum)?$/.test(key))),
+  read(sheet, { decimal }) {
+    const cells = new CellReader(decimal);
+    const entries = readList(sheet, LIST, cells);
+    if (!entries && !isEmptySheet(sheet)) {
+      const fix = `Give it the columns ${listText(LIMIT_HEADERS, 7)}, or rename the sheet if it is not for the plan.`;
+      cells.fault(`The Limits sheet has no group column. ${fix}`, sheet.name);
+    }
+    const placed = (entries ?? [])
+      .filter((entry) => entry.filled > 1 || !isBlank(entry.cell('group')))
+      .flatMap((entry) => limitOf(entry, cells).map((limit) => ({ limit, entry })));
+    const limits = placed.map(({ limit }) => limit);
+    // Warnings come with every plan instead.
+    const check: SheetContent['check'] = (portfolio, _, earlier) => {
+      const found = new Findings();
+      if (asks(earlier, 'values')) return [];
+      placed.forEach(({ limit, entry }, index) => {
+        for (const { level, message, part } of limitFaults(portfolio, limit, limits.slice(0, index))) {
+          if (level === 'error') found.fault(message, entry.at(LIMIT_COLUMNS[part]));
+        }
+      });
+      return found.list;
+    };
+    return cells.with({ parts: { limits }, check });
+  },
+};
 
 function parseGroup(text: string): Group | null {
   if (nameKey(text) === 'all') return [];
@@ -23,87 +58,50 @@ function parseGroup(text: string): Group | null {
   }));
 }
 
-export function readLimits(sheet: Sheet, cells: CellReader): PlacedLimit[] {
-  const rows = Array.from(sheet.rows.slice(0, 1000), (row) => Array.from(row ?? []));
-  const keys = rows.map((row) => row.map((cell) => nameKey(textOf(cell)).replace(/^(min|max)imum$/, '$1')));
-  const headerRow = keys.findIndex((row) => row.includes('group'));
-  if (headerRow < 0) {
-    const fix = `Give it the columns ${listText(LIMIT_HEADERS, 7)}, or rename the sheet if it is not for the plan.`;
-    if (rows.some((row) => !row.every(isBlank)))
-      cells.fault(`The Limits sheet has no group column. ${fix}`, sheet.name);
-    return [];
-  }
-  keys[headerRow].forEach((key, column) => {
-    const [header, at] = [textOf(rows[headerRow][column]), { sheet: sheet.name, row: headerRow, column }];
-    const near = nearMiss(header, LIMIT_HEADERS);
-    if (key === '') return;
-    if (keys[headerRow].indexOf(key) < column)
-      cells.fault(`${quoted(header)} stands twice on the Limits sheet. Delete one.`, at);
-    else if (LIMIT_HEADERS.some((known) => nameKey(known) === key)) return;
-    else if (near) cells.fault(`${quoted(header)} is not a column of the Limits sheet. Did you mean ${near}?`, at);
-    else cells.note('warning', `${quoted(header)} is not a column of the Limits sheet, so it is ignored.`, at);
-  });
-  const columnOf = (part: keyof CustomLimit) => keys[headerRow].indexOf(nameKey(LIMIT_COLUMNS[part]));
-  return rows.flatMap((line, row): PlacedLimit[] => {
-    if (row <= headerRow || (isBlank(line[columnOf('group')]) && line.filter((cell) => !isBlank(cell)).length <= 1))
-      return [];
-    const at = (part: keyof CustomLimit) => ({ sheet: sheet.name, row, column: Math.max(0, columnOf(part)) });
-    const faultsBefore = cells.fileFaults;
-    const text = (part: keyof CustomLimit) => cells.text(line[columnOf(part)], at(part), LIMIT_COLUMNS[part]) ?? null;
-    const group = (part: 'group' | 'relativeTo') => {
-      const written = text(part);
-      const parsed = written === null ? null : parseGroup(written);
-      if (!parsed && (written !== null || part === 'group')) {
-        cells.fault(
-          `${LIMIT_COLUMNS[part]} holds ${quoted(written ?? '')}. Write all, or tests such as Group=Loans|Leases; Rate Type Descr=Floating.`,
-          at(part),
-        );
-      }
-      return parsed;
-    };
-    const bound = (part: 'min' | 'max') => {
-      const cell = line[columnOf(part)];
-      if (isDash(cell))
-        cells.note('warning', `A dash in ${part} is read as 0. Leave the cell blank for no bound.`, at(part));
-      const written = cells.number(cell, at(part), part);
-      if (written?.mark && isBlank(line[columnOf('relativeTo')])) {
-        cells.fault(
-          `${part} is the percentage ${textOf(cell)}, but the limit has no relative_to. Name the group that it is a share of.`,
-          at(part),
-        );
-      }
-      return written
-        ? written.value / (!written.mark && textOf(rows[headerRow][columnOf(part)]).includes('%') ? 100 : 1)
-        : null;
-    };
-    const limit = {
-      name: text('name') ?? `Limit in row ${row + 1}`,
-      group: group('group') ?? [],
-      weight: text('weight'),
-      relativeTo: group('relativeTo'),
-      relativeWeight: text('relativeWeight'),
-      min: bound('min'),
-      max: bound('max'),
-    };
-    if (cells.fileFaults > faultsBefore) return [];
-    if (limit.min === null && limit.max === null)
-      cells.fault(`Limit ${quoted(limit.name)} has neither min nor max. Give one, or delete the row.`, at('max'));
-    if (limit.relativeTo && !limit.weight && (limit.max ?? 0) > 10) {
-      cells.note(
-        'warning',
-        `max is ${numberText(limit.max ?? 0)} times the relative_to group. If it is a percentage, write it with the % sign.`,
-        at('max'),
+/** The row's limit, or none if a cell has a fault. */
+function limitOf(entry: Entry<Header>, cells: CellReader): CustomLimit[] {
+  const faultsBefore = cells.faults;
+  const group = (header: 'group' | 'relative_to') => {
+    const written = entry.text(header) ?? null;
+    const parsed = written === null ? null : parseGroup(written);
+    if (!parsed && (written !== null || header === 'group')) {
+      cells.fault(
+        `${header} holds ${quoted(written ?? '')}. Write all, or tests such as Group=Loans|Leases; Rate Type Descr=Floating.`,
+        entry.at(header),
       );
     }
-    return [{ limit, at }];
-  });
-}
-
-/** The faults that show only against the portfolio, each at its cell. Warnings come with every plan instead. */
-export function checkLimits(placed: PlacedLimit[], portfolio: Portfolio, cells: CellReader): void {
-  placed.forEach(({ limit, at }, index) => {
-    for (const { level, message, part } of limitFaults(portfolio, limit, portfolio.limits.slice(0, index))) {
-      if (level === 'error') cells.fault(message, at(part));
+    return parsed;
+  };
+  const bound = (header: 'min' | 'max') => {
+    if (isDash(entry.cell(header)))
+      cells.note('warning', `A dash in ${header} is read as 0. Leave the cell blank for no bound.`, entry.at(header));
+    const written = entry.number(header);
+    if (written?.mark && isBlank(entry.cell('relative_to'))) {
+      cells.fault(
+        `${header} is the percentage ${textOf(entry.cell(header))}, but the limit has no relative_to. Name the group that it is a share of.`,
+        entry.at(header),
+      );
     }
-  });
+    return written?.value ?? null;
+  };
+  const limit = {
+    name: entry.text('name') ?? `Limit in row ${entry.row + 1}`,
+    group: group('group') ?? [],
+    weight: entry.text('weight') ?? null,
+    relativeTo: group('relative_to'),
+    relativeWeight: entry.text('relative_weight') ?? null,
+    min: bound('min'),
+    max: bound('max'),
+  };
+  if (cells.faults > faultsBefore) return [];
+  if (limit.min === null && limit.max === null)
+    cells.fault(`Limit ${quoted(limit.name)} has neither min nor max. Give one, or delete the row.`, entry.at('max'));
+  if (limit.relativeTo && !limit.weight && (limit.max ?? 0) > 10) {
+    cells.note(
+      'warning',
+      `max is ${numberText(limit.max ?? 0)} times the relative_to group. If it is a percentage, write it with the % sign.`,
+      entry.at('max'),
+    );
+  }
+  return [limit];
 }

@@ -1,10 +1,12 @@
 import { series } from '../../base/series';
 import { listText, nameKey, quoted } from '../../base/wording';
 import { ELSE_COLUMNS, type Portfolio } from '../../portfolio/portfolio';
-import type { At, CellReader } from '../cells/cell-reader';
+import { CellReader } from '../cells/cell-reader';
+import type { At } from '../findings';
 import { isBlank, textOf, type Cell, type Sheet } from '../formats/sheet';
 import { nearMiss } from '../tables/headers';
 import { mentionsTotal } from '../tables/totals';
+import type { SheetReader } from './reader';
 
 const elseColumnOf = (cell: Cell | undefined) =>
   ELSE_COLUMNS.find((column) => nameKey(column) === nameKey(textOf(cell).replace(/\(.*\)/, '')));
@@ -12,8 +14,18 @@ const elseColumnOf = (cell: Cell | undefined) =>
 const monthOf = (cell: Cell | undefined) =>
   Number(/^(?:(?:m|t|month|mese|monat|mois|mes)[\s_]*)?(\d{1,3})(?:[.,]0*)?$/i.exec(textOf(cell))?.[1] ?? NaN);
 
+export const monthlySheet: SheetReader = {
+  name: 'Monthly',
+  looksLike: (rows) =>
+    rows.some((row) => row.some(elseColumnOf)) && rows.some((row) => row.some((key) => /^(m|month)?1$/.test(key))),
+  read(sheet, { decimal }) {
+    const cells = new CellReader(decimal);
+    return cells.with({ parts: { rest: readMonthly(sheet, cells) } });
+  },
+};
+
 /** The rest of the bank's share of each ratio, with months down or across. */
-export function readMonthly(sheet: Sheet, cells: CellReader): Portfolio['rest'] {
+function readMonthly(sheet: Sheet, cells: CellReader): Portfolio['rest'] {
   const rows = Array.from(sheet.rows.slice(0, 1000), (row) => row?.slice(0, 1000) ?? []);
   if (rows.every((row) => row.every(isBlank))) return {};
   const firstRow = rows.findIndex((row) => row.some(elseColumnOf));

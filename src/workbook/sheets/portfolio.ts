@@ -3,14 +3,15 @@ import { series } from '../../base/series';
 import { listText, nameKey, plural } from '../../base/wording';
 import { COLUMNS, isLabelKey, type ColumnKey, type MonthlyKey, type NumberKey } from '../../portfolio/columns';
 import type { Aggregate, CellValue, Side } from '../../portfolio/portfolio';
-import type { At, CellReader } from '../cells/cell-reader';
+import { CellReader } from '../cells/cell-reader';
 import { shifted } from '../cells/numbers';
-import type { KnownColumn, ValueReader } from '../cells/value-reader';
-import { knownColumns } from '../checks/columns';
+import { ValueReader, type KnownColumn } from '../cells/value-reader';
+import type { At, Staged } from '../findings';
 import { isBlank, isDash, textOf, type Cell } from '../formats/sheet';
 import { recognise } from '../tables/headers';
 import { RowSorter, type Reason } from '../tables/left-out';
-import type { Table } from '../tables/table';
+import { knownColumns, type Table } from '../tables/table';
+import type { SheetContext } from './reader';
 
 export interface LeftOut {
   row: number;
@@ -24,13 +25,13 @@ export interface Rows {
   leftOut: LeftOut[];
 }
 
-export function readRows(
-  table: Table,
-  cells: CellReader,
-  values: ValueReader,
-  onProgress?: (share: number) => void,
-): Rows {
-  return new RowReader(table, cells, values).read(onProgress);
+export function readRows(table: Table, { decimal, mapping, onProgress }: SheetContext): Staged<Rows> {
+  const cells = new CellReader(decimal);
+  return cells.with(
+    new RowReader(table, cells, new ValueReader(cells, mapping)).read((share) =>
+      onProgress?.('Reading the rows', share),
+    ),
+  );
 }
 
 class RowReader {

@@ -1,69 +1,40 @@
 import { ownCapitalOf } from '../../bank/bank';
-import { InputError, throwIfErrors } from '../../base/notice';
-import { listText, nameKey, quoted } from '../../base/wording';
-import type { CellValue, Portfolio } from '../../portfolio/portfolio';
-import {
-  CHOICE_SETTINGS,
-  isNumberSetting,
-  NUMBER_SETTINGS,
-  SETTING_KEYS,
-  settingFault,
-  settingKeyOf,
-  type SettingKey,
-  type Settings,
-} from '../../scenario/settings';
+import { nameKey, quoted } from '../../base/wording';
+import type { Portfolio } from '../../portfolio/portfolio';
+import { SETTING_KEYS, settingKeyOf, type SettingKey, type Settings } from '../../scenario/settings';
 import { hasDurations, unmetNeed } from '../../scenario/situation';
-import { CellReader, type At } from '../cells/cell-reader';
-import { decimalShownBy, shifted } from '../cells/numbers';
-import { isBlank, isDash, textOf, type Cell, type Sheet } from '../formats/sheet';
+import { CellReader } from '../cells/cell-reader';
+import { settingValue, unknownSetting } from '../cells/setting-value';
+import { Findings, hasFaults, type At, type Finding } from '../findings';
+import { isBlank, textOf, type Cell, type Sheet } from '../formats/sheet';
 import { nearMiss } from '../tables/headers';
+import type { SheetContent, SheetReader } from './reader';
 
-function unknownSetting(name: string): string {
-  const near = nearMiss(name, SETTING_KEYS);
-  return `${quoted(name)} is not a setting. ${near ? `Did you mean ${near}?` : `Use ${listText(SETTING_KEYS, 30, 'or')}.`}`;
-}
-
-/** Blank and faulty values are undefined; null is off. */
-function settingValue(
-  key: SettingKey,
-  cell: Cell | undefined,
-  at: At,
-  cells: CellReader,
-  inPercent = false,
-): CellValue | undefined {
-  let value: CellValue | undefined;
-  if (isBlank(cell) || isDash(cell)) return undefined;
-  if (!isNumberSetting(key)) {
-    const text = cells.text(cell, at, key);
-    if (!text) return undefined;
-    const singular = (word: string) => nameKey(word).replace(/s$/, '');
-    value =
-      Object.keys(CHOICE_SETTINGS[key].choices ?? {}).find((choice) => singular(choice) === singular(text)) ?? text;
-  } else if (/^(off|none|no|false)$/i.test(textOf(cell))) {
-    value = null;
-  } else {
-    const written = cells.number(cell, at, key);
-    if (!written) return undefined;
-    const { unit } = NUMBER_SETTINGS[key];
-    if (written.mark && (unit === 'amount' || unit === 'months')) {
-      return cells.fault(
-        `${key} is ${textOf(cell)}, but must be ${unit === 'amount' ? 'an amount' : 'a number of months'}.`,
-        at,
-      );
-    }
-    value = shifted(written.value, unit === 'bp' && written.mark ? 4 : inPercent && !written.mark ? -2 : 0);
-    if (unit === 'amount') value = written.value;
-  }
-  const fault = settingFault(key, value);
-  return fault ? cells.fault(`${key} is ${quoted(textOf(cell))}, but must be ${fault}.`, at) : value;
-}
+export const settingsSheet: SheetReader = {
+  name: 'Settings',
+  looksLike(rows) {
+    const pairs = rows.map((row) => row.filter(Boolean)).filter((row) => row.length > 0);
+    // "Currency | EUR" on a cover sheet is no Settings sheet; a name that only we use makes one.
+    const ours = pairs.filter(
+      ([name, value]) => value && settingKeyOf(name) && !['currency', 'unit', 'capital'].includes(name),
+    );
+    return (
+      pairs.some(([name, value]) => name === 'setting' && value === 'value') ||
+      (ours.length > 0 && pairs.filter(([name]) => settingKeyOf(name)).length >= pairs.length / 2)
+    );
+  },
+  read(sheet, { decimal }) {
+    const cells = new CellReader(decimal);
+    const places = new Map<SettingKey, At>();
+    return cells.with<SheetContent>({
+      parts: { settings: readSettings(sheet, cells, places) },
+      check: (portfolio, settings, earlier) => (hasFaults(earlier) ? [] : unmetNeeds(places, portfolio, settings)),
+    });
+  },
+};
 
 /** `places` is filled with the cell of each setting. */
-export function readSettings(
-  sheet: Sheet,
-  cells: CellReader,
-  places = new Map<SettingKey, At>(),
-): Portfolio['settings'] {
+function readSettings(sheet: Sheet, cells: CellReader, places: Map<SettingKey, At>): Portfolio['settings'] {
   const keyOf = (cell: Cell | undefined) => settingKeyOf(textOf(cell));
   const rows = Array.from(sheet.rows.slice(0, 1000), (row) => Array.from(row ?? []));
   const isHeader = (cell: Cell | undefined) => nameKey(textOf(cell)) === 'setting';
@@ -124,37 +95,12 @@ export function readSettings(
 }
 
 /** Limits that the portfolio cannot support, each at its cell. */
-export function checkSettings(
-  places: Map<SettingKey, At>,
-  portfolio: Portfolio,
-  settings: Settings,
-  cells: CellReader,
-): void {
+function unmetNeeds(places: Map<SettingKey, At>, portfolio: Portfolio, settings: Settings): Finding[] {
+  const found = new Findings();
   const hasCapital = settings.capital !== null || ownCapitalOf(portfolio) > 0;
   for (const [key, at] of places) {
     const need = settings[key] !== null && unmetNeed(key, hasCapital, () => hasDurations(portfolio));
-    if (need) cells.fault(need, at);
+    if (need) found.fault(need, at);
   }
-}
-
-/** `key=value` from the command line, read like a row of the Settings sheet. Throws InputError. */
-export function parseAssignment(assignment: string): [SettingKey, CellValue] {
-  const [, name, text] = /^([^=]*)=\s*(\S.*)$/s.exec(assignment) ?? [];
-  if (text === undefined)
-    throw new InputError(`${quoted(assignment)} has no value. Write key=value, such as lcr_min=1.2.`);
-  const key = settingKeyOf(name);
-  if (!key) throw new InputError(unknownSetting(name));
-  const cells = new CellReader();
-  const shown = decimalShownBy(text);
-  // On a command line 1.125 is plain, but 1,125 is not.
-  if (shown === 'either' && text.includes(','))
-    throw new InputError(
-      `${key} is ${quoted(text)}, which could be read two ways. Write it with a decimal point and no thousands separator.`,
-    );
-  cells.decimal = shown === ',' ? ',' : '.';
-  const value = settingValue(key, text, { sheet: '', row: 0, column: 0 }, cells);
-  throwIfErrors(cells.notices.map(({ level, message }) => ({ level, message })));
-  if (value === undefined)
-    throw new InputError(`${quoted(assignment)} has no value. Write key=value, such as lcr_min=1.2.`);
-  return [key, value];
+  return found.list;
 }

@@ -1,7 +1,9 @@
 import { nameKey } from '../../base/wording';
 import { columnKeyOf, type ColumnKey } from '../../portfolio/columns';
+import type { SourceColumn } from '../../portfolio/portfolio';
 import { signatureOf, type Mapping } from '../../scenario/mapping';
 import { parseTyped } from '../cells/numbers';
+import type { KnownColumn } from '../cells/value-reader';
 import { PREVIEW_ROWS, textOf, type Sheet } from '../formats/sheet';
 import { recognise, type Recognised } from './headers';
 import { suggestColumn } from './suggestions';
@@ -127,3 +129,15 @@ export function findTable(sheet: Sheet, mapping: Mapping): Table {
   }
   return best;
 }
+
+export const knownColumns = ({ columns }: Table): KnownColumn[] =>
+  columns.filter((column): column is KnownColumn => column.key !== undefined);
+
+export const headerCell = ({ sheet, headerRow }: Table, { index }: TableColumn) => ({
+  sheet: sheet.name,
+  row: headerRow,
+  column: index,
+});
+
+export const sourceColumns = (table: Table): SourceColumn[] =>
+  knownColumns(table).map(({ key, month, header, index }) => ({ key, month, header, index }));

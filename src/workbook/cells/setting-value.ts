@@ -1,0 +1,78 @@
+import { InputError, throwIfErrors } from '../../base/notice';
+import { listText, nameKey, quoted } from '../../base/wording';
+import type { CellValue } from '../../portfolio/portfolio';
+import {
+  CHOICE_SETTINGS,
+  isNumberSetting,
+  NUMBER_SETTINGS,
+  SETTING_KEYS,
+  settingFault,
+  settingKeyOf,
+  type SettingKey,
+} from '../../scenario/settings';
+import type { At } from '../findings';
+import { isBlank, isDash, textOf, type Cell } from '../formats/sheet';
+import { nearMiss } from '../tables/headers';
+import { CellReader } from './cell-reader';
+import { decimalShownBy, shifted } from './numbers';
+
+export function unknownSetting(name: string): string {
+  const near = nearMiss(name, SETTING_KEYS);
+  return `${quoted(name)} is not a setting. ${near ? `Did you mean ${near}?` : `Use ${listText(SETTING_KEYS, 30, 'or')}.`}`;
+}
+
+/** Blank and faulty values are undefined; null is off. */
+export function settingValue(
+  key: SettingKey,
+  cell: Cell | undefined,
+  at: At,
+  cells: CellReader,
+  inPercent = false,
+): CellValue | undefined {
+  let value: CellValue | undefined;
+  if (isBlank(cell) || isDash(cell)) return undefined;
+  if (!isNumberSetting(key)) {
+    const text = cells.text(cell, at, key);
+    if (!text) return undefined;
+    const singular = (word: string) => nameKey(word).replace(/s$/, '');
+    value =
+      Object.keys(CHOICE_SETTINGS[key].choices ?? {}).find((choice) => singular(choice) === singular(text)) ?? text;
+  } else if (/^(off|none|no|false)$/i.test(textOf(cell))) {
+    value = null;
+  } else {
+    const written = cells.number(cell, at, key);
+    if (!written) return undefined;
+    const { unit } = NUMBER_SETTINGS[key];
+    if (written.mark && (unit === 'amount' || unit === 'months')) {
+      return cells.fault(
+        `${key} is ${textOf(cell)}, but must be ${unit === 'amount' ? 'an amount' : 'a number of months'}.`,
+        at,
+      );
+    }
+    value = shifted(written.value, unit === 'bp' && written.mark ? 4 : inPercent && !written.mark ? -2 : 0);
+    if (unit === 'amount') value = written.value;
+  }
+  const fault = settingFault(key, value);
+  return fault ? cells.fault(`${key} is ${quoted(textOf(cell))}, but must be ${fault}.`, at) : value;
+}
+
+/** `key=value` from the command line, read like a row of the Settings sheet. Throws InputError. */
+export function parseAssignment(assignment: string): [SettingKey, CellValue] {
+  const [, name, text] = /^([^=]*)=\s*(\S.*)$/s.exec(assignment) ?? [];
+  if (text === undefined)
+    throw new InputError(`${quoted(assignment)} has no value. Write key=value, such as lcr_min=1.2.`);
+  const key = settingKeyOf(name);
+  if (!key) throw new InputError(unknownSetting(name));
+  const shown = decimalShownBy(text);
+  // On a command line 1.125 is plain, but 1,125 is not.
+  if (shown === 'either' && text.includes(','))
+    throw new InputError(
+      `${key} is ${quoted(text)}, which could be read two ways. Write it with a decimal point and no thousands separator.`,
+    );
+  const cells = new CellReader(shown === ',' ? ',' : '.');
+  const value = settingValue(key, text, { sheet: '', row: 0, column: 0 }, cells);
+  throwIfErrors(cells.list.map(({ level, message }) => ({ level, message })));
+  if (value === undefined)
+    throw new InputError(`${quoted(assignment)} has no value. Write key=value, such as lcr_min=1.2.`);
+  return [key, value];
+}

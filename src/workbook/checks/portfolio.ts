@@ -1,0 +1,32 @@
+import { isError, type Notice } from '../../base/notice';
+import { inputFaults } from '../../checks/input-faults';
+import type { Portfolio } from '../../portfolio/portfolio';
+import { workbookSettings, type Settings } from '../../scenario/settings';
+import { MOST_LISTED, type Finding } from '../findings';
+import type { Draft } from '../read-sheets';
+import { noteUnusedColumns } from './columns';
+import { settleSigns } from './signs';
+
+/** Faults that need the whole portfolio. `earlier` is what reading its cells found. */
+export function checkPortfolio(
+  { layout, portfolio, checks }: Draft,
+  settings: Settings,
+  earlier: Finding[],
+): Finding[] {
+  const findings = noteUnusedColumns(layout.table, portfolio);
+  for (const check of checks) findings.push(...check(portfolio, settings, [...earlier, ...findings]));
+  return [...findings, ...contradictions(portfolio, settings, [...earlier, ...findings].filter(isError))];
+}
+
+/** Contradictions between cells are listed with the bad cells, unless one of those caused them. */
+function contradictions(portfolio: Portfolio, settings: Settings, faults: Finding[]): Finding[] {
+  const lineOf = ({ sheet, cell }: Notice) => `${sheet}!${cell?.replace(/\D/g, '') ?? ''}`;
+  const faultyRows = new Set(faults.map(lineOf));
+  const columnsAreSound = faults.every(({ question, sheet }) => !question && sheet === portfolio.sheet);
+  return [
+    ...settleSigns(portfolio),
+    ...(columnsAreSound ? inputFaults(portfolio, settings, workbookSettings(portfolio).horizon) : []),
+  ]
+    .filter((notice) => !faultyRows.has(lineOf(notice)))
+    .slice(0, MOST_LISTED);
+}

@@ -1,0 +1,89 @@
+import { cellName, isError, type Notice, type Place } from '../base/notice';
+import type { CategoryKey } from '../portfolio/spellings';
+
+/** What the mapping step is asked to settle. */
+export type Question =
+  | { about: 'columns' | 'decimal' | 'merge' }
+  | { about: 'values'; key: CategoryKey; text: string }
+  | { about: 'scale'; column: string };
+
+export interface Finding extends Notice {
+  question?: Question;
+}
+
+/** What each stage of the reader returns. */
+export interface Staged<Value> {
+  value: Value;
+  findings: Finding[];
+}
+
+export interface At {
+  sheet: string;
+  row: number;
+  column: number;
+}
+
+export const MOST_LISTED = 500;
+
+export const hasFaults = (findings: Finding[]): boolean => findings.some(isError);
+
+export const asks = (findings: Finding[], about: Question['about']): boolean =>
+  findings.some((finding) => isError(finding) && finding.question?.about === about);
+
+export const noticeOf = ({ question: _, ...notice }: Finding): Notice => notice;
+
+const placeAt = (at?: At | string): Place =>
+  typeof at === 'object'
+    ? { sheet: at.sheet, cell: cellName(at.row, at.column) }
+    : at === undefined
+      ? {}
+      : { sheet: at };
+
+/** What one stage finds, each with its place. */
+export class Findings {
+  readonly list: Finding[] = [];
+  /** Counts those too that are past the end of the list. */
+  faults = 0;
+
+  note(level: 'warning' | 'info', message: string, at?: At | string): void {
+    this.add({ level, message, ...placeAt(at) });
+  }
+
+  fault(message: string, at?: At | string, question?: Question): undefined {
+    this.add({ level: 'error', message, ...placeAt(at), ...(question && { question }) });
+    return undefined;
+  }
+
+  add(finding: Finding): void {
+    if (isError(finding) && ++this.faults > MOST_LISTED + 1 && !finding.question) return;
+    this.list.push(finding);
+  }
+
+  addAll(findings: Finding[]): void {
+    for (const finding of findings) this.add(finding);
+  }
+
+  /** An earlier stage's value, with its findings taken over. */
+  take<Value>({ value, findings }: Staged<Value>): Value {
+    this.addAll(findings);
+    return value;
+  }
+
+  with<Value>(value: Value): Staged<Value> {
+    return { value, findings: this.list };
+  }
+}
+
+/** The faults, then the warnings: a column that was not recognised, say, often explains a fault. */
+export function faultList(findings: Finding[]): Notice[] {
+  const faults = findings.filter(isError);
+  const more: Notice = {
+    level: 'error',
+    message: `Only the first ${MOST_LISTED} faults are listed. Mend them and try again.`,
+  };
+  return [
+    ...faults.slice(0, MOST_LISTED),
+    ...(faults.length > MOST_LISTED ? [more] : []),
+    ...findings.filter(({ level }) => level === 'warning'),
+  ].map(noticeOf);
+}

@@ -1,0 +1,34 @@
+import type { Portfolio } from '../../portfolio/portfolio';
+import type { Mapping } from '../../scenario/mapping';
+import type { Settings } from '../../scenario/settings';
+import type { Decimal } from '../cells/numbers';
+import type { Finding, Staged } from '../findings';
+import type { Sheet } from '../formats/sheet';
+
+export interface ReadOptions {
+  mapping?: Mapping;
+  /** Settings that will be laid over the workbook's, and so decide what is a fault. */
+  settings?: Partial<Settings>;
+  /** `share` is null while a stage cannot tell how far it is. */
+  onProgress?: (stage: string, share: number | null) => void;
+}
+
+/** What is settled for the whole file before any sheet is read. */
+export interface SheetContext extends ReadOptions {
+  mapping: Mapping;
+  decimal: Decimal | null;
+}
+
+export interface SheetContent {
+  parts: Partial<Portfolio>;
+  /** Finds the faults that show only against the whole portfolio. `earlier` is what was found so far. */
+  check?: (portfolio: Portfolio, settings: Settings, earlier: Finding[]) => Finding[];
+}
+
+/** One of the optional sheets. */
+export interface SheetReader {
+  name: string;
+  /** Whether a sheet of another name is this one, by the letters and digits of its first cells. */
+  looksLike: (rows: string[][]) => boolean;
+  read: (sheet: Sheet, context: SheetContext) => Staged<SheetContent>;
+}

@@ -1,0 +1,7 @@
+import { limitsSheet } from './limits';
+import { monthlySheet } from './monthly';
+import type { SheetReader } from './reader';
+import { settingsSheet } from './settings';
+
+/** Every optional sheet, in the order in which it is read. */
+export const SHEET_READERS: SheetReader[] = [limitsSheet, monthlySheet, settingsSheet];
