@@ -3,6 +3,7 @@ import type { Simulation } from '../bank/simulate';
 import type { Notice } from '../base/notice';
 import type { Charge, Reading } from '../model/limit';
 import type { Terms } from '../scenario/levers';
+import type { BaselineLevels } from './starting-values';
 
 export const CONFIGURATIONS = ['baseline', 'capital', 'full'] as const;
 export type Configuration = (typeof CONFIGURATIONS)[number];
@@ -66,6 +67,7 @@ export interface Book {
 
 export interface Outcome extends Terms {
   book: Book;
+  levels: BaselineLevels;
   notices: Notice[];
   results: Partial<Record<Configuration, Result>>;
 }

@@ -8,6 +8,7 @@ import type { Program } from '../model/program';
 import { limitsIn } from '../model/registry';
 import type { Portfolio } from '../portfolio/portfolio';
 import type { Scenario } from '../scenario/scenario';
+import type { NumberSetting } from '../scenario/settings';
 import { situationsOf, type Situation } from '../scenario/situation';
 import type { Engine } from '../solver/engine';
 import { nearestOptimum } from '../solver/nearest';
@@ -26,6 +27,7 @@ import {
   type Result,
 } from './outcome';
 import { pricesOf } from './prices';
+import { baselineLevels, SWITCHED_SETTINGS } from './starting-values';
 import { readLimits, verify } from './verify';
 
 export interface PlannerOptions {
@@ -68,7 +70,9 @@ export class Planner {
         configuration === 'baseline' ? this.baseline(situation) : this.solved(situation, configuration).result;
     }
     const book = this.reuse('book', bank, settings.growth_scale, () => bookOf(situation));
-    return { settings, limits, notices, book, results };
+    const facts = Object.entries(settings).filter(([key]) => !SWITCHED_SETTINGS.includes(key as NumberSetting));
+    const levels = this.reuse('levels', bank, facts, () => baselineLevels(situation, this.baselinePlan(situation)));
+    return { settings, limits, notices, book, levels, results };
   }
 
   /** The verified plan nearest the baseline, with its prices. */
@@ -92,11 +96,14 @@ export class Planner {
   }
 
   private baseline(situation: Situation): Result {
+    return { status: 'evaluated', plan: readAgain(situation, this.baselinePlan(situation)), iterations: 0, solveMs: 0 };
+  }
+
+  private baselinePlan(situation: Situation): Plan {
     const { bank, settings } = situation;
-    const plan = this.reuse('baseline', bank, [settings.rate_shift_bp, settings.other_rwa], () =>
+    return this.reuse('baseline', bank, [settings.rate_shift_bp, settings.other_rwa], () =>
       evaluate(situation, bank.baseline),
     );
-    return { status: 'evaluated', plan: readAgain(situation, plan), iterations: 0, solveMs: 0 };
   }
 
   /** The last value under `name`, while the bank and the terms that it depends on hold still. */
