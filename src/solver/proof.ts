@@ -1,4 +1,4 @@
-import { largestMagnitude } from '../base/series';
+import { clamp, largestMagnitude } from '../base/series';
 import type { Program } from '../model/program';
 import type { Engine } from './engine';
 import { LENIENT_TOLERANCE, scaleOf, type Scale } from './solution';
@@ -21,12 +21,23 @@ export function proofFromRay({ model }: Engine, program: Program, scale: Scale, 
   return proof;
 }
 
+/** Another program's proof, with its largest weight 1 in this one's scaled units. Else real weights could pass for noise. */
+export function rescaled(program: Program, proof: Float64Array): Float64Array {
+  const scale = scaleOf(program);
+  let largest = 0;
+  for (let row = 0; row < proof.length; row++)
+    if (proof[row] !== 0) largest = Math.max(largest, Math.abs(proof[row]) * scale.row(row));
+  return largest === 1 || largest === 0 ? proof : proof.map((weight) => weight / largest);
+}
+
 /** By how much the weighted rows must be broken, whatever the columns do. Positive proves that there is no plan. */
 export function shortfall(program: Program, proof: Float64Array, charges: Float64Array): number {
+  const reach = 10 * program.size;
   let gap = 0;
   for (let j = 0; j < charges.length; j++) {
     const bound = charges[j] > 0 ? program.lower[j] : program.upper[j];
-    gap += charges[j] * (Math.abs(charges[j]) > PROOF_NOISE ? bound : program.anchor[j]);
+    // Noise times a missing bound would spoil every proof, so it counts only as far as a plan could go.
+    gap += charges[j] * (Math.abs(charges[j]) > PROOF_NOISE ? bound : clamp(bound, -reach, reach));
   }
   for (let row = 0; row < proof.length; row++) {
     if (proof[row] !== 0) gap -= proof[row] * (proof[row] > 0 ? program.rowUpper[row] : program.rowLower[row]);

@@ -1,9 +1,9 @@
 import { objectiveOf, reducedCosts, withoutObjective, type Program } from '../model/program';
 import { FOR_RESTARTS, type Engine } from './engine';
-import { readOptimum, slice } from './slice';
 import { estimateBasis } from './estimate';
 import { coldBasis, solvePlain, trivialSolution } from './plain';
-import { PROOF_NOISE, proofFromRay, provesInfeasible, shortfall } from './proof';
+import { PROOF_NOISE, proofFromRay, provesInfeasible, rescaled, shortfall } from './proof';
+import { readOptimum, slice } from './slice';
 import {
   BASIC,
   DUAL_TOLERANCE,
@@ -38,9 +38,8 @@ const NEARLY_BINDING = 1;
  * repeat until no column improves the plan and no row is broken. The result is exact.
  */
 export function solve(engine: Engine, program: Program, options: SolveOptions): Solution {
-  const { proof } = options;
-  if (proof?.length === program.rowLower.length && provesInfeasible(program, proof))
-    return { status: 'infeasible', proof, iterations: 0 };
+  const proof = options.proof?.length === program.rowLower.length && rescaled(program, options.proof);
+  if (proof && provesInfeasible(program, proof)) return { status: 'infeasible', proof, iterations: 0 };
   return trivialSolution(program) ?? new Sifting(engine, program, options).run();
 }
 
@@ -161,14 +160,16 @@ class Sifting {
     return lenient ? 'give up' : 'again';
   }
 
-  /** Only columns with no upper bound can run away, so only their aggregates' rows can stop them. */
+  /** Only columns that lack a bound can run away, so only their aggregates' rows can stop them. */
   private afterUnbounded(status: 'unbounded' | 'undecided'): Solution | 'again' | 'give up' {
     const { program, set } = this;
     const stoppers = [...set.hasRow.keys()].filter((row) => {
       if (set.hasRow[row] || (program.rowLower[row] === -Infinity && program.rowUpper[row] === Infinity)) return false;
       if (row < program.sharedRowScale.length) return true;
       const [from, to] = program.columnsNear(row);
-      return program.upper.subarray(from, to).some((bound, at) => bound === Infinity && set.hasColumn[from + at]);
+      return set.hasColumn
+        .subarray(from, to)
+        .some((has, at) => has && program.upper[from + at] - program.lower[from + at] === Infinity);
     });
     for (const row of stoppers) set.hasRow[row] = 1;
     if (stoppers.length > 0) return 'again';
