@@ -89,9 +89,7 @@ export function buildBank(portfolio: Portfolio, settings: BankSettings): Bank {
     passThrough,
     repricingYears,
     lower: cellsOf((aggregate, t) => lowerBoundOf(aggregate, t, settings.shrink_means)),
-    growth: cellsOf((aggregate, t) =>
-      scaledBound(valueAt(aggregate, 'growth', t) ?? Infinity, valueAt(aggregate, 'bound_scale', t) ?? 1),
-    ),
+    growth: cellsOf((aggregate, t) => scaledBound(growthOf(aggregate, t), valueAt(aggregate, 'bound_scale', t) ?? 1)),
     openingAssets,
     size: openingAssets || sumOf(opening, Math.abs) || 1,
     ownCapital: ownCapitalOf(portfolio),
@@ -132,6 +130,14 @@ export const earnsOrCosts = ({ stockInterest, earning }: RunOff): boolean =>
 export function lowerBoundOf(aggregate: Aggregate, t: number, means: BankSettings['shrink_means']): number {
   const shrink = valueAt(aggregate, 'shrink', t) ?? 0;
   return means === 'max_reduction' ? 0 - Math.abs(shrink) : shrink;
+}
+
+/** Solvers and their users write 1e20 for no bound. */
+const NO_BOUND = 1e20;
+
+function growthOf(aggregate: Aggregate, t: number): number {
+  const growth = valueAt(aggregate, 'growth', t) ?? Infinity;
+  return growth >= NO_BOUND ? Infinity : growth;
 }
 
 /** No bound stays no bound, even at a scale of 0. */

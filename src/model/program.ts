@@ -50,5 +50,5 @@ export function reducedCosts(program: Program, duals: Float64Array): Float64Arra
 /** Whether an aggregate's own row can bind. Exposure only rises with new business, so a floor met at the lower bounds cannot. */
 export function mayBindTest(program: Program): (row: number) => boolean {
   const least = program.activity(program.lower);
-  return (row) => program.rowUpper[row] < Infinity || least[row] < program.rowLower[row] - 1e-12 * program.size;
+  return (row) => program.rowUpper[row] < Infinity || !(least[row] >= program.rowLower[row] - 1e-12 * program.size);
 }

@@ -78,3 +78,6 @@ export const NO_PLAN: Record<NoPlanStatus, string> = {
   unavailable: 'The workbook has no data for the LCR or the NSFR.',
   stopped: 'The solver stopped before it had a verified plan.',
 };
+
+export const TOO_LARGE_TO_VERIFY =
+  'The best plan is over 10,000 times the balance sheet, which is too large to verify. Lower the bounds that let it grow.';

@@ -1,6 +1,6 @@
 import type { Bank } from '../bank/bank';
 import { simulate } from '../bank/simulate';
-import { clamp } from '../base/series';
+import { clamp, largestMagnitude } from '../base/series';
 import type { Model } from '../model/build';
 import { newBusinessOf } from '../model/decisions';
 import { shareOf } from '../model/limit';
@@ -13,6 +13,7 @@ import { situationsOf, type Situation } from '../scenario/situation';
 import type { Engine } from '../solver/engine';
 import { nearestOptimum } from '../solver/nearest';
 import { solvePlain } from '../solver/plain';
+import { REMOTE, solveWithinReach } from '../solver/remote';
 import { solve, type SolveOptions } from '../solver/sifting';
 import type { Basis, Optimum, Solution } from '../solver/solution';
 import { bookOf } from './book';
@@ -20,6 +21,7 @@ import { modelOf } from './models';
 import {
   CONFIGURATIONS,
   NO_PLAN,
+  TOO_LARGE_TO_VERIFY,
   type Configuration,
   type Optimised,
   type Outcome,
@@ -122,11 +124,8 @@ export class Planner {
 
   /** A bare solve. `purpose` keeps its starting basis apart from those of other work. */
   solveProgram(program: Program, purpose: string): Solution {
-    const solution = solve(this.engine, program, {
-      ...this.solveOptions(),
-      start: this.bases.get(purpose),
-      proof: this.proof,
-    });
+    const options = { ...this.solveOptions(), start: this.bases.get(purpose), proof: this.proof };
+    const solution = solveWithinReach(program, (near) => solve(this.engine, near, options));
     if (solution.status === 'optimal') this.bases.set(purpose, solution.optimum);
     if (solution.status === 'infeasible') this.proof = solution.proof ?? undefined;
     return solution;
@@ -141,21 +140,24 @@ export class Planner {
     const { program, situation } = model;
     const { hasLcr, hasNsfr } = situation.bank.liquidity;
     let iterations = 0;
-    const without = (status: keyof typeof NO_PLAN): Solved => ({
+    const without = (status: keyof typeof NO_PLAN, reason = NO_PLAN[status]): Solved => ({
       model,
-      result: { status, reason: NO_PLAN[status], iterations, solveMs: 0 },
+      result: { status, reason, iterations, solveMs: 0 },
     });
     if (configuration === 'full' && !hasLcr && !hasNsfr) return without('unavailable');
     const options = this.solveOptions();
     const attempts = [
       () => this.solveProgram(program, configuration),
-      () => solvePlain(this.engine, program, options.deadline),
+      () => solveWithinReach(program, (near) => solvePlain(this.engine, near, options.deadline)),
     ];
+    let runsAway = false;
     for (const attempt of attempts) {
       const solution = attempt();
       iterations += solution.iterations;
+      if (solution.status === 'stopped' && runsAway) break;
       if (solution.status !== 'optimal') return without(solution.status);
       const { optimum } = solution;
+      runsAway ||= largestMagnitude(optimum.values) > REMOTE * program.size;
       const nearest = settleTies ? nearestOptimum(this.engine, program, optimum, options) : null;
       iterations += nearest?.iterations ?? 0;
       for (const found of nearest ? [nearest, optimum] : [optimum]) {
@@ -171,7 +173,7 @@ export class Planner {
         }
       }
     }
-    return without('stopped');
+    return without('stopped', runsAway ? TOO_LARGE_TO_VERIFY : undefined);
   }
 }
 

@@ -1,6 +1,7 @@
 import { clamp } from '../base/series';
 import type { Program } from '../model/program';
 import type { Engine } from './engine';
+import { solveWithinReach } from './remote';
 import { solve, type SolveOptions } from './sifting';
 import { AT_LOWER, AT_UPPER, BASIC, RESTING, scaleOf, TIE_TOLERANCE, type Basis, type Optimum } from './solution';
 
@@ -29,7 +30,7 @@ export function nearestOptimum(
     );
   if (!ties || free.length === 0) return { values, iterations: 0 };
   const { face, start, restore } = optimalFace(program, optimum, free, isPriced);
-  const nearest = solve(engine, face, { ...options, start });
+  const nearest = solveWithinReach(face, (near) => solve(engine, near, { ...options, start }));
   return nearest.status === 'optimal'
     ? { values: restore(nearest.optimum.values), iterations: nearest.iterations }
     : null;

@@ -47,6 +47,7 @@ export class WorkingSet {
     this.hasRow = new Uint8Array(rowStatus.length);
     for (let j = 0; j < values.length; j++) {
       if (columnStatus[j] === AT_UPPER && upper[j] === Infinity) columnStatus[j] = AT_LOWER;
+      if (columnStatus[j] === AT_LOWER && lower[j] === -Infinity) columnStatus[j] = RESTING;
       if (columnStatus[j] === BASIC) this.hasColumn[j] = 1;
       else if (columnStatus[j] === AT_LOWER) values[j] = lower[j];
       else values[j] = columnStatus[j] === AT_UPPER ? upper[j] : clamp(values[j], lower[j], upper[j]);
@@ -63,7 +64,7 @@ export class WorkingSet {
 
   rows = (): number[] => marked(this.hasRow);
 
-  /** Returns how many were new. A resting column moves to its nearer bound, as the simplex needs. */
+  /** Returns how many were new. A resting column moves to its nearer bound, if it has one, as the simplex needs. */
   addColumns(columns: Iterable<number>): number {
     const { lower, upper } = this.program;
     const { columnStatus, values } = this.basis;
@@ -72,7 +73,7 @@ export class WorkingSet {
       if (this.hasColumn[j] || lower[j] === upper[j]) continue;
       this.hasColumn[j] = 1;
       added++;
-      if (columnStatus[j] === RESTING)
+      if (columnStatus[j] === RESTING && (lower[j] > -Infinity || upper[j] < Infinity))
         columnStatus[j] = upper[j] - values[j] < values[j] - lower[j] ? AT_UPPER : AT_LOWER;
     }
     return added;
