@@ -13,17 +13,24 @@ export const DEFAULT_PORT = 4173;
 const listen = (server: Server, port: number) =>
   new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, '127.0.0.1', resolve));
 
+export function siteServer(folder: string): Server {
+  // `dev` looks files up on each request and forbids stale caching, so a rebuilt app is served at once.
+  const files = sirv(folder, {
+    dev: true,
+    etag: true,
+    setHeaders: (response) => response.setHeader('Content-Security-Policy', CONTENT_SECURITY_POLICY),
+  });
+  return createServer((request, response) => {
+    // The app needs no ranges, and sirv throws on one that ends before it starts.
+    delete request.headers.range;
+    files(request, response);
+  });
+}
+
 export async function serveCommand(port: number | undefined, terminal: Terminal): Promise<number> {
   const site = fileURLToPath(new URL(/* @vite-ignore */ '../dist/', import.meta.url));
   if (!existsSync(`${site}index.html`)) throw new InputError('The app is not built. Run npm run build first.');
-  // `dev` looks files up on each request and forbids stale caching, so a rebuilt app is served at once.
-  const server = createServer(
-    sirv(site, {
-      dev: true,
-      etag: true,
-      setHeaders: (response) => response.setHeader('Content-Security-Policy', CONTENT_SECURITY_POLICY),
-    }),
-  );
+  const server = siteServer(site);
   try {
     await listen(server, port ?? DEFAULT_PORT);
   } catch (error) {
