@@ -1,13 +1,12 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../base/notice';
-import { templateWorkbook } from '../excel/template';
 import { CONFIGURATIONS, type Configuration } from '../planner/outcome';
 import { Engine, SolverFailure } from '../solver/engine';
-import { writeOutput } from './files';
 import { DEFAULT_PORT, serveCommand } from './serve';
 import { solveCommand, type SolveFlags } from './solve';
 import { sweepCommand, type SweepFlags } from './sweep';
+import { templateCommand } from './template';
 import { EXIT, printNotices, type Terminal } from './terminal';
 
 const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
@@ -103,10 +102,8 @@ export async function run(argv: string[], terminal: Terminal): Promise<number> {
     .action((file: string, flags: SweepFlags) => withEngine((engine) => sweepCommand(file, flags, engine, terminal)));
   subcommand('template', 'write the template workbook')
     .argument('<file>', 'the .xlsx file to write')
-    .action((file: string) => {
-      writeOutput(file, templateWorkbook());
-      terminal.out(`Wrote ${file}\n`);
-    });
+    .option('--force', 'replace the file even if it holds work')
+    .action((file: string, flags: { force?: boolean }) => templateCommand(file, flags, terminal));
   try {
     await program.parseAsync(argv, { from: 'user' });
     return status;

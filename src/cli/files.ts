@@ -1,4 +1,4 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../base/notice';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../workbook/formats/sheet';
@@ -26,8 +26,29 @@ export const readInput = (path: string): Uint8Array =>
     return readFileSync(path);
   });
 
-export function writeOutput(path: string, content: string | Uint8Array, input?: string): void {
-  if (input !== undefined && resolve(path) === resolve(input))
-    throw new InputError(`${path} is the input file. Write to another name.`);
+export const writeOutput = (path: string, content: string | Uint8Array): void =>
   withFile('write', path, () => writeFileSync(path, content));
+
+/** Equal for two paths to one file, through a link or in another letter case too. */
+function identityOf(path: string): string {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    // Some network drives number no file.
+    return ino === 0n ? realpathSync.native(path) : `${dev}:${ino}`;
+  } catch {
+    return resolve(path);
+  }
+}
+
+/** Called before any work, so that a refusal leaves every file as it was. */
+export function checkOutputs(outputs: (string | undefined)[], inputs: (string | undefined)[]): void {
+  const read = inputs.filter((path) => path !== undefined).map(identityOf);
+  const written: string[] = [];
+  for (const path of outputs.filter((one) => one !== undefined)) {
+    const identity = identityOf(path);
+    if (read.includes(identity)) throw new InputError(`${path} is the input file. Write to another name.`);
+    if (written.includes(identity) && statSync(path, { throwIfNoEntry: false })?.isFile() !== false)
+      throw new InputError(`${path} is named for two outputs. Give each a name of its own.`);
+    written.push(identity);
+  }
 }

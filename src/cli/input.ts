@@ -82,3 +82,6 @@ export const customLeverKeys = ({ portfolio }: Project, scenario: Scenario): str
   leversOf({ settings: settingsOf(portfolio, scenario), limits: limitsOf(portfolio, scenario) })
     .map(({ key }) => key)
     .filter(isLimitLever);
+
+/** The files that the flags read. */
+export const inputPaths = (path: string, { mapping }: InputFlags) => [path, mapping];

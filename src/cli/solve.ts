@@ -11,8 +11,8 @@ import { planCsv, type CsvLayout, type CsvStyle } from '../report/csv';
 import { reportSheets } from '../report/excel-report';
 import { outcomeJson, type Diagnoses } from '../report/json';
 import type { Engine } from '../solver/engine';
-import { writeOutput } from './files';
-import { loadInput, type InputFlags } from './input';
+import { checkOutputs, writeOutput } from './files';
+import { inputPaths, loadInput, type InputFlags } from './input';
 import { EXIT, printable, printNotices, type Terminal } from './terminal';
 
 export interface SolveFlags extends InputFlags {
@@ -35,6 +35,7 @@ export async function solveCommand(
   engine: Promise<Engine>,
   terminal: Terminal,
 ): Promise<number> {
+  checkOutputs([flags.csv, flags.xlsx, flags.mps], inputPaths(path, flags));
   const { project, scenario } = await loadInput(path, flags);
   const planner = new Planner(await engine, project.portfolio, { timeLimit: flags.timeLimit });
   const situation = planner.situationOf(scenario);
@@ -60,14 +61,12 @@ export async function solveCommand(
     writeOutput(
       flags.csv,
       planCsv({ portfolio, book: outcome.book, configuration, plan }, flags.csvLayout, flags.csvStyle),
-      path,
     );
   } else if (flags.csv) {
     terminal.err(`warning: ${label} has no plan, so ${flags.csv} is not written.\n`);
   }
-  if (flags.xlsx) writeOutput(flags.xlsx, writeWorkbook(reportSheets({ ...project, scenario, outcome })), path);
-  if (flags.mps)
-    writeOutput(flags.mps, mpsOf(modelOf(situation, configuration === 'capital' ? 'capital' : 'full')), path);
+  if (flags.xlsx) writeOutput(flags.xlsx, writeWorkbook(reportSheets({ ...project, scenario, outcome })));
+  if (flags.mps) writeOutput(flags.mps, mpsOf(modelOf(situation, configuration === 'capital' ? 'capital' : 'full')));
   terminal.out(
     flags.json
       ? `${JSON.stringify(outcomeJson(portfolio, outcome, notices, diagnoses))}\n`

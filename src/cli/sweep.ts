@@ -10,8 +10,8 @@ import { isNumberSetting, settingFault } from '../scenario/settings';
 import type { Engine } from '../solver/engine';
 import { parseTyped } from '../workbook/cells/numbers';
 import { parseAssignment } from '../workbook/cells/setting-value';
-import { writeOutput } from './files';
-import { customLeverKeys, loadInput, type InputFlags } from './input';
+import { checkOutputs, writeOutput } from './files';
+import { customLeverKeys, inputPaths, loadInput, type InputFlags } from './input';
 import { EXIT, printable, printNotices, type Terminal } from './terminal';
 
 export interface SweepFlags extends InputFlags {
@@ -50,6 +50,7 @@ export async function sweepCommand(
   engine: Promise<Engine>,
   terminal: Terminal,
 ): Promise<number> {
+  checkOutputs([flags.csv], inputPaths(path, flags));
   const { project, scenario } = await loadInput(path, flags);
   const ranges = flags.vary.map((text) => parseRange(text, customLeverKeys(project, scenario)));
   const keys = ranges.map(({ key }) => key);
@@ -68,7 +69,7 @@ export async function sweepCommand(
     throw new InputError(points[0].reason ?? 'No point of the range is allowed.');
   if (flags.csv) {
     const rows = points.map(({ set, status, nii }) => [...Object.values(set), status, nii]);
-    writeOutput(flags.csv, csvText([[...keys, 'status', 'nii'], ...rows], flags.csvStyle), path);
+    writeOutput(flags.csv, csvText([[...keys, 'status', 'nii'], ...rows], flags.csvStyle));
   }
   const rows = points.map(({ set, status, nii }) => [
     ...Object.values(set).map(String),
