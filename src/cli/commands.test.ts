@@ -79,7 +79,6 @@ describe('solve', () => {
     [['solve', tiny, '--set', 'limit:None:max=1'], 'sets no custom limit'],
     [['solve', tiny, '--set', 'max_eve_loss=0.1'], 'needs durations'],
     [['solve', casePath('thesis-layout.xlsx'), '--set', 'horizon=6'], 'cannot be 6'],
-    [['solve', casePath('basel-factors.xlsx'), '--set', 'horizon=24'], 'Monthly sheet ends at month 12'],
     [['solve', tiny, '--csv', tiny], 'is the input file'],
     [['solve', tiny, '--aggregate-by', 'Colour'], 'no column "Colour"'],
     [['sweep', tiny, '--vary', 'lcr_min=1:2'], 'key=from:to:step'],

@@ -1,5 +1,6 @@
+import { carriedForward } from '../portfolio/carry-forward';
 import type { CustomLimit, Portfolio } from '../portfolio/portfolio';
-import type { Edit } from './edits';
+import { applyEdits, type Edit } from './edits';
 import { withLever } from './levers';
 import { workbookSettings, type Settings } from './settings';
 
@@ -49,3 +50,7 @@ export function freeName(scenarios: Scenario[], stem: string): string {
   for (let copy = 2; scenarios.some((scenario) => scenario.name === name); copy++) name = `${stem} ${copy}`;
   return name;
 }
+
+/** The rows as they are planned: carried on to the horizon, then edited. */
+export const editedPortfolio = (portfolio: Portfolio, edits: Edit[], horizon: number): Portfolio =>
+  applyEdits(carriedForward(portfolio, workbookSettings(portfolio).horizon, horizon).portfolio, edits);

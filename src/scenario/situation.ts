@@ -4,6 +4,7 @@ import { sumOf } from '../base/series';
 import { numberText, percentText } from '../base/wording';
 import { inputFaults } from '../checks/input-faults';
 import { bankNotices } from '../checks/warnings';
+import { carriedForward } from '../portfolio/carry-forward';
 import { limitFaults } from '../portfolio/custom-limits';
 import { membersOf } from '../portfolio/groups';
 import type { CustomLimit, Portfolio } from '../portfolio/portfolio';
@@ -30,10 +31,13 @@ export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situ
     const key = JSON.stringify([scenario.edits, horizon, stock_profile, shrink_means, liquidity_basis]);
     if (shaped?.key !== key) {
       if (portfolio.aggregates.length > mostRows(horizon)) throw new InputError(tooManyRows(horizon));
-      const edited = applyEdits(portfolio, scenario.edits);
-      throwIfErrors(inputFaults(edited, given, workbookSettings(portfolio).horizon));
+      const ownHorizon = workbookSettings(portfolio).horizon;
+      const carried = carriedForward(portfolio, ownHorizon, horizon);
+      const edited = applyEdits(carried.portfolio, scenario.edits);
+      throwIfErrors(inputFaults(edited, given, ownHorizon));
       const bank = buildBank(edited, given);
-      shaped = { key, bank, notices: [...editNotices(portfolio, scenario.edits), ...bankNotices(bank, given)] };
+      const notices = [...carried.notices, ...editNotices(portfolio, scenario.edits), ...bankNotices(bank, given)];
+      shaped = { key, bank, notices };
     }
     const { bank } = shaped;
     const limitsKey = key + JSON.stringify(limits);

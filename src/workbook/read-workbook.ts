@@ -1,6 +1,7 @@
 import { isError, type Notice } from '../base/notice';
 import { groupBy } from '../base/series';
 import { listText, plural } from '../base/wording';
+import { carriedForward } from '../portfolio/carry-forward';
 import { rowsNotice } from '../portfolio/places';
 import type { Portfolio } from '../portfolio/portfolio';
 import { mostRows } from '../portfolio/size-limits';
@@ -69,7 +70,9 @@ function mergeIfAsked(
   let portfolio = read;
   if (mapping?.aggregateBy) {
     onProgress?.('Merging rows', null);
-    portfolio = mergeRows(read, mapping.aggregateBy, settings);
+    const carried = carriedForward(read, workbookSettings(read).horizon, settings.horizon);
+    found.addAll(carried.notices);
+    portfolio = mergeRows(carried.portfolio, mapping.aggregateBy, settings);
     const counts = `${plural(read.aggregates.length, 'row')} were merged into ${plural(portfolio.aggregates.length, 'aggregate')}`;
     found.note('info', `${counts}. ${KEPT_APART}`, read.sheet);
   } else {

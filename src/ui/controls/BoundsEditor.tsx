@@ -4,16 +4,8 @@ import { series } from '../../base/series';
 import { numberText, plural } from '../../base/wording';
 import { AGGREGATE, groupingColumns, membersOf, splitBy } from '../../portfolio/groups';
 import { valueAt, type Aggregate } from '../../portfolio/portfolio';
-import {
-  applyEdits,
-  editText,
-  findEdit,
-  withEdit,
-  withoutEdit,
-  type EditField,
-  type EditTarget,
-} from '../../scenario/edits';
-import { settingsOf } from '../../scenario/scenario';
+import { editText, findEdit, withEdit, withoutEdit, type EditField, type EditTarget } from '../../scenario/edits';
+import { editedPortfolio, settingsOf } from '../../scenario/scenario';
 import { NumberBox } from '../kit/NumberBox';
 import { Select } from '../kit/Select';
 import { Slider } from '../kit/Slider';
@@ -50,11 +42,11 @@ export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, 
   const values = useMemo(() => (column ? [...splitBy(portfolio, column).keys()] : []), [portfolio, column]);
   const rows = useMemo(() => (chosen ? [{ column: chosen.column, values: [chosen.value] }] : []), [chosen]);
   const members = useMemo(() => {
-    const { aggregates } = applyEdits(portfolio, edits);
+    const { aggregates } = editedPortfolio(portfolio, edits, horizon);
     return membersOf(portfolio, rows)
       .map((k) => aggregates[k])
       .filter(isOptimised);
-  }, [portfolio, edits, rows]);
+  }, [portfolio, edits, horizon, rows]);
   const months = series(horizon, (t) => [String(t + 1), `M${t + 1}`] as const);
   const target = (field: EditField): EditTarget => ({
     rows,

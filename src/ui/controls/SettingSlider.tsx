@@ -1,6 +1,5 @@
 import { startingValue } from '../../planner/starting-values';
-import { fixesHorizon, lastMonthNamed } from '../../portfolio/portfolio';
-import { MAX_HORIZON } from '../../portfolio/size-limits';
+import { fixesHorizon } from '../../portfolio/portfolio';
 import { inUnit } from '../../report/format';
 import { settingsOf, withSettings } from '../../scenario/scenario';
 import { NUMBER_SETTINGS, settingFault, workbookSettings, type NumberSetting } from '../../scenario/settings';
@@ -46,14 +45,10 @@ export function SettingSlider({ setting: key, facts }: { setting: NumberSetting;
     const { solved } = useResults.getState();
     return solved ? startingValue(key, solved.outcome, original) : original;
   };
-  const monthsGiven = Math.min(
-    lastMonthNamed(portfolio.columns, 'baseline') || MAX_HORIZON,
-    ...Object.values(portfolio.rest).map(({ length }) => length),
-  );
   return (
     <Slider
       {...{ label, help, value, original }}
-      range={key === 'horizon' ? [1, Math.max(2, monthsGiven), 1] : settingRange(key, original, facts)}
+      range={settingRange(key, original, facts)}
       unit={unitOf(unit, money, openingAssets)}
       check={(typed) =>
         typed < least && unit !== 'months' ? `at least ${inUnit(least, unit, money)}` : settingFault(key, typed)

@@ -5,7 +5,8 @@ import { COLUMNS, headerOf, MONTHLY_KEYS, NUMBER_KEYS, type MonthlyKey, type Num
 import { termText } from '../../portfolio/groups';
 import { valueAt, type Aggregate, type Portfolio } from '../../portfolio/portfolio';
 import { fixed, NONE, type Money } from '../../report/format';
-import { applyEdits, editFault, oneRow, withEdit, type Edit } from '../../scenario/edits';
+import { editFault, oneRow, withEdit, type Edit } from '../../scenario/edits';
+import { editedPortfolio } from '../../scenario/scenario';
 import { NumberBox } from '../kit/NumberBox';
 import { Panel } from '../kit/Panel';
 import { matcher, Search } from '../kit/Search';
@@ -47,7 +48,8 @@ function implausible(key: Field, value: number | null): string | null {
 export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; horizon: number }) {
   const portfolio = usePortfolio();
   const edits = useProject((project) => scenarioOf(project).edits);
-  const { aggregates } = useMemo(() => applyEdits(portfolio, edits), [portfolio, edits]);
+  const { aggregates } = useMemo(() => editedPortfolio(portfolio, edits, horizon), [portfolio, edits, horizon]);
+  const asFiled = useMemo(() => editedPortfolio(portfolio, [], horizon).aggregates, [portfolio, horizon]);
   const fields = useMemo(() => fieldsOf(portfolio), [portfolio]);
   const { month, picker } = useMonthChoice('Month', horizon);
   const [search, setSearch] = useState('');
@@ -72,7 +74,7 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
 
   const input = (k: number, key: Field) => {
     const { id } = aggregates[k];
-    const [now, filed] = [valuesOf(aggregates[k], key), valuesOf(portfolio.aggregates[k], key)];
+    const [now, filed] = [valuesOf(aggregates[k], key), valuesOf(asFiled[k], key)];
     const varies = (values: (number | null)[]) => new Set(values).size > 1;
     const isChanged = now.join() !== filed.join();
     const inFile = varies(filed)

@@ -1,5 +1,6 @@
 import { isError, type Notice } from '../../base/notice';
 import { inputFaults } from '../../checks/input-faults';
+import { carriedForward } from '../../portfolio/carry-forward';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { workbookSettings, type Settings } from '../../scenario/settings';
 import { MOST_LISTED, type Finding } from '../findings';
@@ -23,9 +24,12 @@ function contradictions(portfolio: Portfolio, settings: Settings, faults: Findin
   const lineOf = ({ sheet, cell }: Notice) => `${sheet}!${cell?.replace(/\D/g, '') ?? ''}`;
   const faultyRows = new Set(faults.map(lineOf));
   const columnsAreSound = faults.every(({ question, sheet }) => !question && sheet === portfolio.sheet);
+  const { horizon } = workbookSettings(portfolio);
   return [
     ...settleSigns(portfolio),
-    ...(columnsAreSound ? inputFaults(portfolio, settings, workbookSettings(portfolio).horizon) : []),
+    ...(columnsAreSound
+      ? inputFaults(carriedForward(portfolio, horizon, settings.horizon).portfolio, settings, horizon)
+      : []),
   ]
     .filter((notice) => !faultyRows.has(lineOf(notice)))
     .slice(0, MOST_LISTED);
