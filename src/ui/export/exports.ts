@@ -5,7 +5,7 @@ import type { Scenario } from '../../scenario/scenario';
 import { solverClient, workbookClient, type SolverClient } from '../../worker/clients';
 import { download, stemOf } from '../kit/download';
 import { markSaved, scenarioOf, useProjectStore } from '../state/project';
-import { tell, tellProblem, useView } from '../state/view';
+import { tell, tellProblem, useView, wentWell } from '../state/view';
 
 const PREPARING = 'Preparing the file…';
 
@@ -23,8 +23,11 @@ function exportFile(
     .filter(Boolean)
     .join(' - ');
   void make(solver, scenario, project)
-    .then((content) => download(content, name))
-    .catch((error: Error) => tellProblem(`Nothing was exported. ${error.message}`))
+    .then((content) => {
+      wentWell('export');
+      download(content, name);
+    })
+    .catch((error: Error) => tellProblem(`Nothing was exported. ${error.message}`, 'export'))
     .finally(() => {
       clearTimeout(slow);
       solver.stop();

@@ -1,7 +1,7 @@
 import { useEffect, useId, useRef, useState } from 'react';
 import { decimalShownBy, parseTyped } from '../../workbook/cells/numbers';
 import { endGesture } from '../state/project';
-import { tellProblem } from '../state/view';
+import { tellProblem, wentWell } from '../state/view';
 
 interface Props {
   label: string;
@@ -49,8 +49,11 @@ export function NumberBox({ label, value, per = 1, step, placeholder, disabled, 
     setDraft(null);
   };
   const finish = () => {
-    if (typed?.fault !== undefined) tellProblem(`${label} must be ${typed.fault}, so it stays as it was.`);
-    else if (typed) onChange(typed.value, gesture);
+    if (typed?.fault !== undefined) tellProblem(`${label} must be ${typed.fault}, so it stays as it was.`, label);
+    else if (typed) {
+      wentWell(label);
+      onChange(typed.value, gesture);
+    }
     if (draft) endGesture();
     dropDraft();
   };

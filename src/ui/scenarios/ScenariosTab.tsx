@@ -5,7 +5,7 @@ import { Panel } from '../kit/Panel';
 import { Headers, Table } from '../kit/Table';
 import { changeProject, useProject } from '../state/project';
 import type { Solved } from '../state/results';
-import { tellProblem } from '../state/view';
+import { tellProblem, wentWell } from '../state/view';
 import { Comparison } from './Comparison';
 
 const MOST_COMPARED = 4;
@@ -46,13 +46,14 @@ export function ScenariosTab({ solved }: { solved: Solved }) {
     const name = input.value.trim();
     if (name === scenarios[index].name) return;
     if (name && !scenarios.some((other) => other.name === name)) {
+      wentWell('rename');
       changeProject((project) => ({
         ...project,
         scenarios: project.scenarios.with(index, { ...project.scenarios[index], name }),
       }));
       return;
     }
-    tellProblem('Each scenario needs a name of its own, so the name stays as it was.');
+    tellProblem('Each scenario needs a name of its own, so the name stays as it was.', 'rename');
     input.value = scenarios[index].name;
   };
   return (

@@ -13,10 +13,12 @@ interface ViewState {
   grouping: string | null;
   /** The rows that the bounds controls act on; null is all. */
   boundRows: { column: string; value: string } | null;
+  /** The first and last month that they act on; null is all. */
+  boundMonths: [number, number] | null;
   csvStyle: CsvStyle;
   /** While a slider is held, axes hold still. */
   dragging: boolean;
-  message: { text: string; isProblem: boolean } | null;
+  message: { text: string; isProblem: boolean; topic?: string } | null;
 }
 
 function localCsvStyle(): CsvStyle {
@@ -33,6 +35,7 @@ export const useView = create<ViewState>(() => ({
   configuration: null,
   grouping: null,
   boundRows: null,
+  boundMonths: null,
   csvStyle: localCsvStyle(),
   dragging: false,
   message: null,
@@ -40,7 +43,16 @@ export const useView = create<ViewState>(() => ({
 
 export const tell = (text: string): void => useView.setState({ message: { text, isProblem: false } });
 
-export const tellProblem = (text: string): void => useView.setState({ message: { text, isProblem: true } });
+/** A problem stays until it is dismissed, or until its `topic` goes well. */
+export const tellProblem = (text: string, topic?: string): void =>
+  useView.setState({ message: { text, isProblem: true, topic } });
+
+export function wentWell(topic: string): void {
+  if (useView.getState().message?.topic === topic) useView.setState({ message: null });
+}
+
+/** Else the next bound typed would go to rows and months chosen for an edit that is gone. */
+export const resetBoundsChoice = (): void => useView.setState({ boundRows: null, boundMonths: null });
 
 export const dismissNews = (): void =>
   useView.setState(({ message }) => ({ message: message?.isProblem ? message : null }));
