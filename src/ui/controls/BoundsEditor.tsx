@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { useMemo } from 'react';
 import { isOptimised, lowerBoundOf } from '../../bank/bank';
 import { series } from '../../base/series';
 import { numberText, plural } from '../../base/wording';
@@ -22,13 +22,15 @@ export function editBoundsOf(boundRows: { column: string; value: string }): void
   box?.focus();
 }
 
+const setSpan = (boundMonths: [number, number]) => useView.setState({ boundMonths });
+
 const removeEdit = (target: EditTarget) =>
   changeScenario((scenario) => ({ ...scenario, edits: withoutEdit(scenario.edits, target) }));
 
 export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, openingAssets } }: { facts: Facts }) {
   const edits = useProject((project) => scenarioOf(project).edits);
   const chosen = useView((view) => view.boundRows);
-  const [span, setSpan] = useState([1, Infinity]);
+  const span = useView((view) => view.boundMonths) ?? [1, Infinity];
   const [first, last] = span.map((month) => Math.min(month, horizon));
   const columns = useMemo(
     () => [

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { plural } from '../../base/wording';
-import { isUntouched, newScenario } from '../../scenario/scenario';
+import { isUntouched } from '../../scenario/scenario';
 import { ExportMenu } from '../export/ExportMenu';
 import { exportCsv, saveProject } from '../export/exports';
 import { downloadTemplate } from '../export/template';
@@ -9,9 +9,9 @@ import { Logo } from '../kit/Logo';
 import { Menu } from '../kit/Menu';
 import { openSample, openUpload } from '../state/opening';
 import {
-  changeScenario,
   isUnsaved,
   redo,
+  resetScenario,
   scenarioOf,
   undo,
   usePortfolio,
@@ -77,7 +77,7 @@ export function Header() {
           className="quiet"
           disabled={untouched}
           title="Back to the workbook's values"
-          onClick={() => changeScenario(({ name }) => newScenario(name))}
+          onClick={resetScenario}
         >
           Reset
         </button>

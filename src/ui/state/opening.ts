@@ -9,7 +9,7 @@ import { Cancelled } from '../../worker/client';
 import { workbookClient } from '../../worker/clients';
 import { hasEdits, isUnsaved, markSaved, setProject, useProjectStore } from './project';
 import { savedMappingFor } from './saved-mappings';
-import { tell, useView } from './view';
+import { resetBoundsChoice, tell, useView } from './view';
 
 interface Upload {
   id: number;
@@ -120,7 +120,8 @@ export function accept({ project, isSavedProject }: Opening & { project: Project
   const edited = before.project && hasEdits(before.project) ? before.project : getState().offer?.from;
   // The reader holds the parsed sheets, which for a large file take more memory than the plans.
   reader.stop();
-  useView.setState({ boundRows: null, configuration: null, grouping: null });
+  resetBoundsChoice();
+  useView.setState({ configuration: null, grouping: null });
   setState({
     step: null,
     offer: edited && upload && !isSavedProject ? { from: edited, to: project.portfolio } : null,

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { Portfolio } from '../../portfolio/portfolio';
 import type { Project } from '../../scenario/project';
-import { isUntouched, withLevers, type Scenario } from '../../scenario/scenario';
-import { dismissNews } from './view';
+import { isUntouched, newScenario, withLevers, type Scenario } from '../../scenario/scenario';
+import { dismissNews, resetBoundsChoice } from './view';
 
 interface ProjectState {
   project: Project | null;
@@ -56,10 +56,16 @@ export function changeScenario(change: (scenario: Scenario, portfolio: Portfolio
 export const setLevers = (values: Record<string, number | null>, gesture?: string): void =>
   changeScenario((scenario, portfolio) => withLevers(portfolio, scenario, values), gesture);
 
+export function resetScenario(): void {
+  resetBoundsChoice();
+  changeScenario(({ name }) => newScenario(name));
+}
+
 export const endGesture = (): void => setState({ gesture: null });
 
 export function undo(): void {
   dismissNews();
+  resetBoundsChoice();
   const { project, past, future } = getState();
   const previous = past.at(-1);
   if (project && previous)
@@ -67,6 +73,7 @@ export function undo(): void {
 }
 
 export function redo(): void {
+  resetBoundsChoice();
   const { project, past, future } = getState();
   if (project && future.length > 0)
     setState({ project: future[0], past: [...past, project], future: future.slice(1), gesture: null });
