@@ -36,6 +36,8 @@ function fieldsOf(portfolio: Portfolio): Field[] {
   );
 }
 
+const ALL_MONTHS_ONLY = 'This holds for every month. Choose All months to edit it.';
+
 const edit = (change: Edit, gesture?: string) =>
   changeScenario((scenario) => ({ ...scenario, edits: withEdit(scenario.edits, change) }), gesture);
 
@@ -82,20 +84,19 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
       : filed[0] === null
         ? 'blank'
         : fixed(filed[0] / unitOf(key).per, 0, 6);
+    const isLocked = month > 0 && !COLUMNS[key].months;
     return (
       <td key={key} className={isChanged ? 'changed' : undefined}>
         <NumberBox
           label={`${headerOf(key)} of ${id}`}
-          title={isChanged ? `Edited. In the file: ${inFile}` : undefined}
+          disabled={isLocked}
+          title={isLocked ? ALL_MONTHS_ONLY : isChanged ? `Edited. In the file: ${inFile}` : undefined}
           value={varies(now) ? null : now[0]}
           per={unitOf(key).per}
           placeholder={varies(now) ? 'varies' : ''}
           check={(value) => editFault(key, value) ?? implausible(key, value)}
           onChange={(value, gesture) =>
-            edit(
-              { rows: oneRow(id), field: key, months: month && COLUMNS[key].months ? [month, month] : null, value },
-              gesture,
-            )
+            edit({ rows: oneRow(id), field: key, months: month ? [month, month] : null, value }, gesture)
           }
         />
       </td>
