@@ -4,7 +4,7 @@ import { listText, quoted } from '../base/wording';
 import { isLimitLever, leversOf, limitLeverKey } from '../scenario/levers';
 import { NO_MAPPING, type Mapping } from '../scenario/mapping';
 import type { Project } from '../scenario/project';
-import { restoreMapping } from '../scenario/restore';
+import { restoreMapping } from '../scenario/saved/restore';
 import { limitsOf, settingsOf, withLevers, withSettings, type Scenario } from '../scenario/scenario';
 import type { Settings } from '../scenario/settings';
 import { parseTyped } from '../workbook/cells/numbers';

@@ -1,42 +1,86 @@
 import { quoted } from '../base/wording';
 import { limitFaults } from '../portfolio/custom-limits';
 import { membersOf } from '../portfolio/groups';
-import type { Portfolio } from '../portfolio/portfolio';
-import { editText } from './edits';
-import { freeName, withSettings, type Scenario } from './scenario';
+import type { CustomLimit, Portfolio } from '../portfolio/portfolio';
+import { editText, withEdit } from './edits';
+import { limitUnit } from './levers';
+import { withLaterLimitChanges, type LimitChange } from './limit-changes';
+import type { Offer, Project } from './project';
+import { freeName, isUntouched, withLimits, withSettings, type Scenario } from './scenario';
 
-/** Last month's scenarios on this month's portfolio, without the edits and limits that no longer match a row. */
-export function carryOver(scenarios: Scenario[], portfolio: Portfolio): { scenarios: Scenario[]; unmatched: string[] } {
+export interface Carried {
+  scenarios: Scenario[];
+  /** What no longer fits, and is left out. */
+  unmatched: string[];
+}
+
+/** Last month's scenarios on this month's portfolio. */
+export function carryOver({ scenarios }: Pick<Offer, 'scenarios'>, portfolio: Portfolio): Carried {
   const unmatched = new Set<string>();
-  const keep = <Item>(items: Item[], fits: (item: Item) => boolean, describe: (item: Item) => string) => {
-    for (const item of items) if (!fits(item)) unmatched.add(describe(item));
-    return items.filter(fits);
-  };
-  const carried = scenarios.map((scenario) => ({
-    ...withSettings(portfolio, scenario, {}),
-    edits: keep(scenario.edits, ({ rows }) => membersOf(portfolio, rows).length > 0, editText),
-    limits:
-      scenario.limits &&
-      keep(
-        scenario.limits,
-        (limit) => limitFaults(portfolio, limit, []).every(({ level }) => level !== 'error'),
-        ({ name }) => `The limit ${quoted(name)}`,
-      ),
-  }));
+  const carried = scenarios.map((scenario) => {
+    const edits = scenario.edits.filter((edit) => {
+      const fits = membersOf(portfolio, edit.rows).length > 0;
+      if (!fits) unmatched.add(editText(edit));
+      return fits;
+    });
+    let limits = portfolio.limits;
+    for (const change of scenario.limitChanges) {
+      const next = withLimitChange(portfolio, limits, change);
+      if (next) limits = next;
+      else unmatched.add(`${change.kind === 'add' ? 'Your' : 'Your change to the'} limit ${quoted(change.name)}`);
+    }
+    return withLimits(portfolio, { ...withSettings(portfolio, scenario, {}), edits }, limits);
+  });
   return { scenarios: carried, unmatched: [...unmatched] };
 }
 
-/** What was changed on the new workbook before the old edits were kept goes on top of the scenario on screen. */
-export function withLaterChanges(carried: Scenario[], current: number, [first, ...added]: Scenario[]): Scenario[] {
-  const { name, settings, limits, edits } = carried[current];
+/** null where the limit is gone, is now in another unit, or would be faulty. */
+function withLimitChange(portfolio: Portfolio, limits: CustomLimit[], change: LimitChange): CustomLimit[] | null {
+  const others = limits.filter(({ name }) => name !== change.name);
+  if (change.kind === 'remove') return others;
+  const present = limits.find(({ name }) => name === change.name);
+  const limit = change.kind === 'add' ? change.limit : present && { ...present, ...change.parts };
+  if (!limit || (change.kind === 'change' && limitUnit(limit) !== change.unit)) return null;
+  if (limitFaults(portfolio, limit, others).some(({ level }) => level === 'error')) return null;
+  return present ? limits.with(limits.indexOf(present), limit) : [...limits, limit];
+}
+
+type Work = Pick<Project, 'scenarios' | 'current'>;
+
+/** What was changed before the old edits were kept goes on top of the scenario that was on screen. */
+export function withLaterChanges({ scenarios, current }: Work, later: Work): Work {
+  const [first, ...added] = later.scenarios;
+  const { name, settings, limitChanges, edits } = scenarios[current];
   const merged = {
     name,
     settings: { ...settings, ...first.settings },
-    limits: first.limits ?? limits,
-    edits: [...edits, ...first.edits],
+    limitChanges: withLaterLimitChanges(limitChanges, first.limitChanges),
+    edits: first.edits.reduce(withEdit, edits),
   };
-  return added.reduce(
-    (all, scenario) => [...all, { ...scenario, name: freeName(all, scenario.name) }],
-    carried.with(current, merged),
+  return {
+    scenarios: added.reduce(
+      (all, scenario) => [...all, { ...scenario, name: freeName(all, scenario.name) }],
+      scenarios.with(current, merged),
+    ),
+    current: later.current === 0 ? current : scenarios.length + later.current - 1,
+  };
+}
+
+export const hasEdits = ({ scenarios }: Pick<Project, 'scenarios'>): boolean =>
+  scenarios.length > 1 || !isUntouched(scenarios[0]);
+
+/** All that would be lost with a project: the offers that it has not answered, then its own edits. */
+export const workIn = (project: Project): Offer[] => [
+  ...project.offers,
+  ...(hasEdits(project)
+    ? [{ fileName: project.origin.fileName, scenarios: project.scenarios, current: project.current }]
+    : []),
+];
+
+export function withOffersKept(project: Project): Project {
+  const kept = project.offers.reduceRight<Work>(
+    (later, offer) => withLaterChanges({ ...offer, ...carryOver(offer, project.portfolio) }, later),
+    project,
   );
+  return { ...project, scenarios: kept.scenarios, current: kept.current, offers: [] };
 }

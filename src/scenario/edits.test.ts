@@ -3,7 +3,7 @@ import { valueAt } from '../portfolio/portfolio';
 import { caseOf, plan, portfolioOf, scenarioWith, sheetsOf, TINY, TINY_SETTINGS, tinyWith } from '../testing/helpers';
 import { carryOver, withLaterChanges } from './carry-over';
 import { applyEdits, oneRow } from './edits';
-import { withSettings } from './scenario';
+import { withLimits, withSettings } from './scenario';
 import { starterLimits } from './starter-limits';
 
 const portfolio = portfolioOf(sheetsOf(tinyWith(1, { growth: 4 }), { ...TINY_SETTINGS, horizon: 3 }));
@@ -44,7 +44,9 @@ test("a setting put back to the workbook's value is no change", () => {
 test("next month's workbook keeps the edits that still match, and lists the rest", () => {
   const next = portfolioOf(sheetsOf(TINY.toSpliced(1, 1)));
   const kept = edit('rate', 0.02, null, oneRow('Cash'));
-  expect(carryOver([scenarioWith({ lcr_min: 1.2 }, { edits: [edit('rate', 0.07), kept] })], next)).toEqual({
+  expect(
+    carryOver({ scenarios: [scenarioWith({ lcr_min: 1.2 }, { edits: [edit('rate', 0.07), kept] })] }, next),
+  ).toEqual({
     scenarios: [scenarioWith({ lcr_min: 1.2 }, { edits: [kept] })],
     unmatched: ['Loans: Rate 7%'],
   });
@@ -52,10 +54,9 @@ test("next month's workbook keeps the edits that still match, and lists the rest
 
 test('changes made while the offer stood win over the kept ones', () => {
   const [old, later] = [scenarioWith({ lcr_min: 1.2, nsfr_min: 1.2 }), scenarioWith({ nsfr_min: 1 })];
-  expect(withLaterChanges([old], 0, [later, later])).toEqual([
-    scenarioWith({ lcr_min: 1.2, nsfr_min: 1 }),
-    { ...later, name: 'Base case 2' },
-  ]);
+  expect(
+    withLaterChanges({ scenarios: [old], current: 0 }, { scenarios: [later, later], current: 0 }).scenarios,
+  ).toEqual([scenarioWith({ lcr_min: 1.2, nsfr_min: 1 }), { ...later, name: 'Base case 2' }]);
 });
 
 test('the starter limits find their groups, and start where the baseline meets them', async () => {
@@ -65,5 +66,9 @@ test('the starter limits find their groups, and start where the baseline meets t
     [['Loans'], 1.02],
     [['Wholesale'], 0.23],
   ]);
-  expect(plan(bank, {}, { limits }).results.baseline.plan.limits.filter(({ broken }) => broken.length > 0)).toEqual([]);
+  expect(
+    plan(bank, {}, withLimits(bank, scenarioWith(), limits)).results.baseline.plan.limits.filter(
+      ({ broken }) => broken.length > 0,
+    ),
+  ).toEqual([]);
 });

@@ -21,7 +21,7 @@ export const limitLeverKey = (name: string, side: 'min' | 'max'): string => `lim
 
 export const isLimitLever = (key: string): boolean => key.startsWith('limit:');
 
-export function limitUnit({ weight, relativeTo, relativeWeight }: CustomLimit): Unit {
+export function limitUnit({ weight, relativeTo, relativeWeight }: CustomLimit): 'amount' | 'percent' | 'number' {
   if (!relativeTo) return 'amount';
   return weight === relativeWeight ? 'percent' : 'number';
 }

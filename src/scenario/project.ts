@@ -16,6 +16,13 @@ export interface Origin {
   notices: Notice[];
 }
 
+/** The work done on an earlier file, until the analyst keeps it or lets it go. */
+export interface Offer {
+  fileName: string;
+  scenarios: Scenario[];
+  current: number;
+}
+
 /** Everything that the analyst would lose with the page. */
 export interface Project {
   origin: Origin;
@@ -24,9 +31,11 @@ export interface Project {
   scenarios: Scenario[];
   /** The index of the scenario on screen. */
   current: number;
+  /** The oldest first. */
+  offers: Offer[];
 }
 
-export const PROJECT_FORMAT = 1;
+export const PROJECT_FORMAT = 2;
 export const MAPPING_FORMAT = 1;
 
 // A large portfolio is written out once, not at every edit that is remembered.

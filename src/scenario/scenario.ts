@@ -2,29 +2,29 @@ import { carriedForward } from '../portfolio/carry-forward';
 import type { CustomLimit, Portfolio } from '../portfolio/portfolio';
 import { applyEdits, type Edit } from './edits';
 import { withLever } from './levers';
+import { applyLimitChanges, limitChangesBetween, type LimitChange } from './limit-changes';
 import { workbookSettings, type Settings } from './settings';
 
 /** What the analyst changed from the workbook. */
 export interface Scenario {
   name: string;
   settings: Partial<Settings>;
-  /** Replaces the workbook's custom limits; null keeps them. */
-  limits: CustomLimit[] | null;
+  limitChanges: LimitChange[];
   edits: Edit[];
 }
 
-export const newScenario = (name = 'Base case'): Scenario => ({ name, settings: {}, limits: null, edits: [] });
+export const newScenario = (name = 'Base case'): Scenario => ({ name, settings: {}, limitChanges: [], edits: [] });
 
-export const isUntouched = ({ settings, limits, edits }: Scenario): boolean =>
-  Object.keys(settings).length === 0 && limits === null && edits.length === 0;
+export const isUntouched = ({ settings, limitChanges, edits }: Scenario): boolean =>
+  Object.keys(settings).length === 0 && limitChanges.length === 0 && edits.length === 0;
 
 export const settingsOf = (portfolio: Portfolio, scenario: Scenario): Settings => ({
   ...workbookSettings(portfolio),
   ...scenario.settings,
 });
 
-export const limitsOf = (portfolio: Portfolio, scenario: Scenario): CustomLimit[] =>
-  scenario.limits ?? portfolio.limits;
+export const limitsOf = (portfolio: Portfolio, { limitChanges }: Pick<Scenario, 'limitChanges'>): CustomLimit[] =>
+  applyLimitChanges(portfolio.limits, limitChanges);
 
 /** A value equal to the workbook's is no change, so that next month's workbook can move it. */
 export function withSettings(portfolio: Portfolio, scenario: Scenario, changes: Partial<Settings>): Scenario {
@@ -36,7 +36,11 @@ export function withSettings(portfolio: Portfolio, scenario: Scenario, changes: 
 }
 
 export function withLimits(portfolio: Portfolio, scenario: Scenario, limits: CustomLimit[]): Scenario {
-  return { ...scenario, limits: JSON.stringify(limits) === JSON.stringify(portfolio.limits) ? null : limits };
+  const limitChanges = limitChangesBetween(portfolio.limits, limits);
+  // The same object while nothing changes, so that the controls do not redraw in a drag.
+  return JSON.stringify(limitChanges) === JSON.stringify(scenario.limitChanges)
+    ? scenario
+    : { ...scenario, limitChanges };
 }
 
 export function withLevers(portfolio: Portfolio, scenario: Scenario, values: Record<string, number | null>): Scenario {

@@ -1,17 +1,14 @@
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
-import { useOpening } from './state/opening';
-import { isUnsaved, useProjectStore } from './state/project';
 import { resume } from './state/remember';
+import { wouldLoseWork } from './state/saved';
 import './state/results';
 import './styles/index.css';
 
 createRoot(document.getElementById('app') as HTMLElement).render(<App />);
 
 window.addEventListener('beforeunload', (event) => {
-  const state = useProjectStore.getState();
-  const { offer } = useOpening.getState();
-  if (isUnsaved(state) || (offer && isUnsaved({ ...state, project: offer.from }))) event.preventDefault();
+  if (wouldLoseWork()) event.preventDefault();
 });
 
 void resume();

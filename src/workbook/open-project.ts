@@ -1,6 +1,6 @@
 import { InputError, type Notice } from '../base/notice';
 import type { Project } from '../scenario/project';
-import { restoreProject } from '../scenario/restore';
+import { restoreProject } from '../scenario/saved/restore';
 import { newScenario } from '../scenario/scenario';
 import { openFile } from './formats/open-file';
 import type { Source } from './formats/sheet';
@@ -43,7 +43,14 @@ export function openSource(source: Source, fileName: string, hash: string | null
   if (!reading.portfolio) return reading;
   const { portfolio, origin, view } = reading;
   const mapping = options.mapping ? { ...options.mapping, headers: view.columns.map(({ label }) => label) } : null;
-  const project = { origin: { fileName, hash, ...origin }, portfolio, mapping, scenarios: [newScenario()], current: 0 };
+  const project = {
+    origin: { fileName, hash, ...origin },
+    portfolio,
+    mapping,
+    scenarios: [newScenario()],
+    current: 0,
+    offers: [],
+  };
   return { project, isSavedProject: false, view };
 }
 

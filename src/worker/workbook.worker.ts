@@ -4,7 +4,7 @@ import { templateWorkbook } from '../excel/template';
 import { writeWorkbook } from '../excel/write';
 import { reportSheets, type ReportSubject } from '../report/excel-report';
 import type { Mapping } from '../scenario/mapping';
-import { restoreMapping } from '../scenario/restore';
+import { restoreMapping } from '../scenario/saved/restore';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES, sourceOf } from '../workbook/formats/sheet';
 import { InputFile, openSource, type Opening } from '../workbook/open-project';
 import { serve } from './serve';

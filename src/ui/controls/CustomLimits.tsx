@@ -13,7 +13,8 @@ import { Price } from './Price';
 import { rangeAround, unitOf } from './ranges';
 
 export function CustomLimits({ facts }: { facts: Facts }) {
-  const limits = useProject((project) => limitsOf(project.portfolio, scenarioOf(project)));
+  const limitChanges = useProject((project) => scenarioOf(project).limitChanges);
+  const limits = useMemo(() => limitsOf(facts.portfolio, { limitChanges }), [facts.portfolio, limitChanges]);
   const [editing, setEditing] = useState<number | null>(null);
   return (
     <>

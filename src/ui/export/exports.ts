@@ -4,7 +4,8 @@ import { projectText, type Project } from '../../scenario/project';
 import type { Scenario } from '../../scenario/scenario';
 import { solverClient, workbookClient, type SolverClient } from '../../worker/clients';
 import { download, stemOf } from '../kit/download';
-import { markSaved, scenarioOf, useProjectStore } from '../state/project';
+import { scenarioOf, useProjectStore } from '../state/project';
+import { markInFile } from '../state/saved';
 import { tell, tellProblem, useView, wentWell } from '../state/view';
 
 const PREPARING = 'Preparing the file…';
@@ -61,5 +62,5 @@ export function saveProject(): void {
   const { project } = useProjectStore.getState();
   if (!project) return;
   download(projectText(project), `${stemOf(project.origin.fileName)}.nii.json`);
-  markSaved(project);
+  markInFile(project);
 }

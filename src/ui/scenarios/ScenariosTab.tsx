@@ -24,10 +24,14 @@ const remove = (index: number) =>
     current: Math.max(0, project.current - Number(index <= project.current)),
   }));
 
-function changesText({ settings, limits, edits }: Scenario): string {
+function changesText({ settings, limitChanges, edits }: Scenario): string {
   const count = Object.keys(settings).length;
   return (
-    [count > 0 && plural(count, 'setting'), edits.length > 0 && plural(edits.length, 'edit'), limits && 'custom limits']
+    [
+      count > 0 && plural(count, 'setting'),
+      edits.length > 0 && plural(edits.length, 'edit'),
+      limitChanges.length > 0 && plural(limitChanges.length, 'custom limit'),
+    ]
       .filter(Boolean)
       .join(', ') || 'As the workbook'
   );

@@ -8,18 +8,10 @@ import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
 import { Logo } from '../kit/Logo';
 import { Menu } from '../kit/Menu';
 import { openSample, openUpload } from '../state/opening';
-import {
-  isUnsaved,
-  redo,
-  resetScenario,
-  scenarioOf,
-  undo,
-  usePortfolio,
-  useProject,
-  useProjectStore,
-} from '../state/project';
+import { redo, resetScenario, scenarioOf, undo, usePortfolio, useProject, useProjectStore } from '../state/project';
 import { forget, isRemembered, remember, useRemember } from '../state/remember';
 import { useResults } from '../state/results';
+import { isUnsaved, useSaved } from '../state/saved';
 import { fullest } from '../state/selection';
 import { useView } from '../state/view';
 
@@ -39,7 +31,8 @@ export function Header() {
   const untouched = useProject((project) => isUntouched(scenarioOf(project)));
   const canUndo = useProjectStore(({ past }) => past.length > 0);
   const canRedo = useProjectStore(({ future }) => future.length > 0);
-  const unsaved = useProjectStore(isUnsaved);
+  const saved = useSaved();
+  const unsaved = useProject((project) => isUnsaved(project, saved));
   const portfolio = usePortfolio();
   const remembers = useRemember((state) => isRemembered(state, portfolio));
   const notices = useResults(({ solved }) => origin.notices.length + (solved?.outcome.notices.length ?? 0));

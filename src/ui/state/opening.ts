@@ -2,12 +2,14 @@ import { proxy } from 'comlink';
 import { create } from 'zustand';
 import type { Notice } from '../../base/notice';
 import type { Portfolio } from '../../portfolio/portfolio';
+import { workIn } from '../../scenario/carry-over';
 import { NO_MAPPING, type Mapping } from '../../scenario/mapping';
 import type { Project } from '../../scenario/project';
 import type { Opening } from '../../workbook/open-project';
 import { Cancelled } from '../../worker/client';
 import { workbookClient } from '../../worker/clients';
-import { hasEdits, isUnsaved, markSaved, setProject, useProjectStore } from './project';
+import { setProject, useProjectStore } from './project';
+import { isUnsaved, markInFile } from './saved';
 import { savedMappingFor } from './saved-mappings';
 import { resetBoundsChoice, tell, useView } from './view';
 
@@ -29,8 +31,6 @@ interface OpeningState {
   /** `step` is there if mapping might help. */
   refusal: { fileName: string; faults: Notice[]; step: MappingStep | null } | null;
   step: MappingStep | null;
-  /** The project before this one, while its edits are on offer. */
-  offer: { from: Project; to: Portfolio } | null;
   /** The file behind the portfolio, to read again under another mapping. */
   source: { upload: Upload; portfolio: Portfolio } | null;
 }
@@ -39,7 +39,6 @@ export const useOpening = create<OpeningState>(() => ({
   progress: null,
   refusal: null,
   step: null,
-  offer: null,
   source: null,
 }));
 
@@ -115,25 +114,17 @@ export async function mapAgain(): Promise<void> {
     setState({ refusal: { fileName: 'The file', faults: opening.faults, step: null } });
 }
 
+/** A workbook is offered the work done so far. The sample or a saved project sets it aside, for Undo to bring back. */
 export function accept({ project, isSavedProject }: Opening & { project: Project }, upload: Upload | null): void {
-  const before = useProjectStore.getState();
-  const edited = before.project && hasEdits(before.project) ? before.project : getState().offer?.from;
+  const before = useProjectStore.getState().project;
+  const isWorkbook = upload !== null && !isSavedProject;
   // The reader holds the parsed sheets, which for a large file take more memory than the plans.
   reader.stop();
   resetBoundsChoice();
   useView.setState({ configuration: null, grouping: null });
-  setState({
-    step: null,
-    offer: edited && upload && !isSavedProject ? { from: edited, to: project.portfolio } : null,
-    source: upload && !isSavedProject ? { upload, portfolio: project.portfolio } : null,
-  });
-  setProject(project);
-  if (isSavedProject) markSaved(project);
-  if (isUnsaved(before) && !getState().offer)
-    tell(`Undo brings back ${before.project?.origin.fileName} with its unsaved edits.`);
+  setState({ step: null, source: isWorkbook ? { upload, portfolio: project.portfolio } : null });
+  setProject(isWorkbook && before ? { ...project, offers: workIn(before) } : project);
+  if (isSavedProject && upload) markInFile(project);
+  if (before && !isWorkbook && isUnsaved(before))
+    tell(`Undo brings back ${before.origin.fileName} with its unsaved edits.`);
 }
-
-// Undoing the upload withdraws its offer.
-useProjectStore.subscribe(({ project }) => {
-  if (getState().offer && getState().offer?.to !== project?.portfolio) setState({ offer: null });
-});

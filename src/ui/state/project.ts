@@ -1,15 +1,14 @@
 import { create } from 'zustand';
 import type { Portfolio } from '../../portfolio/portfolio';
+import { workIn } from '../../scenario/carry-over';
 import type { Project } from '../../scenario/project';
-import { isUntouched, newScenario, withLevers, type Scenario } from '../../scenario/scenario';
+import { newScenario, withLevers, type Scenario } from '../../scenario/scenario';
 import { dismissNews, resetBoundsChoice } from './view';
 
 interface ProjectState {
   project: Project | null;
   past: Project[];
   future: Project[];
-  /** The project as last written to a file or to this device. */
-  saved: Project | null;
   /** Changes made under one gesture, such as a drag, are one step to undo. */
   gesture: string | null;
 }
@@ -20,7 +19,6 @@ export const useProjectStore = create<ProjectState>(() => ({
   project: null,
   past: [],
   future: [],
-  saved: null,
   gesture: null,
 }));
 
@@ -28,13 +26,23 @@ const { getState, setState } = useProjectStore;
 
 export const scenarioOf = ({ scenarios, current }: Project): Scenario => scenarios[current];
 
+/** Whether the step from one project to the next set work aside, as opening the sample does. */
+export function displaces(before: Project, next: Project): boolean {
+  const carried = workIn(next).map(({ scenarios }) => scenarios);
+  return before.portfolio !== next.portfolio && workIn(before).some(({ scenarios }) => !carried.includes(scenarios));
+}
+
+/** Old steps are forgotten, but not work that exists nowhere else. */
+const trimmed = (past: Project[]) =>
+  past.filter((project, at) => at >= past.length - HISTORY || displaces(project, past[at + 1]));
+
 /** Even opening another file is a step that can be undone, so nothing is lost by it. */
 export function setProject(next: Project, gesture: string | null = null): void {
   const { project, past, gesture: ongoing } = getState();
   const continues = gesture !== null && gesture === ongoing;
   setState({
     project: next,
-    past: project && !continues ? [...past.slice(1 - HISTORY), project] : past,
+    past: project && !continues ? trimmed([...past, project]) : past,
     future: [],
     gesture,
   });
@@ -78,15 +86,6 @@ export function redo(): void {
   if (project && future.length > 0)
     setState({ project: future[0], past: [...past, project], future: future.slice(1), gesture: null });
 }
-
-export const markSaved = (saved: Project | null): void => setState({ saved });
-
-export const hasEdits = ({ scenarios }: Project): boolean => scenarios.length > 1 || !isUntouched(scenarios[0]);
-
-export const isUnsaved = ({ project, saved }: Pick<ProjectState, 'project' | 'saved'>): boolean =>
-  project !== null &&
-  project.scenarios !== saved?.scenarios &&
-  (hasEdits(project) || project.portfolio === saved?.portfolio);
 
 /** For components that are only shown with a project open. */
 export function useProject<Value>(select: (project: Project) => Value): Value {

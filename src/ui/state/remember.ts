@@ -3,9 +3,10 @@ import { create } from 'zustand';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { projectText } from '../../scenario/project';
 import { accept, newUpload, readUpload, useOpening } from './opening';
-import { markSaved, useProjectStore } from './project';
+import { useProjectStore } from './project';
+import { markOnDevice, useSaved } from './saved';
 import { forgetMappings } from './saved-mappings';
-import { tell, tellProblem } from './view';
+import { tell, tellProblem, wentWell } from './view';
 
 const KEY = 'nii-planner project';
 
@@ -27,10 +28,26 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 
 class ChangedElsewhere extends Error {}
 
+/** Tells the other tabs that what is stored has changed. */
+const tabs = new BroadcastChannel(KEY);
+
+const ELSEWHERE = 'Another tab has changed what this device remembers, so this tab has stopped remembering.';
+const NO_ROOM = "This browser's storage is full or blocked, so the project is not being remembered.";
+
+function stopRemembering(cause: string): void {
+  useRemember.setState({ kept: null });
+  if (cause === ELSEWHERE) markOnDevice(null);
+  tellProblem(`${cause} Your work is still here: use Save project to keep it.`, KEY);
+}
+
+async function noticeOtherTabs(): Promise<void> {
+  if (useSaved.getState().onDevice && (await get<string>(KEY).catch(() => stored)) !== stored)
+    stopRemembering(ELSEWHERE);
+}
+
 async function write(replacing: boolean): Promise<void> {
   const { project } = useProjectStore.getState();
-  // While last month's edits are on offer, they exist nowhere but in storage.
-  if (!project || !isRemembered(useRemember.getState(), project.portfolio) || useOpening.getState().offer) return;
+  if (!project || !isRemembered(useRemember.getState(), project.portfolio)) return;
   const text = projectText(project);
   try {
     await update<string>(KEY, (present) => {
@@ -38,14 +55,11 @@ async function write(replacing: boolean): Promise<void> {
       return text;
     });
     stored = text;
-    markSaved(project);
+    markOnDevice(project);
+    wentWell(KEY);
+    tabs.postMessage(null);
   } catch (error) {
-    useRemember.setState({ kept: null });
-    const cause =
-      error instanceof ChangedElsewhere
-        ? 'Another tab has changed what this device remembers, so this tab has stopped remembering.'
-        : "This browser's storage is full or blocked, so the project is not being remembered.";
-    tellProblem(`${cause} Your work is still here: use Save project to keep it.`);
+    stopRemembering(error instanceof ChangedElsewhere ? ELSEWHERE : NO_ROOM);
   }
 }
 
@@ -67,7 +81,8 @@ export async function forget(): Promise<void> {
     await del(KEY);
     forgetMappings();
     useRemember.setState({ unreadable: null });
-    markSaved(null);
+    markOnDevice(null);
+    tabs.postMessage(null);
     tell('This device no longer holds a project or a mapping.');
   } catch {
     tellProblem(
@@ -86,14 +101,17 @@ export async function resume(): Promise<void> {
     const { kept } = useRemember.getState();
     if (!project || project === before || !kept) return;
     if (before && kept.has(before.portfolio) && !kept.has(project.portfolio)) {
-      // A new workbook takes over, after the offer to keep the edits.
+      // A new workbook takes over, and holds the edits while they are on offer.
       if (useOpening.getState().source?.portfolio === project.portfolio)
         useRemember.setState({ kept: kept.add(project.portfolio) });
       else tell(`This device still remembers ${before.origin.fileName}. Tick Remember on this device to replace it.`);
     }
     writeSoon();
   });
-  useOpening.subscribe(({ offer }, before) => offer !== before.offer && writeSoon());
+  const check = () => void (writing = writing.then(noticeOtherTabs));
+  tabs.addEventListener('message', check);
+  // A tab that was frozen may have missed the message.
+  window.addEventListener('focus', check);
   try {
     stored = await get<string>(KEY);
   } catch {
@@ -104,6 +122,7 @@ export async function resume(): Promise<void> {
   const opening = await readUpload(newUpload(new File([stored], 'the remembered project')));
   if (opening?.project && !useProjectStore.getState().project) {
     accept(opening, null);
+    markOnDevice(opening.project);
     useRemember.setState({ kept: new WeakSet([opening.project.portfolio]) });
   } else if (opening && !opening.project) {
     useRemember.setState({ unreadable: { text: stored, reason: opening.faults[0].message } });

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { casePath, expectClose, projectOf, solveJson } from '../testing/helpers';
-import { MAPPING_FORMAT, PROJECT_FORMAT, projectText } from './project';
+import { casePath, expectClose, projectOf, solveJson } from '../../testing/helpers';
+import { MAPPING_FORMAT, PROJECT_FORMAT, projectText } from '../project';
+import { limitsOf } from '../scenario';
 import { restoreMapping, restoreProject } from './restore';
 
 const fixture = (name) => readFileSync(`fixtures/formats/${name}`, 'utf8');
@@ -15,7 +16,12 @@ test('every format version has a fixture that opens', () => {
 
 test('a project of format 1 opens whole, and solves', async () => {
   const { kind: _, format: __, ...saved } = JSON.parse(fixture('project-1.json'));
-  expect(restoreProject(fixture('project-1.json'))).toEqual(saved);
+  const { scenarios, offers, ...rest } = restoreProject(fixture('project-1.json'));
+  const asSaved = scenarios.map(({ limitChanges, ...scenario }) => ({
+    ...scenario,
+    limits: limitChanges.length > 0 ? limitsOf(rest.portfolio, { limitChanges }) : null,
+  }));
+  expect([{ ...rest, scenarios: asSaved }, offers]).toEqual([saved, []]);
   // The tiny bank: its edits cap the loans at 2, each gaining 6% over cash for half a month on top of a stock at 7%.
   expectClose((await solveJson('fixtures/formats/project-1.json')).configurations.full.nii, 3.4 / 12 + (2 * 0.06) / 24);
   expectClose(

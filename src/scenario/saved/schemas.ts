@@ -1,0 +1,141 @@
+import { z } from 'zod';
+import { COLUMN_KEYS, columnKeyOf, MONTHLY_KEYS, NUMBER_KEYS } from '../../portfolio/columns';
+import { ELSE_COLUMNS, HQLA_LEVELS, RATE_TYPES, REPAYMENTS, SIDES } from '../../portfolio/portfolio';
+import { editFault, type EditField } from '../edits';
+import type { Mapping } from '../mapping';
+import type { Project } from '../project';
+import { SETTING_KEYS, settingFault, type SettingKey, type Settings } from '../settings';
+
+// Compiling schemas needs eval, which the page's content security policy forbids.
+z.config({ jitless: true });
+
+const text = z.string();
+const cellValue = z.union([text, z.number(), z.null()]);
+const group = z.array(z.object({ column: text, values: z.array(text) }));
+export const savedLimit = z.object({
+  name: text,
+  group,
+  weight: text.nullable(),
+  relativeTo: group.nullable(),
+  relativeWeight: text.nullable(),
+  min: z.number().nullable(),
+  max: z.number().nullable(),
+});
+const limitChange = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('add'), name: text, limit: savedLimit }),
+  z.object({ kind: z.literal('remove'), name: text }),
+  z.object({
+    kind: z.literal('change'),
+    name: text,
+    parts: savedLimit.partial(),
+    unit: z.enum(['percent', 'amount', 'number']),
+  }),
+]);
+const settings = z
+  .record(z.string(), cellValue)
+  .refine(
+    (values) =>
+      Object.entries(values).every(
+        ([key, value]) => SETTING_KEYS.includes(key as SettingKey) && !settingFault(key as SettingKey, value),
+      ),
+    'a setting is unknown or out of range',
+  );
+const inRange = (field: string, values: (number | null)[]) =>
+  values.every((value) => !editFault(field as EditField, value));
+
+const aggregate = z
+  .object({
+    id: text,
+    name: text,
+    row: z.int().min(0),
+    side: z.enum(SIDES),
+    optimize: z.boolean(),
+    recordType: text,
+    rateType: z.enum(RATE_TYPES).nullable(),
+    parameter: text,
+    repayment: z.enum(REPAYMENTS),
+    hqlaLevel: z.enum(HQLA_LEVELS).nullable(),
+    numbers: z.partialRecord(z.enum(NUMBER_KEYS), z.number()),
+    monthly: z.partialRecord(z.enum(MONTHLY_KEYS), z.array(z.number().nullable())),
+    other: z.array(cellValue),
+  })
+  .refine(
+    ({ numbers }) =>
+      numbers.opening !== undefined &&
+      numbers.period !== 0 &&
+      Object.entries(numbers).every(([key, value]) => inRange(key, [value])),
+    'a value is missing or out of range',
+  );
+
+const ourColumn = text.refine((name) => name !== '' && columnKeyOf(name) !== undefined, 'not a column of the workbook');
+
+export const savedMapping = z.object({
+  headers: z.array(text).default([]),
+  sheet: text.optional(),
+  headerRow: z.int().min(1).optional(),
+  columns: z.array(z.object({ from: text, to: ourColumn.nullable() })).default([]),
+  values: z.array(z.object({ column: ourColumn, from: text, to: text })).default([]),
+  scales: z.array(z.object({ column: text, scale: z.enum(['percent', 'fraction']) })).default([]),
+  decimal: z.enum(['.', ',']).optional(),
+  aggregateBy: z.union([z.literal('characteristics'), z.array(text)]).optional(),
+}) satisfies z.ZodType<Mapping>;
+
+const month = z.int().min(1);
+
+const edit = z
+  .object({
+    rows: group,
+    field: z.enum([...NUMBER_KEYS, ...MONTHLY_KEYS, 'bound_scale', 'optimize']),
+    months: z.tuple([month, month]).nullable(),
+    value: z.number().nullable(),
+  })
+  .refine(({ field, value }) => inRange(field, [value]), 'an edit is out of range');
+
+const work = {
+  scenarios: z.array(
+    z.object({
+      name: text,
+      settings: settings.transform((values) => values as Partial<Settings>),
+      limitChanges: z.array(limitChange),
+      edits: z.array(edit),
+    }),
+  ),
+  current: z.int().min(0),
+};
+
+export const savedProject = z
+  .object({
+    origin: z.object({
+      fileName: text,
+      hash: text.nullable(),
+      headerRow: z.int(),
+      rowsRead: z.int(),
+      leftOut: z.array(z.object({ row: z.int(), reason: text, text })),
+      notices: z.array(
+        z.object({ level: z.enum(['warning', 'info']), message: text, sheet: text.optional(), cell: text.optional() }),
+      ),
+    }),
+    portfolio: z
+      .object({
+        sheet: text,
+        columns: z.array(
+          z.object({ key: z.enum(COLUMN_KEYS), month: month.max(999).nullable(), header: text, index: z.int().min(0) }),
+        ),
+        otherColumns: z.array(text),
+        aggregates: z.array(aggregate).min(1),
+        rest: z.partialRecord(z.enum(ELSE_COLUMNS), z.array(z.number())),
+        settings,
+        limits: z.array(savedLimit),
+      })
+      .refine(
+        ({ aggregates }) => new Set(aggregates.map(({ id }) => id)).size === aggregates.length,
+        'two aggregates share an id',
+      ),
+    mapping: savedMapping.nullable(),
+    ...work,
+    offers: z.array(z.object({ fileName: text, ...work })),
+  })
+  .refine(
+    (project) => [project, ...project.offers].every(({ scenarios, current }) => current < scenarios.length),
+    'the current scenario is missing',
+  ) satisfies z.ZodType<Project>;
