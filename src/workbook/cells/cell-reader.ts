@@ -27,8 +27,13 @@ export class CellReader extends Findings {
   }
 
   /** Blank is null, and a fault undefined. A dash is 0. */
-  number(cell: Cell | undefined, at: At, name: string): Written | null | undefined {
+  number(cell: Cell | undefined, at: At, name: string, isBalance = false): Written | null | undefined {
     const written = this.quietly(cell);
+    if (written?.ledger && !isBalance)
+      return this.fault(
+        `${name} holds ${quoted(textOf(cell))}, but CR and DR belong to balances alone. Give the number its sign.`,
+        at,
+      );
     if (written && Math.abs(written.value) <= LARGEST) return written;
     const text = this.text(cell, at, name);
     if (!text) return text === null ? null : undefined;

@@ -45,6 +45,21 @@ test.each([
   expect(parseNumber(text, '.')).toBeNull();
 });
 
+test.each([
+  ['50.–', '.', { value: 50 }],
+  ['-50.--', '.', { value: -50 }],
+  ['2.900,-', ',', { value: 2900 }],
+  ["Fr. 4'000.–", '.', { value: 4000, currency: 'CHF' }],
+  ['Rs. 29,00,000', '.', { value: 2_900_000, currency: 'INR' }],
+  ['1,200.00 Cr', '.', { value: 1200, ledger: 'CR' }],
+])('%s is read with what it says beside the number', (text, decimal, written) => {
+  expect(parseNumber(text, decimal)).toEqual({ mark: null, ...written });
+});
+
+test('crores are not taken for credits', () => {
+  expect(parseNumber('Rs. 29 Cr', '.')).toBeNull();
+});
+
 test('the separator is settled by the numbers that show it', () => {
   expect(['1,234', '0,123', '1,234,567', '1234,567', '12'].map(decimalShownBy)).toEqual([
     'either',

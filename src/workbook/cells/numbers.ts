@@ -1,16 +1,19 @@
+import { CURRENCY, currencyCode } from './currencies';
+
 export type Decimal = '.' | ',';
 
 export interface Written {
   value: number;
   /** Written as a percentage or in basis points; `value` is then the fraction. */
   mark: '%' | 'bp' | null;
+  currency?: string;
+  /** The side of a ledger that an amount stands on. */
+  ledger?: 'CR' | 'DR';
 }
 
-const CURRENCY =
-  /(?:(?:US|[RAC])?\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|SEK|NOK|DKK|PLN|CZK|HUF|RON|CAD|AUD|BRL|INR|Fr\.|kr\.?|zł)/u;
 const SHAPE = new RegExp(
-  `^(?<open>\\()? ?(?<lead>[-+])? ?(?:${CURRENCY.source})? ?(?<late>[-+(])? ?(?<digits>[\\d.,](?:[\\d.,' ]*\\d)?[.,]?)(?:[eE](?<exponent>[-+]?\\d{1,3}))?` +
-    ` ?(?<early>[-)])? ?(?:(?<mark>%|[bB][pP][sS]?)|${CURRENCY.source})? ?(?<close>[-)])?$`,
+  `^(?<open>\\()? ?(?<lead>[-+])? ?(?<before>${CURRENCY.source})? ?(?<late>[-+(])? ?(?<digits>[\\d.,](?:[\\d.,' ]*\\d)?[.,]?)(?:[eE](?<exponent>[-+]?\\d{1,3}))?` +
+    ` ?(?<early>[-)])? ?(?:(?<mark>%|[bB][pP][sS]?)|(?<after>${CURRENCY.source}))? ?(?<close>[-)])?(?: ?(?<ledger>[CD][Rr])\\.?)?$`,
   'u',
 );
 
@@ -27,7 +30,9 @@ export function parseNumber(text: string, decimal: Decimal): Written | null {
     .replace(/[’‘ʼ`]/g, "'")
     .replace(/\s+/g, ' ')
     .trim()
-    .replace(/^'/, '');
+    .replace(/^'/, '')
+    // The dash of 50.– stands for no cents, and is no minus.
+    .replace(/(\d[.,])-{1,2}(?![\d-])/, (_, whole: string) => `${whole}00`);
   const parts = SHAPE.exec(plain)?.groups as Record<string, string | undefined> | undefined;
   if (!parts?.digits) return null;
   const signs = [parts.open, parts.lead, parts.late, parts.early, parts.close].join('');
@@ -39,7 +44,16 @@ export function parseNumber(text: string, decimal: Decimal): Written | null {
   // Shifting the exponent gives the number nearest to what was written, which dividing does not.
   const exponent = Number(parts.exponent ?? 0) - (mark === '%' ? 2 : mark === 'bp' ? 4 : 0);
   const value = Number(`${whole.replace(/\D/g, '') || 0}.${fraction || 0}e${exponent}`);
-  return Number.isFinite(value) ? { value: signs === '-' || signs === '()' ? 0 - value : value, mark } : null;
+  const currency = parts.before ?? parts.after;
+  // Beside rupees, Cr is a crore.
+  const isUnclear = parts.ledger && (signs !== '' || mark || (currency && currencyCode(currency) === 'INR'));
+  if (!Number.isFinite(value) || isUnclear) return null;
+  return {
+    value: signs === '-' || signs === '()' ? 0 - value : value,
+    mark,
+    ...(currency && { currency: currencyCode(currency) }),
+    ...(parts.ledger && { ledger: parts.ledger.toUpperCase() as 'CR' | 'DR' }),
+  };
 }
 
 /** What one text says of the decimal separator: `either` for 1,234, and null for a text that does not depend on it. */
@@ -63,7 +77,9 @@ export function settleDecimal(texts: Iterable<string>): Decimal | null {
 }
 
 /** A number typed on its own, in a box or a flag, where 1.234 is read with `preferred`. */
-export const parseTyped = (text: string, preferred: Decimal = '.'): Written | null =>
-  parseNumber(text, preferred) ?? parseNumber(text, preferred === '.' ? ',' : '.');
+export function parseTyped(text: string, preferred: Decimal = '.'): Written | null {
+  const written = parseNumber(text, preferred) ?? parseNumber(text, preferred === '.' ? ',' : '.');
+  return written?.ledger ? null : written;
+}
 
 export const shifted = (value: number, places: number): number => Number((value * 10 ** places).toPrecision(15));

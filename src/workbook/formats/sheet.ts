@@ -11,6 +11,8 @@ export interface Sheet {
   hidden?: boolean;
   hiddenRows?: number[];
   merges?: { top: number; left: number; bottom: number; right: number }[];
+  /** By column, the currencies that its number formats show. */
+  currencies?: Map<number, Set<string>>;
   /** Set for a text table, where a row of the wrong length means that values have shifted. */
   text?: { endsMidLine: boolean };
 }
@@ -36,7 +38,8 @@ export const TOO_MUCH_TO_READ = `The sheet is over the limit of ${MAX_ROWS.toLoc
 
 export const FILE_TOO_LARGE = `The file is over the limit of ${MAX_FILE_BYTES / 1e6} MB. Remove the sheets and rows that the plan does not need.`;
 
-export function textOf(cell: Cell | undefined): string {
+/** A cell as it shows, tidied. */
+export function shownText(cell: Cell | undefined): string {
   if (cell === null || cell === undefined) return '';
   if (typeof cell === 'number') return String(cell);
   // Invisible marks and no-break spaces arrive with pasted text, and would make equal names differ.
@@ -46,6 +49,15 @@ export function textOf(cell: Cell | undefined): string {
     .normalize()
     .trim();
 }
+
+/** Databases write NULL where a cell is blank. */
+export function textOf(cell: Cell | undefined): string {
+  const text = shownText(cell);
+  return text.length <= 6 && /^(NULL|null|Null|\(null\)|\\N)$/.test(text) ? '' : text;
+}
+
+export const isNotApplicable = (cell: Cell | undefined): boolean =>
+  typeof cell === 'string' && /^n[/.]?a\.?$/i.test(textOf(cell));
 
 export const isBlank = (cell: Cell | undefined): boolean => typeof cell !== 'number' && textOf(cell) === '';
 

@@ -1,0 +1,70 @@
+import { isoDate, type IsoDate } from '../../base/calendar';
+import { nameKey } from '../../base/wording';
+import { textOf, type Cell } from '../formats/sheet';
+
+/** How a column's dates are written, where one date alone cannot show it. */
+export type DateOrder = 'day-first' | 'month-first' | 'yymmdd';
+
+/** The first letters of each month in English, Italian, German, French and Spanish. */
+// prettier-ignore
+const MONTH_NAMES = [
+  /^(jan|gen|ene)/, /^fe[bv]/, /^(mar|mrz)/, /^a[pvb]r/, /^ma[yig]/, /^(jun|giu|juin)/,
+  /^(jul|lug|juil)/, /^(aug|ago|aou)/, /^se[pt]/, /^o[ckt]t/, /^nov/, /^d[ei][cz]/,
+];
+
+const monthNamed = (word: string) =>
+  word.length > 10 ? 0 : MONTH_NAMES.findIndex((name) => name.test(nameKey(word))) + 1;
+
+/** Two-digit years from 70 on are of the last century. */
+const fullYear = (digits: string) => Number(digits) + (digits.length > 2 ? 0 : Number(digits) >= 70 ? 1900 : 2000);
+
+const TIME = /(?:T|[ :,]+)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|UTC|GMT|[-+]\d\d:?\d\d)?$/i;
+
+/** A date as people write it, with any time dropped. A month alone is its last day. null if it is none. */
+export function parseDate(written: string, order: DateOrder | null): IsoDate | null {
+  if (written.length > 45) return null;
+  const text = written.replace(TIME, '').replace(/(?<=\d)(st|nd|rd|th)\b/i, '');
+  if (/^\d{8}$/.test(text)) return isoDate(Number(text.slice(0, 4)), Number(text.slice(4, 6)), Number(text.slice(6)));
+  if (/^\d{5,6}$/.test(text) && order === 'yymmdd') {
+    const [year, month, day] = text.padStart(6, '0').match(/../g) ?? [];
+    return isoDate(fullYear(year ?? ''), Number(month), Number(day));
+  }
+  if (!/^[\p{L}\d][\p{L}\d ./,'-]*$/u.test(text)) return null;
+  const parts = text.match(/\d+|\p{L}+/gu) ?? [];
+  const shape = parts
+    .map((part) => (/^\d{4}$/.test(part) ? 'Y' : /^\d\d?$/.test(part) ? 'n' : monthNamed(part) ? 'M' : '?'))
+    .join('');
+  const [a, b, c] = parts.map((part) => Number(part) || monthNamed(part));
+  const year = fullYear(parts.at(-1) ?? '');
+  if (shape === 'Ynn' || shape === 'YMn') return isoDate(a, b, c);
+  if (shape === 'YM' || (shape === 'Yn' && /[-/]/.test(text))) return isoDate(a, b);
+  if (shape === 'MY' || shape === 'Mn' || (shape === 'nY' && /[-/]/.test(text))) return isoDate(year, a);
+  if (/^nM[Yn]$/.test(shape)) return isoDate(year, b, a);
+  if (/^Mn[Yn]$/.test(shape)) return isoDate(year, a, b);
+  if (!/^nn[Yn]$/.test(shape)) return null;
+  const [dayFirst, monthFirst] = [isoDate(year, b, a), isoDate(year, a, b)];
+  if (order)
+    return order === 'yymmdd'
+      ? shape === 'nnn'
+        ? isoDate(fullYear(parts[0] ?? ''), b, c)
+        : null
+      : order === 'day-first'
+        ? dayFirst
+        : monthFirst;
+  return dayFirst && monthFirst && dayFirst !== monthFirst ? null : (dayFirst ?? monthFirst);
+}
+
+/** What one text says of the order of day and month: `either` for 01/02/2027, and null where it does not depend on it. */
+export function orderShownBy(text: string): DateOrder | 'either' | null {
+  if (!/^\d\d?[ ./-]+\d\d?[ ./-]/.test(text)) return null;
+  const [dayFirst, monthFirst] = [parseDate(text, 'day-first'), parseDate(text, 'month-first')];
+  if (dayFirst === monthFirst) return null;
+  return dayFirst && monthFirst ? 'either' : dayFirst ? 'day-first' : 'month-first';
+}
+
+export const looksLikeDate = (cell: Cell | undefined): boolean =>
+  typeof cell === 'object'
+    ? cell?.kind === 'date'
+    : typeof cell === 'string' &&
+      !/^\d+$/.test(cell) &&
+      (parseDate(textOf(cell), null) ?? orderShownBy(textOf(cell))) !== null;

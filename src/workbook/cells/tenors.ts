@@ -1,0 +1,53 @@
+import { sum } from '../../base/series';
+import { nameKey } from '../../base/wording';
+
+export type TermUnit = 'days' | 'weeks' | 'months' | 'years';
+
+const UNITS: [TermUnit, RegExp][] = [
+  ['days', /^(d|days?)$/i],
+  ['weeks', /^(w|wks?|weeks?)$/i],
+  ['months', /^(m|mos?|mths?|months?)$/i],
+  ['years', /^(y|yrs?|years?)$/i],
+];
+
+export const termUnitOf = (word: string): TermUnit | null =>
+  UNITS.find(([, pattern]) => pattern.test(word.trim()))?.[0] ?? null;
+
+/** Days are counted in years of 365 or months of 30 where they divide evenly, and else go to the nearest month. */
+export function inMonths(count: number, unit: TermUnit): number {
+  if (unit === 'months' || unit === 'years') return unit === 'years' ? 12 * count : count;
+  const days = unit === 'weeks' ? 7 * count : count;
+  // Overnight money can leave on any day, like money on demand.
+  if (days <= 1) return Math.min(0, days);
+  if (days % 365 === 0) return (12 * days) / 365;
+  return days % 30 === 0 && unit === 'days' ? days / 30 : Math.max(1, Math.round(days / 30.4375));
+}
+
+const NO_MATURITY =
+  /^(on|tn|overnight|(on)?demand|(at)?sight|(at|on)?call|open|perpetual|undated|none|nomaturity|nonmatur(ity|ing)|nmd|indefinite|na)$/;
+
+/** A term that names its unit, such as 5Y, 1y 6m, 13W or O/N, in months; 0 is no maturity. */
+export function parseTenor(text: string): number | null {
+  if (NO_MATURITY.test(nameKey(text)) && !text.startsWith('#')) return 0;
+  if (!/^(\d+([.,]\d{1,2})?[ -]?[a-z]+\.? ?){1,2}$/i.test(text)) return null;
+  const parts = [...text.matchAll(/([\d.,]+)[ -]?([a-z]+)/gi)].map(([, count, word]) => {
+    const unit = termUnitOf(word);
+    return unit ? inMonths(Number(count.replace(',', '.')), unit) : NaN;
+  });
+  return parts.some(Number.isNaN) ? null : sum(parts);
+}
+
+/** A time bucket such as 3-6M or >5Y, which is no one term. */
+export const isTenorRange = (text: string): boolean =>
+  /^([<>≤≥]=?|over|under|up to|\d+ ?[a-z]* ?(-|–|to)) ?\d+ ?[dwmy][a-z]*$|^\d+ ?[dwmy][a-z]* ?\+$/i.test(text);
+
+const PERIODS = new Map([
+  ...['monthly', 'daily', 'weekly'].map((word) => [word, 1] as const),
+  ['bimonthly', 2],
+  ['quarterly', 3],
+  ...['semiannual', 'semiannually', 'halfyearly'].map((word) => [word, 6] as const),
+  ...['annual', 'annually', 'yearly'].map((word) => [word, 12] as const),
+]);
+
+/** "quarterly" in months. */
+export const parsePeriod = (text: string): number | null => PERIODS.get(nameKey(text)) ?? null;
