@@ -56,6 +56,13 @@ export function hasMoreRows(entry: ZipEntry, count: number): boolean {
   return rows > count;
 }
 
+/** A number with separators that is no plain decimal comma becomes text, for the cell reader to judge. */
+function withPoint(whole: string, tag: string, between: string, value: string): string {
+  if (/ t="(?!n")/.test(tag)) return whole;
+  if (/^\s*-?\d+(,\d+)?(e[-+]?\d+)?\s*$/i.test(value)) return tag + between + value.replace(',', '.');
+  return `${tag.replace(' t="n"', '')} t="str"${between}${value}`;
+}
+
 /** A worksheet's XML, whole or cut after its first rows. */
 export function worksheetXml(entry: ZipEntry, firstRows?: number): string {
   if (firstRows === undefined && entry.size > MAX_PART_BYTES) throw new InputError(TOO_MUCH_TO_READ);
@@ -74,6 +81,13 @@ export function worksheetXml(entry: ZipEntry, firstRows?: number): string {
   return (
     runs
       .join('')
+      // A cell that shares another's formula has no text of its own, and SheetJS would take it for a blank.
+      .replace(/<((?:\w+:)?f)\b[^<>]*(?:\/>|><\/\1>)(?=(?:<(?:\w+:)?v ?\/>)?<\/(?:\w+:)?c>)/g, '<$1>shared</$1>')
+      // Some writers put the local decimal comma in a number, which SheetJS would cut there.
+      .replace(
+        /(<(?:\w+:)?c\b[^<>]*)(>(?:<(?:\w+:)?f\b[^<>]*(?:\/>|>[^<]*<\/[^<>]*>))?<(?:\w+:)?v>)([^<]*[, '][^<]*)/g,
+        withPoint,
+      )
       // SheetJS reads a text formula with no saved value like one that gave "". Untyped, it shows as having none.
       .replace(/ t="str"([^<>]*><f[^<>]*>[^<]*<\/f><\/c>)/g, '$1')
       // It also makes a cell for every place in a linked range, however large.
