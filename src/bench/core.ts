@@ -3,7 +3,7 @@ import { modelOf } from '../planner/models';
 import { Planner } from '../planner/planner';
 import { newScenario } from '../scenario/scenario';
 import { Engine } from '../solver/engine';
-import { openFile } from '../workbook/formats/open-file';
+import { openZippedSpreadsheet } from '../workbook/formats/spreadsheet';
 import { readWorkbook } from '../workbook/read-workbook';
 import { coldHighs, scipy, type Reference } from './references';
 import { dragged, timed } from './timing';
@@ -22,7 +22,7 @@ export interface CoreFigures {
 }
 
 function read(bytes: Uint8Array) {
-  const reading = readWorkbook(openFile(bytes));
+  const reading = readWorkbook(openZippedSpreadsheet(bytes));
   if (!reading.portfolio) throw new Error(reading.faults[0].message);
   return reading.portfolio;
 }

@@ -4,7 +4,7 @@ import { restoreProject } from '../scenario/saved/restore';
 import { newScenario } from '../scenario/scenario';
 import { openFile } from './formats/open-file';
 import type { Source } from './formats/sheet';
-import type { MappingView } from './mapping-view';
+import type { MappingView } from './mapping/view';
 import { readWorkbook } from './read-workbook';
 import type { ReadOptions } from './sheets/reader';
 
@@ -28,7 +28,7 @@ export class InputFile {
       if (/^\s*\{/.test(new TextDecoder().decode(this.bytes.subarray(0, 100)))) {
         return { project: restoreProject(new TextDecoder().decode(this.bytes)), isSavedProject: true, view: null };
       }
-      this.source ??= openFile(this.bytes);
+      this.source ??= await openFile(this.bytes);
       return openSource(this.source, this.name, await sha256(this.bytes), options);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -1,12 +1,25 @@
 import { strFromU8, strToU8, zipSync } from 'fflate';
 import * as XLSX from 'xlsx';
 import { InputError } from '../../base/notice';
+import { filledInXls, filledInXlsb, type Filled } from './binary-rows';
 import { outlinesOf, previewXml } from './open-document';
-import { MAX_ROWS, PREVIEW_ROWS, sourceOf, TOO_MUCH_TO_READ, type Cell, type Sheet, type Source } from './sheet';
+import { MAX_CELLS, MAX_ROWS, PREVIEW_ROWS, sourceOf, TOO_MUCH_TO_READ, type Sheet, type Source } from './sheet';
 import { hasMoreRows, MAX_PART_BYTES, worksheetXml } from './sheet-xml';
+import { gridsOf, parseWorkbook } from './sheetjs';
 import { DAMAGED, readWhole, zipEntries, type ZipEntry } from './zip';
 
 const ENCRYPTED = 'The workbook is encrypted with a password. Open it, remove the password, and save a copy.';
+
+export const LABELLED =
+  'The workbook is locked by a sensitivity label, which only Office can open. In Excel, choose a label with no encryption or save the sheet as CSV, if your policy allows.';
+
+/** SheetJS leaves its container reader untyped. */
+interface Containers {
+  read: (
+    bytes: Uint8Array,
+    options: { type: 'array' },
+  ) => { FullPaths: string[]; FileIndex: { name: string; content?: Uint8Array | number[] }[] };
+}
 
 /** Turns whatever a parser throws into a sentence. */
 function guarded<Value>(work: () => Value): Value {
@@ -18,7 +31,63 @@ function guarded<Value>(work: () => Value): Value {
   }
 }
 
-export const openSpreadsheet = (bytes: Uint8Array): Source => guarded(() => sourceOf(sheetsOf(parse(bytes))));
+/** SheetJS reads XML as UTF-8 whatever it declares, so it is given the decoded text. */
+export function openXmlSpreadsheet(text: string, remarks: string[]): Source {
+  const xml = text.replace(/^\s*<\?xml[^>]*>/, '').replace(/(Type="Number"[^<>]*>\s*-?\d+),(?=\d+\s*<)/g, '$1.');
+  return guarded(() =>
+    sourceOf(gridsOf(parseWorkbook(strToU8(`<?xml version="1.0" encoding="UTF-8"?>${xml}`))), remarks),
+  );
+}
+
+/** An xls workbook, or a newer one that is locked inside the same kind of container. */
+export function openCompoundFile(bytes: Uint8Array): Source {
+  return guarded(() => {
+    const container = (XLSX.CFB as Containers).read(bytes, { type: 'array' });
+    if (container.FullPaths.some((path) => /DRM(Encrypted|Content|Transform)/.test(path)))
+      throw new InputError(LABELLED);
+    const stream = container.FileIndex.find(({ name }) => /^(workbook|book)$/i.test(name))?.content;
+    return openCounted(
+      bytes,
+      stream ? filledInXls(stream instanceof Uint8Array ? stream : Uint8Array.from(stream)) : [],
+    );
+  });
+}
+
+/** A binary workbook whose rows have been counted. Only its first rows are parsed until more are asked for. */
+function openCounted(bytes: Uint8Array, counts: Filled[]): Source {
+  if (counts.some(({ rows, cells }) => rows > MAX_ROWS + PREVIEW_ROWS || cells > MAX_CELLS))
+    throw new InputError(TOO_MUCH_TO_READ);
+  const { previews } = sourceOf(gridsOf(parseWorkbook(bytes, PREVIEW_ROWS)));
+  let loaded: Sheet[] | undefined;
+  return {
+    previews,
+    exceeds: (name, count) => (counts[previews.findIndex((sheet) => sheet.name === name)]?.rows ?? 0) > count,
+    load: () => (loaded ??= guarded(() => gridsOf(parseWorkbook(bytes)))),
+    remarks: [],
+  };
+}
+
+function openBinaryWorksheets(parts: Record<string, Uint8Array>): Source {
+  const bytes = zipSync(parts, { level: 0 });
+  const paths = Object.keys(parts).filter((path) => /worksheets\/[^/]*\.bin$/i.test(path));
+  const fileOf = sheetFiles(parts, parseWorkbook(bytes, 1));
+  return openCounted(
+    bytes,
+    fileOf.map((file) =>
+      filledInXlsb(parts[paths.find((path) => path.endsWith(`/${file}`)) ?? ''] ?? new Uint8Array()),
+    ),
+  );
+}
+
+/** The name of each sheet's file in the archive, in the workbook's order. */
+function sheetFiles(parts: Record<string, Uint8Array>, { Workbook }: XLSX.WorkBook): (string | undefined)[] {
+  const relations = Object.keys(parts).find((path) => /workbook[^/]*\.rels$/i.test(path));
+  const tags = (relations ? strFromU8(parts[relations]) : '').match(/<(\w+:)?Relationship\s[^>]*>/g) ?? [];
+  return ((Workbook?.Sheets ?? []) as { id?: string; strRelID?: string }[]).map(
+    ({ id, strRelID }) =>
+      /Target="(?:[^"]*\/)?([^"/]*)"/.exec(tags.find((tag) => tag.includes(`Id="${id ?? strRelID}"`)) ?? '')?.[1],
+  );
+}
 
 export function openZippedSpreadsheet(bytes: Uint8Array): Source {
   return guarded(() => {
@@ -43,16 +112,14 @@ export function openZippedSpreadsheet(bytes: Uint8Array): Source {
     }
     const worksheets = [...entries].filter(([path]) => isWorksheet(path));
     if (worksheets.length > 0) return openWorksheets(parts, worksheets);
-    return parts['content.xml']
-      ? openDocument(parts, text('content.xml'))
-      : sourceOf(sheetsOf(parse(zipSync(parts, { level: 0 }))));
+    return parts['content.xml'] ? openDocument(parts, text('content.xml')) : openBinaryWorksheets(parts);
   });
 }
 
 function openDocument(parts: Record<string, Uint8Array>, content: string): Source {
   const outlines = outlinesOf(content);
   const sheetsIn = (xml: Uint8Array) =>
-    sheetsOf(parse(zipSync({ ...parts, 'content.xml': xml }, { level: 0 }))).map((sheet, index) => {
+    gridsOf(parseWorkbook(zipSync({ ...parts, 'content.xml': xml }, { level: 0 }))).map((sheet, index) => {
       const { hidden, hiddenRows } = outlines[index];
       return { ...sheet, hidden, hiddenRows };
     });
@@ -70,19 +137,15 @@ function openDocument(parts: Record<string, Uint8Array>, content: string): Sourc
 function openWorksheets(parts: Record<string, Uint8Array>, worksheets: [string, ZipEntry][]): Source {
   const parseWith = (xmlOf: (entry: ZipEntry) => string) => {
     const sheets = Object.fromEntries(worksheets.map(([path, entry]) => [path, strToU8(xmlOf(entry))]));
-    return parse(zipSync({ ...parts, ...sheets }, { level: 0 }));
+    return parseWorkbook(zipSync({ ...parts, ...sheets }, { level: 0 }));
   };
   const preview = parseWith((entry) => worksheetXml(entry, PREVIEW_ROWS));
-  const relations = Object.keys(parts).find((path) => /workbook[^/]*\.xml\.rels$/i.test(path));
-  const tags = (relations ? strFromU8(parts[relations]) : '').match(/<(\w+:)?Relationship\s[^>]*>/g) ?? [];
-  const entryOf = (name: string) => {
-    const { id } = (preview.Workbook?.Sheets?.[preview.SheetNames.indexOf(name)] ?? {}) as { id?: string };
-    const file = /Target="(?:[^"]*\/)?([^"/]*)"/.exec(tags.find((tag) => tag.includes(`Id="${id}"`)) ?? '')?.[1];
-    return worksheets.find(([path]) => path.endsWith(`/${file}`))?.[1];
-  };
+  const files = sheetFiles(parts, preview);
+  const entryOf = (name: string) =>
+    worksheets.find(([path]) => path.endsWith(`/${files[preview.SheetNames.indexOf(name)]}`))?.[1];
   let loaded: Sheet[] = [];
   return {
-    previews: sheetsOf(preview).map((sheet) => ({ ...sheet, rows: sheet.rows.slice(0, PREVIEW_ROWS) })),
+    previews: gridsOf(preview).map((sheet) => ({ ...sheet, rows: sheet.rows.slice(0, PREVIEW_ROWS) })),
     exceeds: (name, count) => {
       const entry = entryOf(name);
       return entry !== undefined && guarded(() => hasMoreRows(entry, count));
@@ -92,103 +155,9 @@ function openWorksheets(parts: Record<string, Uint8Array>, worksheets: [string, 
       const wanted = names.map(entryOf);
       const isWanted = (entry: ZipEntry) => wanted.includes(entry) || wanted.includes(undefined);
       const workbook = guarded(() => parseWith((entry) => (isWanted(entry) ? worksheetXml(entry) : '<worksheet/>')));
-      loaded = sheetsOf(workbook).filter(({ name }) => names.includes(name));
+      loaded = gridsOf(workbook).filter(({ name }) => names.includes(name));
       return loaded;
     },
     remarks: [],
   };
-}
-
-/** SheetJS complains to the console of number formats that do not matter here. */
-function quietly<Value>(work: () => Value): Value {
-  const original = Reflect.get(console, 'error');
-  console.error = () => {};
-  try {
-    return work();
-  } finally {
-    console.error = original;
-  }
-}
-
-function parse(bytes: Uint8Array): XLSX.WorkBook {
-  // `nodim` ignores the declared range, which may be wrong or huge; `cellStyles` brings hidden rows.
-  const options = {
-    dense: true,
-    nodim: true,
-    sheetStubs: true,
-    cellNF: true,
-    cellStyles: true,
-    cellText: false,
-    cellHTML: false,
-  };
-  const workbook = quietly(() => XLSX.read(bytes, { type: 'array', ...options }));
-  // SheetJS skips a sheet that it cannot parse, which would lose settings or limits unseen.
-  if (workbook.SheetNames.some((name) => !workbook.Sheets[name])) throw new InputError(DAMAGED);
-  return workbook;
-}
-
-function sheetsOf(workbook: XLSX.WorkBook): Sheet[] {
-  const recalculates = (workbook.Workbook as { CalcPr?: { fullCalcOnLoad?: unknown } } | undefined)?.CalcPr
-    ?.fullCalcOnLoad;
-  return workbook.SheetNames.map((name, index) => {
-    const sheet = workbook.Sheets[name];
-    const data = (sheet['!data'] ?? []) as (XLSX.CellObject[] | undefined)[];
-    // Some libraries save 0 for every formula, and ask Excel to work them out on opening.
-    const placeholders = Boolean(recalculates) && data.every((row) => !row || row.every((cell) => !cell.f || !cell.v));
-    const rows = data.map((row) => row?.map((cell) => cellOf(cell, placeholders)));
-    if (rows.filter((row) => row?.some((cell) => cell !== null)).length > MAX_ROWS + PREVIEW_ROWS)
-      throw new InputError(TOO_MUCH_TO_READ);
-    return {
-      name,
-      rows,
-      hidden: Boolean(workbook.Workbook?.Sheets?.[index]?.Hidden),
-      hiddenRows: (sheet['!rows'] ?? []).flatMap((row, at) => (row?.hidden ? [at] : [])),
-      merges: sheet['!merges']?.map(({ s, e }) => ({ top: s.r, left: s.c, bottom: e.r, right: e.c })),
-    };
-  });
-}
-
-const ERRORS: Record<number, string> = {
-  0: '#NULL!',
-  7: '#DIV/0!',
-  15: '#VALUE!',
-  23: '#REF!',
-  29: '#NAME?',
-  36: '#NUM!',
-  42: '#N/A',
-};
-
-function cellOf({ t, v, f, z }: XLSX.CellObject, placeholders: boolean): Cell {
-  const unsaved = t === 'z' || v === undefined || Number.isNaN(v) || (placeholders && v === 0);
-  if (t === 'e') return { kind: 'error', text: ERRORS[Number(v)] ?? '#ERROR' };
-  if (f && unsaved) return { kind: 'formula', text: `=${f}` };
-  if (t === 'z' || v === undefined) return null;
-  if (v instanceof Date) return { kind: 'date', text: v.toJSON()?.slice(0, 10) ?? '' };
-  if (typeof v === 'boolean') return v ? 'TRUE' : 'FALSE';
-  if (typeof v === 'string') return v;
-  if (!Number.isFinite(v)) return { kind: 'error', text: '#NUM!' };
-  switch (formatKind(String(z ?? ''))) {
-    case 'percent':
-      return { kind: 'percent', value: v, text: `${Number((v * 100).toPrecision(12))}%` };
-    case 'percent sign':
-      return { kind: 'percent', value: v / 100, text: `${v}%` };
-    case 'date':
-      return { kind: 'date', text: new Date(Date.UTC(1899, 11, 30 + v)).toJSON()?.slice(0, 10) ?? String(v) };
-    default:
-      return v;
-  }
-}
-
-const formatKinds = new Map<string, string>();
-
-/** A quoted or escaped % is only a sign: the cell holds 3.5 and shows 3.5%. */
-function formatKind(format: string): string {
-  let kind = formatKinds.get(format);
-  if (kind === undefined) {
-    const code = format.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|general/gi, '');
-    const sign = format.replace(/_./g, '').includes('%') ? 'percent sign' : 'number';
-    kind = code.includes('%') ? 'percent' : /[dmy]/i.test(code) && !/[0#]/.test(code) ? 'date' : sign;
-    formatKinds.set(format, kind);
-  }
-  return kind;
 }

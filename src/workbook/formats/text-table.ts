@@ -1,29 +1,9 @@
 import Papa from 'papaparse';
 import { InputError } from '../../base/notice';
-import { series } from '../../base/series';
 import { recognise } from '../tables/headers';
 import { MAX_CELLS, MAX_ROWS, PREVIEW_ROWS, TOO_MUCH_TO_READ, type Sheet, type Source } from './sheet';
 
 const TEXT_SHEET = 'Portfolio';
-
-export function decodeText(bytes: Uint8Array): { text: string; remarks: string[] } {
-  const zeros = (first: number) => series(200, (at) => bytes[first + 2 * at]).filter((byte) => byte === 0).length;
-  const half = Math.min(200, bytes.length / 2) / 2;
-  const marked =
-    bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : null;
-  const wide = marked ?? (zeros(1) > half ? 'utf-16le' : zeros(0) > half ? 'utf-16be' : null);
-  if (wide) return { text: new TextDecoder(wide).decode(bytes), remarks: [] };
-  try {
-    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), remarks: [] };
-  } catch {
-    // Without `stream`, Node 20 decodes this as Latin-1 and loses the euro sign.
-    const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
-    return {
-      text,
-      remarks: ['The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as CSV UTF-8.'],
-    };
-  }
-}
 
 export function openTextTable(whole: string, remarks: string[]): Source {
   const declared = /^"?sep=(.)"?[\r\n]/i.exec(whole)?.[1];
@@ -31,6 +11,7 @@ export function openTextTable(whole: string, remarks: string[]): Source {
   const text = (declared ? whole.replace(/^[^\r\n]*/, '') : whole).replace(/\r\n?/g, '\n').replace(/\cZ$/, '');
   const parse = (delimiter: string, rows: number, from = text) =>
     Papa.parse<string[]>(withQuotesClosedUp(from, delimiter), {
+      transform: unguarded,
       delimiter,
       newline: '\n',
       preview: rows,
@@ -86,8 +67,13 @@ export function openTextTable(whole: string, remarks: string[]): Source {
 /** Counts words and not numbers, which a decimal comma would split. */
 const textCells = (row: string[]) => row.filter((cell) => /^\s*\p{L}/u.test(cell)).length;
 
-/** A space between the separator and a quote would hide the quote from the parser. Quoted text is left alone. */
-const withQuotesClosedUp = (text: string, delimiter: string): string =>
-  text.includes(`${delimiter} "`)
-    ? text.replace(/"[^"]*"| (?=")/g, (found, at: number) => (found === ' ' && text[at - 1] === delimiter ? '' : found))
+/** A space or an equals sign between the separator and a quote would hide the quote from the parser. Quoted text is left alone. */
+export const withQuotesClosedUp = (text: string, delimiter: string): string =>
+  text.includes(`${delimiter} "`) || text.includes('="')
+    ? text.replace(/"[^"]*"|[ =](?=")/g, (found, at: number) =>
+        found.length === 1 && [delimiter, '\n', undefined].includes(text[at - 1]) ? '' : found,
+      )
     : text;
+
+/** Exports write ="007" to keep Excel from changing a value. */
+export const unguarded = (cell: string): string => (cell.startsWith('="') ? cell.replace(/^="([^"]*)"$/, '$1') : cell);
