@@ -41,6 +41,15 @@ function wholeBankNotices(bank: Bank): Notice[] {
       ),
     );
   }
+  const sides = new Set(bank.aggregates.map(({ side }) => side));
+  if (!sides.has('Asset') || !sides.has('Liability')) {
+    const [has, lacks] = sides.has('Asset') ? ['assets', 'liabilities'] : ['funding', 'assets'];
+    notices.push(
+      warning(
+        `The bank has only one side: ${has} and no ${lacks}. Its NII is no whole bank's, and its total cannot move. Check whether the ${lacks} are on another sheet or in another file.`,
+      ),
+    );
+  }
   const rates = bank.aggregates.flatMap(({ numbers }) => numbers.rate || []);
   if (rates.length > 0 && rates.every((rate) => Math.abs(rate) < 0.002)) {
     notices.push(
@@ -114,6 +123,17 @@ function rowNotices(bank: Bank, settings: BankSettings): Notice[] {
       'new_rate',
       'new_rate is 0 where Rate is not, so new business bears no interest. A dash counts as 0; a blank takes Rate.',
       (one) => one.numbers.rate && !one.monthly.exp && anyMonth((t) => valueAt(one, 'new_rate', t) === 0),
+    ),
+    ...warn(
+      'cap',
+      'cap is the share of a row that is capital, but here it is on an asset and just above the rate, like a cap on the rate. If it is one, rename the column.',
+      ({ side, numbers: { cap = 0, rate = Infinity } }) => side === 'Asset' && cap > 0 && cap >= rate && cap <= 0.3,
+    ),
+    ...warn(
+      'rwa',
+      'rwa is a risk weight, but here it is over 150% and near the opening amount. If the column holds amounts, add their unit to its header, as in RWA (EUR bn).',
+      ({ numbers: { rwa = 0, opening = 0 } }) =>
+        rwa > 1.5 && ![2.5, 4, 12.5].includes(rwa) && rwa >= 0.1 * opening && rwa <= 1.5 * opening,
     ),
     ...warn(
       'asf',
