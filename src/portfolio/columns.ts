@@ -103,3 +103,6 @@ export function headerOf(key: ColumnKey, month: number | null = null): string {
   const suffix = month === null ? (months === 'only' ? 'M1..' : '') : `M${month}`;
   return [header, suffix].filter(Boolean).join('_');
 }
+
+/** Shares of the balance, which a file may give as amounts instead. */
+export const isWeightKey = (key: ColumnKey): boolean => ['rwa', 'cap', 'outflow', 'inflow', 'asf', 'rsf'].includes(key);

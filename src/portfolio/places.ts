@@ -6,10 +6,11 @@ import type { Aggregate, Portfolio } from './portfolio';
 /** The cell that gave an aggregate's value, or the first cell of its row if the file has no such column. */
 export function placeOf(portfolio: Portfolio, aggregate: Aggregate, key: ColumnKey, t?: number): Place {
   if (aggregate.row === 0) return { sheet: portfolio.sheet };
-  const own = portfolio.columns.filter((column) => column.key === key);
+  const columns = portfolio.columns.filter(({ block }) => block === aggregate.block);
+  const own = columns.filter((column) => column.key === key);
   const byMonth = t !== undefined && (aggregate.monthly as Record<string, unknown[] | undefined>)[key]?.[t] != null;
-  const column = own.find(({ month }) => month === (byMonth ? t + 1 : null)) ?? own[0] ?? portfolio.columns[0];
-  return { sheet: portfolio.sheet, cell: cellName(aggregate.row - 1, column?.index ?? 0) };
+  const column = own.find(({ month }) => month === (byMonth ? t + 1 : null)) ?? own[0] ?? columns[0];
+  return { sheet: column?.sheet ?? portfolio.sheet, cell: cellName(aggregate.row - 1, column?.index ?? 0) };
 }
 
 /** One notice for all the rows that share a cause, placed at the first. */

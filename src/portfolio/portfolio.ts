@@ -17,6 +17,8 @@ export interface Aggregate {
   name: string;
   /** Row number on the sheet; 0 for a merged aggregate. */
   row: number;
+  /** Which of the portfolio's tables it is in, if not the first. */
+  block?: number;
   side: Side;
   optimize: boolean;
   recordType: string;
@@ -55,6 +57,9 @@ export interface SourceColumn {
   month: number | null;
   header: string;
   index: number;
+  /** Given for the tables after the first, on other sheets or beside it. */
+  block?: number;
+  sheet?: string;
 }
 
 export interface Portfolio {

@@ -4,6 +4,10 @@ import { COLUMNS, type ColumnKey } from '../portfolio/columns';
 /** Merge by the thesis's characteristics, or by the named columns. */
 export type MergeBy = 'characteristics' | string[];
 
+/** `amount` is a weight given as an amount, to be divided by the opening amount. */
+export const COLUMN_SCALES = ['percent', 'fraction', 'bp', 'amount'] as const;
+export type ColumnScale = (typeof COLUMN_SCALES)[number];
+
 /** How to read a file that does not follow the template. Columns go by their header, ours and theirs. */
 export interface Mapping {
   /** The headers of the file that it was made for. */
@@ -11,10 +15,12 @@ export interface Mapping {
   sheet?: string;
   /** From 1. */
   headerRow?: number;
-  /** `to` null keeps the column for grouping only. */
+  /** A repeated header goes by its column too, as in `start (AU)`. `to` null keeps the column for grouping only. */
   columns: { from: string; to: string | null }[];
   values: { column: string; from: string; to: string }[];
-  scales: { column: string; scale: 'percent' | 'fraction' }[];
+  scales: { column: string; scale: ColumnScale }[];
+  /** One value for all rows, in a column that the file lacks. */
+  constants?: { column: string; value: string }[];
   decimal?: '.' | ',';
   aggregateBy?: MergeBy;
 }

@@ -12,7 +12,8 @@ export interface Origin {
   headerRow: number;
   /** Before any merging. */
   rowsRead: number;
-  leftOut: { row: number; reason: string; text: string }[];
+  /** `sheet` is given where the rows come from several. */
+  leftOut: { row: number; reason: string; text: string; sheet?: string }[];
   notices: Notice[];
 }
 
@@ -36,7 +37,7 @@ export interface Project {
 }
 
 export const PROJECT_FORMAT = 2;
-export const MAPPING_FORMAT = 1;
+export const MAPPING_FORMAT = 2;
 
 // A large portfolio is written out once, not at every edit that is remembered.
 const portfolioTexts = new WeakMap<Portfolio, string>();

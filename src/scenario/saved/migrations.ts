@@ -21,5 +21,6 @@ function limitsToChanges(saved: Saved): Saved {
 /** The step at index n − 1 turns format n into format n + 1. A change of format adds a step and a fixture. */
 export const MIGRATIONS: Record<'project' | 'mapping', ((saved: Saved) => Saved)[]> = {
   project: [limitsToChanges],
-  mapping: [],
+  // Format 2 only adds choices.
+  mapping: [(saved) => saved],
 };

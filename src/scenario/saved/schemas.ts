@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { COLUMN_KEYS, columnKeyOf, MONTHLY_KEYS, NUMBER_KEYS } from '../../portfolio/columns';
 import { ELSE_COLUMNS, HQLA_LEVELS, RATE_TYPES, REPAYMENTS, SIDES } from '../../portfolio/portfolio';
 import { editFault, type EditField } from '../edits';
-import type { Mapping } from '../mapping';
+import { COLUMN_SCALES, type Mapping } from '../mapping';
 import type { Project } from '../project';
 import { SETTING_KEYS, settingFault, type SettingKey, type Settings } from '../settings';
 
@@ -48,6 +48,7 @@ const aggregate = z
     id: text,
     name: text,
     row: z.int().min(0),
+    block: z.int().min(0).optional(),
     side: z.enum(SIDES),
     optimize: z.boolean(),
     recordType: text,
@@ -75,7 +76,8 @@ export const savedMapping = z.object({
   headerRow: z.int().min(1).optional(),
   columns: z.array(z.object({ from: text, to: ourColumn.nullable() })).default([]),
   values: z.array(z.object({ column: ourColumn, from: text, to: text })).default([]),
-  scales: z.array(z.object({ column: text, scale: z.enum(['percent', 'fraction']) })).default([]),
+  scales: z.array(z.object({ column: text, scale: z.enum(COLUMN_SCALES) })).default([]),
+  constants: z.array(z.object({ column: ourColumn, value: text })).optional(),
   decimal: z.enum(['.', ',']).optional(),
   aggregateBy: z.union([z.literal('characteristics'), z.array(text)]).optional(),
 }) satisfies z.ZodType<Mapping>;
@@ -110,7 +112,7 @@ export const savedProject = z
       hash: text.nullable(),
       headerRow: z.int(),
       rowsRead: z.int(),
-      leftOut: z.array(z.object({ row: z.int(), reason: text, text })),
+      leftOut: z.array(z.object({ row: z.int(), reason: text, text, sheet: text.optional() })),
       notices: z.array(
         z.object({ level: z.enum(['warning', 'info']), message: text, sheet: text.optional(), cell: text.optional() }),
       ),
@@ -119,7 +121,14 @@ export const savedProject = z
       .object({
         sheet: text,
         columns: z.array(
-          z.object({ key: z.enum(COLUMN_KEYS), month: month.max(999).nullable(), header: text, index: z.int().min(0) }),
+          z.object({
+            key: z.enum(COLUMN_KEYS),
+            month: month.max(999).nullable(),
+            header: text,
+            index: z.int().min(0),
+            block: z.int().min(0).optional(),
+            sheet: text.optional(),
+          }),
         ),
         otherColumns: z.array(text),
         aggregates: z.array(aggregate).min(1),
