@@ -1,11 +1,11 @@
-import { cellName, isError, type Notice, type Place } from '../base/notice';
+import { cellName, isError, noticeText, type Notice, type Place } from '../base/notice';
 import type { CategoryKey } from '../portfolio/spellings';
 
 /** What the mapping step is asked to settle. */
 export type Question =
   | { about: 'columns' | 'decimal' | 'merge' }
   | { about: 'values'; key: CategoryKey; text: string }
-  | { about: 'scale'; column: string };
+  | { about: 'scale' | 'look-alike' | 'repeat'; column: string };
 
 export interface Finding extends Notice {
   question?: Question;
@@ -42,11 +42,12 @@ const placeAt = (at?: At | string): Place =>
 /** What one stage finds, each with its place. */
 export class Findings {
   readonly list: Finding[] = [];
+  private readonly said = new Set<string>();
   /** Counts those too that are past the end of the list. */
   faults = 0;
 
-  note(level: 'warning' | 'info', message: string, at?: At | string): void {
-    this.add({ level, message, ...placeAt(at) });
+  note(level: 'warning' | 'info', message: string, at?: At | string, question?: Question): void {
+    this.add({ level, message, ...placeAt(at), ...(question && { question }) });
   }
 
   fault(message: string, at?: At | string, question?: Question): undefined {
@@ -56,7 +57,9 @@ export class Findings {
 
   add(finding: Finding): void {
     if (isError(finding) && ++this.faults > MOST_LISTED + 1 && !finding.question) return;
-    this.list.push(finding);
+    const text = noticeText(finding);
+    if (!this.said.has(text)) this.list.push(finding);
+    this.said.add(text);
   }
 
   addAll(findings: Finding[]): void {

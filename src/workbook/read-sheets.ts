@@ -2,13 +2,14 @@ import { nameAggregates } from '../portfolio/names';
 import type { Aggregate, Portfolio } from '../portfolio/portfolio';
 import { NO_MAPPING } from '../scenario/mapping';
 import { fileDecimal } from './cells/file-decimal';
-import { checkColumns } from './checks/columns';
+import { checkColumns, checkRequiredColumns } from './checks/columns';
 import { Findings, type Staged } from './findings';
 import type { Source } from './formats/sheet';
 import { readRows, type LeftOut } from './sheets/portfolio';
 import type { ReadOptions, SheetContent } from './sheets/reader';
 import { sideSheetsIn, type Layout } from './survey';
-import { findTable, sourceColumns } from './tables/table';
+import { tablesOn } from './tables/arrange';
+import { sourceColumns } from './tables/table';
 
 /** The portfolio as its sheets give it, before the checks that need all of them. */
 export interface Draft {
@@ -25,19 +26,23 @@ export function readSheets(source: Source, surveyed: Layout, options: ReadOption
   const { sideSheets } = surveyed;
   const found = new Findings();
   onProgress?.('Opening the sheets', null);
-  const sheets = source.load([surveyed.table.sheet.name, ...sideSheets.values()]);
-  const whole = sheets.find(({ name }) => name === surveyed.table.sheet.name) ?? surveyed.table.sheet;
-  const table = findTable(whole, { ...mapping, headers: [], headerRow: surveyed.table.headerRow + 1 });
-  const decimal = fileDecimal(table, sideSheetsIn(sheets, sideSheets), mapping);
+  const headerRows = new Map(surveyed.tables.map(({ sheet, headerRow }) => [sheet.name, headerRow + 1]));
+  const sheets = source.load([...headerRows.keys(), ...sideSheets.values()]);
+  const named = (name: string) => sheets.filter((sheet) => sheet.name === name);
+  const tables = [...headerRows].flatMap(([name, headerRow]) =>
+    named(name).flatMap((sheet) => tablesOn(sheet, { ...mapping, headers: [], headerRow })),
+  );
+  const [{ sheet: first }] = tables;
+  const decimal = fileDecimal(tables, sideSheetsIn(sheets, sideSheets), mapping);
   const context = { ...options, mapping, decimal };
-  found.addAll(checkColumns(table));
-  const { aggregates, otherColumns, leftOut } = found.take(readRows(table, context));
+  found.addAll(tables.flatMap((table) => [...checkRequiredColumns(table), ...checkColumns(table)]));
+  const { aggregates, otherColumns, leftOut } = found.take(readRows(tables, context));
   const contents = [...sideSheets].flatMap(([reader, name]) =>
-    sheets.filter((sheet) => sheet.name === name).map((sheet) => found.take(reader.read(sheet, context))),
+    named(name).map((sheet) => found.take(reader.read(sheet, context))),
   );
   const portfolio = contents.reduce<Portfolio>((all, { parts }) => ({ ...all, ...parts }), {
-    sheet: whole.name,
-    columns: sourceColumns(table),
+    sheet: first.name,
+    columns: sourceColumns(tables),
     otherColumns,
     aggregates,
     rest: {},
@@ -45,9 +50,9 @@ export function readSheets(source: Source, surveyed: Layout, options: ReadOption
     limits: [],
   });
   if (aggregates.length === 0)
-    found.fault('The table has headers but no rows. Add one row for each aggregate.', whole.name);
+    found.fault('The table has headers but no rows. Add one row for each aggregate.', first.name);
   return found.with({
-    layout: { table, sideSheets, decimal },
+    layout: { tables, sideSheets, decimal },
     portfolio,
     leftOut,
     repeats: nameAggregates(aggregates),

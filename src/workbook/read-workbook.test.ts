@@ -262,7 +262,7 @@ describe('a fault says where it is and how to mend it', () => {
     ['a percentage for a bound', loans({ growth: percent(0.05) }), /Portfolio!I3: .*must be an amount/],
     ['a blank amount', loans({ outstanding: null }), /Portfolio!C3: .*blank/],
     ['one negative balance', loans({ outstanding: -70 }), /Portfolio!C3: .*positive on both sides/],
-    ['no side', loans({ side: null }), /Portfolio!B3: The row has no side/],
+    ['no side', sheetsOf([...TINY, { ...TINY[1], Name: 'Leases', side: null }]), /Portfolio!B6: The row has no side/],
     ['two sides', loans({ A_L: -1 }), /Portfolio!B3: side says Asset, but A_L says Liability/],
     ['no rate', loans({ Rate: null }), /Portfolio!D3: .*needs a rate/],
     ['a maturity with no unit', loans({ Maturity: 5 }), /Portfolio!I3: .*months or years/],
@@ -340,7 +340,7 @@ describe('text tables', () => {
     [
       'an unquoted thousands separator',
       'side,outstanding,Rate\nAsset,1,000,0.01\n',
-      /more values than there are headers/,
+      /more fields than there are headers/,
     ],
     ['a cut last row', 'side,outstanding,Rate,rwa\nAsset,1,0.01,1\nAsset,2,0.0', /cut short/],
     ['an open quote', 'Name,side,outstanding,Rate\n"Loans,Asset,1,0.01\nCash,Asset,1,0.01', /quotation mark/],

@@ -12,7 +12,7 @@ import { checkPortfolio } from './checks/portfolio';
 import { checkSize, sizeFault } from './checks/size';
 import { asks, faultList, Findings, hasFaults, noticeOf, type Staged } from './findings';
 import type { Source } from './formats/sheet';
-import { mappingView, type MappingView } from './mapping-view';
+import { mappingView, type MappingView } from './mapping/view';
 import { mergeRows } from './merging/merge';
 import { readSheets, type Draft } from './read-sheets';
 import type { ReadOptions } from './sheets/reader';
@@ -50,7 +50,7 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
   if (hasFaults(found.list)) return refusal(layout);
   const notices = [...found.list.map(noticeOf), ...remarksOn(draft, source, options)];
   const origin = {
-    headerRow: layout.table.headerRow + 1,
+    headerRow: layout.tables[0].headerRow + 1,
     rowsRead: draft.portfolio.aggregates.length,
     leftOut,
     notices,
@@ -90,7 +90,7 @@ function remarksOn({ portfolio, leftOut }: Draft, source: Source, options: ReadO
   const omitted = [...groupBy(leftOut, ({ reason }) => reason)].map(
     ([reason, rows]) =>
       `row ${listText(
-        rows.map(({ row }) => String(row)),
+        rows.map(({ row, sheet }) => (sheet ? `${row} of ${sheet}` : String(row))),
         8,
       )} as ${reason}`,
   );

@@ -14,7 +14,8 @@ import { sourceColumns, type Table } from './tables/table';
 
 /** Where everything is, as far as the first rows of each sheet show. */
 export interface Layout {
-  table: Table;
+  /** One, or one for each part of the balance sheet. */
+  tables: Table[];
   sideSheets: Map<SheetReader, string>;
   decimal: Decimal | null;
 }
@@ -25,16 +26,16 @@ export const sideSheetsIn = (sheets: Sheet[], names: Layout['sideSheets']): Shee
 /** Throws InputError. */
 export function survey({ previews }: Source, mapping: Mapping): Staged<Layout> {
   const found = new Findings();
-  const table = found.take(choosePortfolio(previews, mapping));
-  const others = previews.filter((sheet) => sheet !== table.sheet);
+  const tables = found.take(choosePortfolio(previews, mapping));
+  const others = previews.filter(({ name }) => tables.every(({ sheet }) => sheet.name !== name));
   const sideSheets = found.take(findSideSheets(others, SHEET_READERS));
-  found.addAll(checkRequiredColumns(table));
-  return found.with({ table, sideSheets, decimal: fileDecimal(table, sideSheetsIn(previews, sideSheets), mapping) });
+  found.addAll(tables.flatMap(checkRequiredColumns));
+  return found.with({ tables, sideSheets, decimal: fileDecimal(tables, sideSheetsIn(previews, sideSheets), mapping) });
 }
 
 /** The settings that the plan will have, before the sheets are read in full. */
-export function earlySettings({ previews }: Source, { table, sideSheets }: Layout, options: ReadOptions): Settings {
+export function earlySettings({ previews }: Source, { tables, sideSheets }: Layout, options: ReadOptions): Settings {
   const sheet = previews.find(({ name }) => name === sideSheets.get(settingsSheet));
   const settings = sheet && settingsSheet.read(sheet, { mapping: NO_MAPPING, decimal: null }).value.parts.settings;
-  return { ...workbookSettings({ columns: sourceColumns(table), settings: settings ?? {} }), ...options.settings };
+  return { ...workbookSettings({ columns: sourceColumns(tables), settings: settings ?? {} }), ...options.settings };
 }

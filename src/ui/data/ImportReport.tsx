@@ -32,7 +32,7 @@ export function ImportReport({ solved: { outcome, money } }: { solved: Solved })
     );
   const omitted = leftOut
     .slice(0, MOST_LEFT_OUT)
-    .map(({ row, reason, text }) => `Row ${row}, ${reason}: ${quoted(text)}`);
+    .map(({ row, reason, text, sheet }) => `Row ${row}${sheet ? ` of ${sheet}` : ''}, ${reason}: ${quoted(text)}`);
   return (
     <>
       <Panel

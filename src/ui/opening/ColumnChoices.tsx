@@ -1,26 +1,14 @@
-import { COLUMN_KEYS, COLUMNS, headerOf, type ColumnKey } from '../../portfolio/columns';
+import { COLUMN_KEYS, COLUMNS, headerOf, isWeightKey, type ColumnKey } from '../../portfolio/columns';
+import { withColumn, withOnly, withScale } from '../../workbook/mapping/changes';
 import { Select } from '../kit/Select';
 import { Headers, Table } from '../kit/Table';
-import { withColumn, withScale, type MappingProps } from './mapping-changes';
-
-/** For the headers that do not speak for themselves. */
-const PLAIN_NAMES: Partial<Record<ColumnKey, string>> = {
-  side: 'side',
-  sign: 'side as 1 or -1',
-  opening: 'opening amount',
-  period: 'payment period',
-  shrink: 'lower bound',
-  growth: 'upper bound',
-  rwa: 'risk weight',
-  cap: 'capital share',
-  baseline: 'baseline new business',
-  exp: 'interest inside the horizon',
-};
+import { columnName } from './column-names';
+import type { MappingProps } from './props';
 
 const targets = (isMonthly: boolean): (readonly [ColumnKey | '', string])[] => [
   ['', 'Keep for grouping only'],
   ...COLUMN_KEYS.filter((key) => (isMonthly ? COLUMNS[key].months : COLUMNS[key].months !== 'only')).map(
-    (key) => [key, PLAIN_NAMES[key] ? `${headerOf(key)} (${PLAIN_NAMES[key]})` : headerOf(key)] as const,
+    (key) => [key, columnName(key)] as const,
   ),
 ];
 
@@ -29,6 +17,8 @@ const SCALES = [
   ['', 'As marked'],
   ['percent', 'Percent: 3.5'],
   ['fraction', 'Fraction: 0.035'],
+  ['bp', 'Basis points: 350'],
+  ['amount', 'Amounts'],
 ] as const;
 
 export function ColumnChoices({ mapping, view, onChange }: MappingProps) {
@@ -38,27 +28,47 @@ export function ColumnChoices({ mapping, view, onChange }: MappingProps) {
       className="mapping"
       head={<Headers words={4} texts={['Your column', 'Read as', 'Scale', 'In the file → as read']} />}
     >
-      {view.columns.map(({ label, isMonthly, isUnclear, key, suggestion, scaleUnclear, samples }) => (
-        <tr key={label}>
-          <th scope="row" title={label}>
-            {label}
+      {view.columns.map(({ id, isMonthly, isUnclear, rivals, key, suggestion, scaleUnclear, samples }, index) => (
+        <tr key={id}>
+          <th scope="row" title={id}>
+            {id}
           </th>
-          <td className="words" title={key ? COLUMNS[key].help : undefined}>
+          <td className="words" data-asks={isUnclear || rivals.length > 0} title={key ? COLUMNS[key].help : undefined}>
             <Select
               quiet
-              label={`Read ${label} as`}
+              label={`Read ${id} as`}
               value={key ?? ''}
               options={TARGETS[Number(isMonthly)]}
-              onChange={(to) => onChange(withColumn(mapping, label, to || null))}
+              onChange={(to) => onChange(withColumn(mapping, id, to || null))}
             />
             {suggestion && (
-              <button type="button" className="small" onClick={() => onChange(withColumn(mapping, label, suggestion))}>
-                Use {headerOf(suggestion)}
+              <button
+                type="button"
+                className="small"
+                aria-label={`Use ${id} as ${headerOf(suggestion)}`}
+                onClick={() => onChange(withColumn(mapping, id, suggestion))}
+              >
+                Use as {headerOf(suggestion)}
               </button>
             )}
             {isUnclear && (
-              <button type="button" className="small" onClick={() => onChange(withColumn(mapping, label, null))}>
+              <button
+                type="button"
+                className="small"
+                aria-label={`Keep ${id} out of the model`}
+                onClick={() => onChange(withColumn(mapping, id, null))}
+              >
                 Not for the model
+              </button>
+            )}
+            {rivals.length > 0 && (
+              <button
+                type="button"
+                className="small"
+                aria-label={`Use only ${id}`}
+                onClick={() => onChange(withOnly(mapping, view.columns[index]))}
+              >
+                Use only this one
               </button>
             )}
           </td>
@@ -66,10 +76,10 @@ export function ColumnChoices({ mapping, view, onChange }: MappingProps) {
             {key && COLUMNS[key].kind === 'share' && (
               <Select
                 quiet
-                label={`Scale of ${label}`}
-                value={mapping.scales.find(({ column }) => column === label)?.scale ?? ''}
-                options={SCALES}
-                onChange={(scale) => onChange(withScale(mapping, label, scale))}
+                label={`Scale of ${id}`}
+                value={mapping.scales.find(({ column }) => column === id)?.scale ?? ''}
+                options={isWeightKey(key) ? SCALES : SCALES.slice(0, -1)}
+                onChange={(scale) => onChange(withScale(mapping, id, scale))}
               />
             )}
           </td>

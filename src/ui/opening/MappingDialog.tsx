@@ -2,7 +2,8 @@ import { useEffect, useState } from 'react';
 import { plural } from '../../base/wording';
 import type { Mapping } from '../../scenario/mapping';
 import { mappingText } from '../../scenario/project';
-import type { MappingView } from '../../workbook/mapping-view';
+import { withSuggestions } from '../../workbook/mapping/changes';
+import type { MappingView } from '../../workbook/mapping/view';
 import { Capped } from '../kit/Capped';
 import { Dialog } from '../kit/Dialog';
 import { download, stemOf } from '../kit/download';
@@ -13,7 +14,7 @@ import { accept, cancelOpening, readMapping, remap, useOpening, type MappingStep
 import { saveMapping } from '../state/saved-mappings';
 import { tellProblem } from '../state/view';
 import { ColumnChoices } from './ColumnChoices';
-import { withSuggestions } from './mapping-changes';
+import { ConstantChoices } from './ConstantChoices';
 import { MergeChoice } from './MergeChoice';
 import { ReadingProgress } from './OpeningStatus';
 import { ValueChoices } from './ValueChoices';
@@ -83,11 +84,18 @@ export function MappingDialog({ step }: { step: MappingStep }) {
           </p>
         )}
         {opening.project ? (
-          <p className="banner" role="status">
-            {fromSaved && 'Your saved mapping for these headers is filled in. '}
-            {plural(opening.project.origin.rowsRead, 'row')} can be read, as{' '}
-            {plural(opening.project.portfolio.aggregates.length, 'aggregate')}. Check the matches below, then accept.
-          </p>
+          <div className="banner" role="status">
+            <div>
+              {fromSaved && 'Your saved mapping for these headers is filled in. '}
+              {plural(opening.project.origin.rowsRead, 'row')} can be read, as{' '}
+              {plural(opening.project.portfolio.aggregates.length, 'aggregate')}. Check the matches below, then accept.
+              {view.doubts.length > 0 && (
+                <Capped label="Questions">
+                  <NoticeList notices={view.doubts} />
+                </Capped>
+              )}
+            </div>
+          </div>
         ) : (
           <div className="banner problem" role="alert">
             <Capped label="Faults">
@@ -117,6 +125,7 @@ export function MappingDialog({ step }: { step: MappingStep }) {
         />
       </div>
       <MergeChoice {...parts} />
+      <ConstantChoices {...parts} />
       <ValueChoices {...parts} />
       <ColumnChoices {...parts} />
     </Dialog>

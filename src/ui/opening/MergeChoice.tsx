@@ -1,6 +1,6 @@
 import { COLUMNS } from '../../portfolio/columns';
 import { Select } from '../kit/Select';
-import type { MappingProps } from './mapping-changes';
+import type { MappingProps } from './props';
 
 const MODES = [
   ['', 'Keep every row'],
@@ -25,7 +25,7 @@ export function MergeChoice({ mapping, view, onChange }: MappingProps) {
         />
       </span>
       {picked &&
-        choices.map(({ label }) => (
+        choices.map(({ id: label }) => (
           <label key={label} className="check">
             <input
               type="checkbox"

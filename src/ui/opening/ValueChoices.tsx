@@ -1,8 +1,9 @@
 import { columnKeyOf } from '../../portfolio/columns';
 import { categoryValues, isCategoryKey } from '../../portfolio/spellings';
 import { targetName } from '../../scenario/mapping';
+import { withValue } from '../../workbook/mapping/changes';
 import { Select } from '../kit/Select';
-import { withValue, type MappingProps } from './mapping-changes';
+import type { MappingProps } from './props';
 
 const RECORD_TYPE = targetName('record_type');
 const RECORD_TYPES = [

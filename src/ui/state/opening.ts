@@ -82,8 +82,8 @@ export async function openUpload(file: File): Promise<void> {
   const saved = savedText ? await readMapping(savedText) : null;
   const step = opening.view && { upload, mapping: NO_MAPPING, opening, fromSaved: false };
   if (step && saved && typeof saved !== 'string') await remap({ ...step, fromSaved: true }, saved);
+  else if (step && (opening.project ? opening.view?.doubts.length : opening.mappable)) setState({ step });
   else if (opening.project) accept(opening, upload);
-  else if (step && opening.mappable) setState({ step });
   else setState({ refusal: { fileName: file.name, faults: opening.faults, step } });
 }
 

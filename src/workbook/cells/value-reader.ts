@@ -1,31 +1,34 @@
 import { listText, nameKey, numberText, percentText, quoted } from '../../base/wording';
-import { columnKeyOf, COLUMNS, type ColumnKey } from '../../portfolio/columns';
+import { columnKeyOf, COLUMNS, isWeightKey, type ColumnKey } from '../../portfolio/columns';
+import type { Side } from '../../portfolio/portfolio';
 import { categoryOf, categoryValues, type CategoryKey } from '../../portfolio/spellings';
 import type { Mapping } from '../../scenario/mapping';
 import type { At } from '../findings';
-import { isDash, textOf, type Cell } from '../formats/sheet';
+import { isDash, isNotApplicable, textOf, type Cell } from '../formats/sheet';
 import { suggestValue } from '../tables/suggestions';
 import type { TableColumn } from '../tables/table';
 import type { CellReader } from './cell-reader';
-import { shifted } from './numbers';
+import { ONE_CURRENCY } from './currencies';
+import { shifted, type Written } from './numbers';
+import { inMonths, isTenorRange, parsePeriod, parseTenor } from './tenors';
 
 export type KnownColumn = TableColumn & { key: ColumnKey };
 
-const PERIODS = new Map([
-  ['monthly', 1],
-  ['bimonthly', 2],
-  ['quarterly', 3],
-  ...['semiannual', 'semiannually', 'halfyearly'].map((word) => [word, 6] as const),
-  ...['annual', 'annually', 'yearly'].map((word) => [word, 12] as const),
-]);
+/** What a cell's meaning may depend on. */
+export interface RowFacts {
+  side?: Side;
+  opening?: number;
+}
 
-const TERM = /^(?:(\d+(?:[.,]\d{1,2})?) ?(?:y|yrs?|years?))? ?(?:(\d+) ?(?:m|mo|mths?|months?))?$/i;
+const BALANCES: ColumnKey[] = ['opening', 'survival', 'baseline', 'min_exposure', 'max_exposure'];
+const RATES: ColumnKey[] = ['rate', 'new_rate', 'exp'];
 
 /** Reads the portfolio's cells by what their column holds. Blank is null, and a fault undefined. */
 export class ValueReader {
   private readonly cells: CellReader;
   private readonly mapping: Mapping;
   private readonly categories = new Map<string, string | undefined>();
+  private currency: string | undefined;
   private readonly said = new Set<string>();
 
   constructor(cells: CellReader, mapping: Mapping) {
@@ -34,7 +37,7 @@ export class ValueReader {
   }
 
   /** True the first time, so that a fault of a whole column is told once. */
-  private first(topic: string): boolean {
+  first(topic: string): boolean {
     return !this.said.has(topic) && Boolean(this.said.add(topic));
   }
 
@@ -64,59 +67,120 @@ export class ValueReader {
     });
   }
 
-  number(column: KnownColumn, cell: Cell | undefined, at: At): number | null | undefined {
+  number(column: KnownColumn, cell: Cell | undefined, at: At, row: RowFacts = {}): number | null | undefined {
     const { kind, min = -Infinity, max = Infinity } = COLUMNS[column.key];
-    const value = kind === 'term' ? this.term(column, cell, at) : this.scaled(column, cell, at);
+    if (kind !== 'term' && this.isExcused(column, cell, at)) return null;
+    const value = kind === 'term' ? this.term(column, cell, at) : this.scaled(column, cell, at, row);
     if (typeof value !== 'number' || (value >= min && value <= max)) return value;
     const text = kind === 'share' ? percentText : numberText;
     const rule = value < min ? `at least ${text(min)}` : `at most ${text(max)}`;
     return this.cells.fault(`${column.header} is ${textOf(cell)}, but must be ${rule}. Correct it.`, at);
   }
 
-  private scaled(column: KnownColumn, cell: Cell | undefined, at: At): number | null | undefined {
-    const { key, header, label } = column;
-    const written = this.cells.number(cell, at, header);
+  /** Under a header of ours n/a is a fault. A column that was not made for us may have it for a blank. */
+  isExcused({ header, mapped, isLookAlike }: KnownColumn, cell: Cell | undefined, at: At): boolean {
+    if (!(mapped || isLookAlike) || !isNotApplicable(cell)) return false;
+    if (this.first(`n/a ${header}`))
+      this.cells.note(
+        'warning',
+        `${header} holds ${quoted(textOf(cell))}, which is read as blank wherever it stands.`,
+        at,
+      );
+    return true;
+  }
+
+  private scaled(column: KnownColumn, cell: Cell | undefined, at: At, row: RowFacts): number | null | undefined {
+    const { key, header } = column;
+    const written = this.cells.number(cell, at, header, BALANCES.includes(key));
     if (!written) return written;
-    const { value, mark } = written;
-    const { kind, plainMax = Infinity } = COLUMNS[key];
+    const { value, mark, currency, ledger } = written;
+    const { kind } = COLUMNS[key];
     if (value === 0) return 0;
-    if (key === 'price_step_bp') return mark ? shifted(value, 4) : column.mark === '%' ? shifted(value, 2) : value;
-    if (kind !== 'share') {
-      if (!mark && !column.mark) return value;
-      const what = kind === 'amount' ? 'an amount, in the same unit as the opening amount' : 'a plain number';
+    if (currency && currency !== (this.currency ??= currency) && this.first(`currency ${currency}`)) {
       return this.cells.fault(
-        `${header} holds the percentage ${textOf(cell)}, but must be ${what}. Type that instead.`,
+        `${header} mixes currencies: ${currency} here, and ${this.currency} before. ${ONE_CURRENCY}`,
         at,
       );
     }
-    const chosen = this.mapping.scales.find((scale) => nameKey(scale.column) === nameKey(label))?.scale;
-    const scale = chosen ? (chosen === 'percent' ? '%' : null) : column.mark;
-    if (!chosen && this.first(`${label} ${mark !== null}`) && this.said.has(`${label} ${mark === null}`)) {
-      const reading =
-        scale === '%' ? 'as its header says: 0.5 is 0.5%' : scale ? 'as basis points' : 'as fractions: 0.5 is 50%';
-      this.cells.note('warning', `${header} mixes percentages with plain numbers, which are read ${reading}.`, at);
-    }
-    if (mark) return value;
-    if (scale) return shifted(value, scale === '%' ? -2 : -4);
-    if (chosen || Math.abs(value) <= plainMax) return value;
-    if (!this.first(`scale ${label}`)) return undefined;
-    const fix = `If the column holds percentages, add (%) to its header or format its cells as %. If not, write ${numberText(value / 100)} for ${numberText(value)}%.`;
+    if (key === 'price_step_bp') return mark ? shifted(value, 4) : column.mark === '%' ? shifted(value, 2) : value;
+    if (kind === 'share') return this.share(column, written, at, row);
+    // An asset is a debit and a liability a credit; the other way round it is negative.
+    if (ledger && row.side) return (ledger === 'DR') === (row.side === 'Asset') ? value : -value;
+    if (!mark && !column.mark) return value;
+    const what = kind === 'amount' ? 'an amount, in the same unit as the opening amount' : 'a plain number';
     return this.cells.fault(
-      `${header} holds ${numberText(value)}, which as a fraction is ${percentText(value)}. ${fix}`,
+      `${header} holds the percentage ${textOf(cell)}, but must be ${what}. Type that instead.`,
       at,
-      { about: 'scale', column: label },
     );
   }
 
+  private share(
+    column: KnownColumn,
+    { value, mark, currency }: Written,
+    at: At,
+    { opening }: RowFacts,
+  ): number | undefined {
+    const { key, header, id } = column;
+    const chosen = column.scale ?? (currency && isWeightKey(key) ? 'amount' : undefined);
+    const scale = chosen ?? (column.mark === '%' ? 'percent' : column.mark);
+    if (!chosen && this.first(`${id} ${mark !== null}`) && this.said.has(`${id} ${mark === null}`)) {
+      const reading =
+        scale === 'percent'
+          ? 'as its header says: 0.5 is 0.5%'
+          : scale
+            ? 'as basis points'
+            : 'as fractions: 0.5 is 50%';
+      this.cells.note('warning', `${header} mixes percentages with plain numbers, which are read ${reading}.`, at);
+    }
+    if (mark || scale === 'fraction') return value;
+    if (scale === 'amount') return this.ofOpening(column, value, opening, at);
+    if (scale) return shifted(value, scale === 'percent' ? -2 : -4);
+    if (Math.abs(value) <= (COLUMNS[key].plainMax ?? Infinity)) return value;
+    if (!this.first(`scale ${id}`)) return undefined;
+    const fixes = [
+      'If the column holds percentages, add (%) to its header or format its cells as %.',
+      RATES.includes(key) && 'If it holds basis points, add (bp).',
+      isWeightKey(key) && 'If it holds amounts, add their unit, such as (EUR m).',
+      `Else write ${numberText(value / 100)} for ${numberText(value)}%, or choose its scale in the mapping step.`,
+    ];
+    const message = `${header} holds ${numberText(value)}, which as a fraction is ${percentText(value)}. ${fixes.filter(Boolean).join(' ')}`;
+    return this.cells.fault(message, at, { about: 'scale', column: id });
+  }
+
+  private ofOpening(
+    { key, header, id }: KnownColumn,
+    amount: number,
+    opening: number | undefined,
+    at: At,
+  ): number | undefined {
+    // A liability's sign may be a convention, which its outflow need not share.
+    const share = Math.abs(amount / (opening ?? NaN));
+    if (this.first(`amounts ${id}`)) {
+      this.cells.note(
+        'warning',
+        `${header} holds amounts, where the model needs weights. Each is divided by its row's opening amount, so both must be in one unit.`,
+        at,
+      );
+    }
+    if (share <= (COLUMNS[key].plainMax ?? Infinity) * (1 + 1e-9)) return share;
+    const message = `${header} holds amounts, but ${numberText(amount)} is too large for the row's opening amount. Give both in one unit, or give the weight itself.`;
+    return this.cells.fault(message, at, { about: 'scale', column: id });
+  }
+
   private term(column: KnownColumn, cell: Cell | undefined, at: At): number | null | undefined {
-    const { key, header } = column;
+    const { key, header, termUnit } = column;
     const text = typeof cell === 'string' ? textOf(cell) : '';
-    const [, years, months] = TERM.exec(text) ?? [];
-    const named = years || months ? 12 * Number(years?.replace(',', '.') ?? 0) + Number(months ?? 0) : undefined;
-    const inMonths = named ?? (key === 'period' ? PERIODS.get(nameKey(text)) : undefined);
-    const value =
-      inMonths === undefined ? this.scaled(column, cell, at) : key === 'maturity_years' ? inMonths / 12 : inMonths;
-    if (typeof value !== 'number') return value;
+    if (isTenorRange(text))
+      return this.cells.fault(`${header} holds the range ${quoted(text)}. Give one term, such as 5M.`, at);
+    if (typeof cell === 'object' && cell?.kind === 'date') {
+      return this.cells.fault(`${header} holds the date ${cell.text}, but must be a term, such as 5Y or 18M.`, at);
+    }
+    const named = text ? (parseTenor(text) ?? (key === 'period' ? parsePeriod(text) : null)) : null;
+    const count = named ?? this.scaled(column, cell, at, {});
+    if (typeof count !== 'number') return count;
+    const ownUnit = key === 'maturity_years' ? 'years' : 'months';
+    const unit = named === null ? (termUnit ?? ownUnit) : 'months';
+    const value = unit === ownUnit ? count : inMonths(count, unit) / (ownUnit === 'years' ? 12 : 1);
     if (key === 'period') {
       if (value === 0 && !isDash(cell) && this.first('period 0'))
         this.cells.note('info', `${header} of 0 is read as blank: every month.`, at);
@@ -126,8 +190,14 @@ export class ValueReader {
         at,
       );
     }
-    const unitless = !column.mapped && ['maturity', 'tenor'].includes(nameKey(header));
-    if (!unitless || inMonths !== undefined || value === 0) return value;
+    if ((named === 0 || (count > 0 && value === 0)) && this.first(`none ${header}`))
+      this.cells.note(
+        'info',
+        `${header} holds ${quoted(textOf(cell))}. Overnight and on-demand rows are read as having no maturity.`,
+        at,
+      );
+    const unitless = !column.mapped && !termUnit && ['maturity', 'tenor', 'term'].includes(nameKey(header));
+    if (!unitless || named !== null || value === 0) return value;
     if (!this.first(`unit ${header}`)) return undefined;
     const fix = 'Name the column "maturity months" or "maturity years", or write terms such as 5Y and 18M.';
     return this.cells.fault(`${header} holds ${value}, which could be months or years. ${fix}`, at, {

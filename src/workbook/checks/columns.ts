@@ -1,12 +1,13 @@
 import { cellName } from '../../base/notice';
 import { groupBy, series } from '../../base/series';
-import { listText, nameKey, quoted } from '../../base/wording';
-import { COLUMNS, headerOf } from '../../portfolio/columns';
-import type { Portfolio } from '../../portfolio/portfolio';
+import { listText, quoted } from '../../base/wording';
+import { headerOf } from '../../portfolio/columns';
 import { MAX_HORIZON } from '../../portfolio/size-limits';
 import { Findings, type Finding } from '../findings';
-import { canHold, suggestColumn } from '../tables/suggestions';
-import { hasColumn, headerCell, knownColumns, type Table } from '../tables/table';
+import { lookAlikesIn } from '../tables/look-alikes';
+import { canHold } from '../tables/suggestions';
+import { hasColumn, hasSides, headerCell, knownColumns, type Table } from '../tables/table';
+import { checkUnits } from './units';
 
 export function checkRequiredColumns(table: Table): Finding[] {
   const found = new Findings();
@@ -15,7 +16,7 @@ export function checkRequiredColumns(table: Table): Finding[] {
     4,
   );
   const lacks = (what: string, key: 'opening' | 'side') => {
-    const near = table.columns.find((column) => !column.key && suggestColumn(column) === key);
+    const near = lookAlikesIn(table).find((one) => one.key === key)?.column;
     const hint = near
       ? `Is it ${quoted(near.header)}? `
       : headers
@@ -29,7 +30,7 @@ export function checkRequiredColumns(table: Table): Finding[] {
     );
   };
   if (!hasColumn(table, 'opening')) lacks('the opening amount (OUTSANDING_CUT_OFF, or outstanding)', 'opening');
-  if (!hasColumn(table, 'side', 'sign')) lacks('the side (PDC Descr, or A_L)', 'side');
+  if (!hasSides(table)) lacks('the side (PDC Descr, or A_L)', 'side');
   return found.list;
 }
 
@@ -43,11 +44,11 @@ export function checkColumns(table: Table): Finding[] {
       same.map(({ header, index }) => `${cellName(table.headerRow, index)} (${quoted(header)})`),
       6,
     );
-    const message = `${places} all stand for ${headerOf(same[0].key, same[0].month)}. Delete or rename all but one.`;
+    const message = `${places} all stand for ${headerOf(same[0].key, same[0].month)}. Delete or rename all but one, or choose one in the mapping step.`;
     found.fault(
       message.replace(' all stand', same.length === 2 ? ' both stand' : ' all stand'),
       headerCell(table, same[1]),
-      { about: 'columns' },
+      { about: 'repeat', column: same[0].id },
     );
   }
   for (const [key, family] of groupBy(known, (column) => column.key)) {
@@ -84,45 +85,5 @@ export function checkColumns(table: Table): Finding[] {
       { about: 'columns' },
     );
   }
-  const amounts = known.filter(({ key }) => COLUMNS[key].kind === 'amount');
-  const scaled = amounts.find(({ magnitude }) => magnitude);
-  if (scaled && amounts.some(({ magnitude }) => magnitude !== scaled.magnitude)) {
-    const message = `${quoted(scaled.header)} names a unit that other amount columns do not. Nothing is rescaled, so check that all amounts share one unit.`;
-    found.note('warning', message, headerCell(table, scaled));
-  }
-  return found.list;
-}
-
-/** An extra column that looks like one of ours is probably meant to count. */
-export function noteUnusedColumns(table: Table, { limits, aggregates, otherColumns }: Portfolio): Finding[] {
-  const found = new Findings();
-  const used = limits.flatMap(({ group, relativeTo, weight, relativeWeight }) =>
-    [...[...group, ...(relativeTo ?? [])].map(({ column }) => column), weight ?? '', relativeWeight ?? ''].map(nameKey),
-  );
-  const extras = table.columns.filter(({ key, mapped, header }) => !key && !mapped && !used.includes(nameKey(header)));
-  const unused: string[] = [];
-  const suggested = new Set<string>();
-  for (const [column] of groupBy(extras, ({ label }) => label).values()) {
-    const at = otherColumns.indexOf(column.header);
-    const holdsNumbers = aggregates.some(({ other }) => typeof other[at] === 'number');
-    if (holdsNumbers) unused.push(quoted(column.label));
-    const key = suggestColumn(column, !holdsNumbers);
-    if (!key || key === 'name' || suggested.has(key)) continue;
-    const byMonth =
-      column.month === null && COLUMNS[key].months && /\d$/.test(column.stem)
-        ? `, or by month ${headerOf(key, 1)}`
-        : '';
-    if (!byMonth && table.columns.some((other) => other.key === key && other.month === column.month)) continue;
-    suggested.add(key);
-    const name = headerOf(key, column.month);
-    const message = `${quoted(column.header)} is not a column of the model, so it is kept for grouping only. Did you mean ${name}${byMonth}? If so, rename or map it.`;
-    found.note('warning', message, headerCell(table, column));
-  }
-  if (unused.length > 0)
-    found.note(
-      'info',
-      `These columns hold numbers that the model does not use: ${listText(unused, 8)}.`,
-      table.sheet.name,
-    );
-  return found.list;
+  return [...found.list, ...checkUnits(table)];
 }

@@ -5,7 +5,7 @@ import type { Portfolio } from '../../portfolio/portfolio';
 import { workbookSettings, type Settings } from '../../scenario/settings';
 import { MOST_LISTED, type Finding } from '../findings';
 import type { Draft } from '../read-sheets';
-import { noteUnusedColumns } from './columns';
+import { notePlainColumns } from './plain-columns';
 import { settleSigns } from './signs';
 
 /** Faults that need the whole portfolio. `earlier` is what reading its cells found. */
@@ -14,7 +14,7 @@ export function checkPortfolio(
   settings: Settings,
   earlier: Finding[],
 ): Finding[] {
-  const findings = noteUnusedColumns(layout.table, portfolio);
+  const findings = layout.tables.flatMap((table) => notePlainColumns(table, portfolio));
   for (const check of checks) findings.push(...check(portfolio, settings, [...earlier, ...findings]));
   return [...findings, ...contradictions(portfolio, settings, [...earlier, ...findings].filter(isError))];
 }
@@ -23,7 +23,8 @@ export function checkPortfolio(
 function contradictions(portfolio: Portfolio, settings: Settings, faults: Finding[]): Finding[] {
   const lineOf = ({ sheet, cell }: Notice) => `${sheet}!${cell?.replace(/\D/g, '') ?? ''}`;
   const faultyRows = new Set(faults.map(lineOf));
-  const columnsAreSound = faults.every(({ question, sheet }) => !question && sheet === portfolio.sheet);
+  const sheets = [portfolio.sheet, ...portfolio.columns.flatMap(({ sheet }) => sheet ?? [])] as (string | undefined)[];
+  const columnsAreSound = faults.every(({ question, sheet }) => !question && sheets.includes(sheet));
   const { horizon } = workbookSettings(portfolio);
   return [
     ...settleSigns(portfolio),

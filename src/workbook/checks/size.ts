@@ -13,8 +13,10 @@ export const sizeFault = (sheet: string, horizon: number): Finding => ({
 });
 
 /** Rows are counted before they are parsed, so that too large a file is refused at once. Throws InputError. */
-export function checkSize(source: Source, { table }: Layout, horizon: number, { aggregateBy }: Mapping): Finding[] {
-  if (!source.exceeds(table.sheet.name, (aggregateBy ? MAX_ROWS : mostRows(horizon)) + table.headerRow + 1)) return [];
+export function checkSize(source: Source, { tables }: Layout, horizon: number, { aggregateBy }: Mapping): Finding[] {
+  const most = aggregateBy ? MAX_ROWS : mostRows(horizon);
+  const table = tables.find(({ sheet, headerRow }) => source.exceeds(sheet.name, most + headerRow + 1));
+  if (!table) return [];
   if (aggregateBy) throw new InputError(TOO_MUCH_TO_READ);
   return [sizeFault(table.sheet.name, horizon)];
 }

@@ -1,7 +1,7 @@
 import type { ColumnKey } from '../../portfolio/columns';
 import { categoryValues } from '../../portfolio/spellings';
-import { targetName, type Mapping } from '../../scenario/mapping';
-import type { MappingView } from '../../workbook/mapping-view';
+import { targetName, type ColumnScale, type Mapping } from '../../scenario/mapping';
+import type { ColumnView, MappingView } from './view';
 
 export const withColumn = (mapping: Mapping, from: string, key: ColumnKey | null): Mapping => ({
   ...mapping,
@@ -14,16 +14,35 @@ export function withValue(mapping: Mapping, column: string, from: string, to: st
   return { ...mapping, values: to ? [...others, { column, from, to }] : others };
 }
 
-export function withScale(mapping: Mapping, column: string, scale: 'percent' | 'fraction' | ''): Mapping {
+export function withScale(mapping: Mapping, column: string, scale: ColumnScale | ''): Mapping {
   const others = mapping.scales.filter((one) => one.column !== column);
   return { ...mapping, scales: scale ? [...others, { column, scale }] : others };
+}
+
+/** Of the columns that stand for the same one of ours, this one alone. */
+export const withOnly = (mapping: Mapping, { id, key, rivals }: ColumnView): Mapping =>
+  withColumn(
+    rivals.reduce((next, rival) => withColumn(next, rival, null), mapping),
+    id,
+    key,
+  );
+
+/** A null `value` takes the column away again. */
+export function withConstant(mapping: Mapping, column: string, value: string | null): Mapping {
+  const { constants = [] } = mapping;
+  const at = constants.findIndex((one) => one.column === column);
+  return {
+    ...mapping,
+    constants: constants.toSpliced(at < 0 ? constants.length : at, 1, ...(value === null ? [] : [{ column, value }])),
+  };
 }
 
 /** The mapping with every open suggestion taken, or null if there is none. They stay on view until it is accepted. */
 export function withSuggestions(mapping: Mapping, view: MappingView): Mapping | null {
   let next = mapping;
-  for (const { label, suggestion } of view.columns) {
-    if (suggestion && !mapping.columns.some(({ from }) => from === label)) next = withColumn(next, label, suggestion);
+  for (const { id, suggestion, isLikely } of view.columns) {
+    if (suggestion && isLikely && !mapping.columns.some(({ from }) => from === id))
+      next = withColumn(next, id, suggestion);
   }
   for (const { key, text, suggestion } of view.unknownValues) {
     const isOpen = !mapping.values.some(({ column, from }) => column === targetName(key) && from === text);
@@ -31,10 +50,4 @@ export function withSuggestions(mapping: Mapping, view: MappingView): Mapping | 
       next = withValue(next, targetName(key), text, suggestion);
   }
   return next === mapping ? null : next;
-}
-
-export interface MappingProps {
-  mapping: Mapping;
-  view: MappingView;
-  onChange: (mapping: Mapping) => void;
 }

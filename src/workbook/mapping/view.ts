@@ -1,24 +1,42 @@
-import { groupBy } from '../base/series';
-import { percentText } from '../base/wording';
-import { COLUMNS, isLabelKey, type ColumnKey } from '../portfolio/columns';
-import { isCategoryKey, type CategoryKey } from '../portfolio/spellings';
-import type { Mapping } from '../scenario/mapping';
-import { CellReader } from './cells/cell-reader';
-import type { Decimal } from './cells/numbers';
-import { ValueReader } from './cells/value-reader';
-import type { Finding, Question } from './findings';
-import { isBlank, textOf, type Cell, type Sheet } from './formats/sheet';
-import type { Layout } from './survey';
-import { suggestColumn, suggestValue } from './tables/suggestions';
-import { hasColumn, type TableColumn } from './tables/table';
+import { isError, type Notice } from '../../base/notice';
+import { groupBy } from '../../base/series';
+import { percentText } from '../../base/wording';
+import { COLUMNS, isLabelKey, type ColumnKey } from '../../portfolio/columns';
+import { isCategoryKey, type CategoryKey } from '../../portfolio/spellings';
+import type { Mapping } from '../../scenario/mapping';
+import { CellReader } from '../cells/cell-reader';
+import type { Decimal } from '../cells/numbers';
+import { ValueReader } from '../cells/value-reader';
+import { noticeOf, type Finding, type Question } from '../findings';
+import { isBlank, textOf, type Cell, type Sheet } from '../formats/sheet';
+import type { Layout } from '../survey';
+import { kinOf, lookAlikesIn } from '../tables/look-alikes';
+import { suggestValue } from '../tables/suggestions';
+import {
+  cellIn,
+  columnFor,
+  filedColumns,
+  hasColumn,
+  hasSides,
+  sampleRows,
+  type Table,
+  type TableColumn,
+} from '../tables/table';
+import { canFit, roughNumber, valuesOf } from '../tables/values';
 
 export interface ColumnView {
+  /** What the mapping calls it. */
+  id: string;
   label: string;
   isMonthly: boolean;
-  /** Months under a heading that is not known. They must be mapped, or set aside. */
+  /** It may be one of ours, and the analyst is asked. */
   isUnclear: boolean;
+  /** The other columns that stand for the same one of ours. */
+  rivals: string[];
   key: ColumnKey | null;
   suggestion: ColumnKey | null;
+  /** Whether the suggestion rests on the header too, and so is filled in. */
+  isLikely: boolean;
   scaleUnclear: boolean;
   /** `parsed` is null where the cell cannot be read. */
   samples: { raw: string; parsed: string | null }[];
@@ -36,29 +54,21 @@ export interface MappingView {
   /** Listed where they decide which rows are optimised. */
   recordTypes: string[];
   questions: Question['about'][];
+  lacksSide: boolean;
+  /** The warnings that ask about a column. */
+  doubts: Notice[];
 }
 
 export function mappingView(
   sheets: Sheet[],
-  { table, decimal }: Layout,
+  { tables, decimal }: Layout,
   mapping: Mapping,
   findings: Finding[],
 ): MappingView {
   const questions = findings.flatMap(({ question }) => question ?? []);
+  const [table] = tables;
   const { sheet, headerRow } = table;
-  const body = sheet.rows.slice(headerRow + 1, headerRow + 2000).filter((row) => row !== undefined);
-  const distinct = (index: number) =>
-    [...new Map(body.map((row) => [textOf(row[index]), row[index]])).values()].filter((cell) => !isBlank(cell));
-  const taken = new Set(table.columns.map(({ key, month }) => `${key}${month === null}`));
-  const suggest = (column: TableColumn, strict: boolean) => {
-    const key = column.key || column.mapped ? undefined : suggestColumn(column, strict);
-    return key && !taken.has(`${key}${column.month === null}`) && taken.add(`${key}${column.month === null}`)
-      ? key
-      : null;
-  };
-  const firsts = [...groupBy(table.columns, ({ label }) => label).values()].slice(0, 300).map(([first]) => first);
-  // Whole words claim their columns before parts of words do.
-  const sure = firsts.map((column) => suggest(column, true));
+  const columns = tables.flatMap((one) => columnViews(one, questions, mapping, decimal));
   const recordType = hasColumn(table, 'optimize') ? undefined : table.columns.find(({ key }) => key === 'record_type');
   return {
     sheets: sheets.map(({ name }) => name),
@@ -68,33 +78,71 @@ export function mappingView(
       const text = (row ?? []).map(textOf).filter(Boolean).slice(0, 4).join(', ').slice(0, 60);
       return text || index === headerRow ? [{ row: index + 1, text }] : [];
     }),
-    columns: firsts.map((column, index) => ({
-      label: column.label,
-      isMonthly: column.month !== null,
-      isUnclear: Boolean(column.underHeading) && !column.key && !column.mapped,
-      key: column.key ?? null,
-      suggestion: sure[index] ?? suggest(column, false),
-      scaleUnclear: questions.some((one) => one.about === 'scale' && one.column === column.label),
-      samples: distinct(column.index)
-        .slice(0, 3)
-        .map((cell) => ({ raw: textOf(cell), parsed: parsedText(column, cell, mapping, decimal) })),
-    })),
+    columns: [...groupBy(columns, ({ id }) => id).values()].map(([first]) => first),
     unknownValues: questions
       .filter((one) => one.about === 'values')
       .slice(0, 60)
       .map(({ key, text }) => ({ key, text, suggestion: suggestValue(key, text) ?? null })),
-    recordTypes: recordType ? distinct(recordType.index).slice(0, 30).map(textOf) : [],
+    recordTypes: recordType ? valuesOf(sampleRows(table), recordType).slice(0, 30).map(textOf) : [],
+    lacksSide: !hasSides(table),
+    doubts: findings.filter((finding) => !isError(finding) && finding.question).map(noticeOf),
     questions: [...new Set(questions.map(({ about }) => about))],
   };
 }
 
-function parsedText(column: TableColumn, cell: Cell, mapping: Mapping, decimal: Decimal | null): string | null {
+function columnViews(table: Table, questions: Question[], mapping: Mapping, decimal: Decimal | null): ColumnView[] {
+  const rows = sampleRows(table);
+  const lookAlikes = lookAlikesIn(table);
+  const isAsked = (about: Question['about'], { id }: TableColumn) =>
+    questions.some((one) => one.about === about && 'column' in one && one.column === id);
+  const firsts = [...groupBy(filedColumns(table), ({ id }) => id).values()].slice(0, 300).map(([first]) => first);
+  return firsts.map((column) => {
+    const { id, label, key, month, index, underHeading, mapped, setAside } = column;
+    const found = lookAlikes.find((one) => one.column === column);
+    const fits = found && canFit(found.key, valuesOf(rows, column));
+    const strongest = lookAlikes.find(
+      (one) => found && kinOf(found.key).includes(one.key) && (one.column.month === null) === (month === null),
+    );
+    const samples = [
+      ...groupBy(
+        rows.filter((line) => !isBlank(line[index])),
+        (line) => textOf(line[index]),
+      ),
+    ].slice(0, 3);
+    const opening = (line: Cell[]) => roughNumber(cellIn(line, columnFor(table, 'opening'))) ?? undefined;
+    return {
+      id,
+      label,
+      isMonthly: month !== null,
+      isUnclear: (Boolean(underHeading) && !key && !mapped) || isAsked('look-alike', column),
+      rivals: firsts
+        .filter((other) => key && other !== column && other.key === key && other.month === month)
+        .map((other) => other.id),
+      key: key ?? null,
+      suggestion: fits ? found.key : setAside === 'rate cap' ? 'cap' : null,
+      isLikely: found !== undefined && found === strongest && (found.strength !== 'possible' || found.key === 'side'),
+      scaleUnclear: isAsked('scale', column),
+      samples: samples.map(([raw, [line]]) => ({
+        raw,
+        parsed: parsedText(column, line[index], opening(line), mapping, decimal),
+      })),
+    };
+  });
+}
+
+function parsedText(
+  column: TableColumn,
+  cell: Cell,
+  opening: number | undefined,
+  mapping: Mapping,
+  decimal: Decimal | null,
+): string | null {
   const { key } = column;
   const values = new ValueReader(new CellReader(decimal), mapping);
   if (key === 'sign' || (key && isCategoryKey(key)))
     return values.known(key === 'sign' ? 'side' : key, textOf(cell)) ?? null;
   if (!key || isLabelKey(key)) return textOf(cell);
-  const value = values.number({ ...column, key }, cell, { sheet: '', row: 0, column: 0 });
+  const value = values.number({ ...column, key }, cell, { sheet: '', row: 0, column: 0 }, { opening });
   if (typeof value !== 'number') return value === null ? 'blank' : null;
   return COLUMNS[key].kind === 'share'
     ? percentText(value)

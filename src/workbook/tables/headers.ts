@@ -1,6 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 import { nameKey } from '../../base/wording';
 import { COLUMN_KEYS, columnKeyOf, COLUMNS, type ColumnKey } from '../../portfolio/columns';
+import { currencyIn } from '../cells/currencies';
+import { termUnitOf, type TermUnit } from '../cells/tenors';
 
 export interface Recognised {
   key: ColumnKey | undefined;
@@ -12,6 +14,9 @@ export interface Recognised {
   mark: '%' | 'bp' | null;
   /** A scale that the header names, such as "millions". */
   magnitude: string | null;
+  currency: string | null;
+  /** What a plain number counts, under a header such as "Term (days)". */
+  termUnit: TermUnit | null;
 }
 
 const MAGNITUDE =
@@ -35,17 +40,23 @@ export function recognise(header: string): Recognised {
     .replace(PERCENT, ' ')
     .replace(/\s(?:in\s+)?(?:p\.? ?a\.?|eur|usd|gbp|chf)\s*$/i, '')
     .trim();
-  const mark = PERCENT.test(header) ? '%' : /\bbps?\b/i.test(unit) ? 'bp' : null;
+  const mark = PERCENT.test(header)
+    ? '%'
+    : /(?<![a-z])(bps?|basis points)\W*$/i.test(header) || /\bbps?\b/i.test(unit)
+      ? 'bp'
+      : null;
   const single = columnKeyOf(header) ?? columnKeyOf(name);
   const monthly = single ? null : MONTH.exec(name);
   const magnitude = MAGNITUDE.exec(unit)?.[0].toLowerCase() ?? null;
+  const lastWord = /[^a-z]([a-z]+)\W*$/i.exec(header)?.[1] ?? '';
+  const units = { mark, magnitude, currency: currencyIn(header), termUnit: termUnitOf(lastWord) } as const;
   if (!monthly) {
     const key = single && nameKey(name) !== '' && COLUMNS[single].months !== 'only' ? single : undefined;
-    return { key, month: null, stem: name, label: header.trim(), mark, magnitude };
+    return { key, month: null, stem: name, label: header.trim(), ...units };
   }
   const [, stem, word, month] = monthly;
   const key = /^m(onth)?$/i.test(word) ? columnKeyOf(stem) : undefined;
-  return { key, month: Number(month), stem, label: `${stem}${stem && '_'}${word}#`, mark, magnitude };
+  return { key, month: Number(month), stem, label: `${stem}${stem && '_'}${word}#`, ...units };
 }
 
 /** The known name that a name is a slip of the keys for. */

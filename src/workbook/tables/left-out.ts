@@ -1,14 +1,17 @@
-import { nameKey, quoted } from '../../base/wording';
+import { nameKey, numberText, quoted } from '../../base/wording';
 import { isLabelKey, type ColumnKey } from '../../portfolio/columns';
 import type { Side } from '../../portfolio/portfolio';
 import type { CellReader } from '../cells/cell-reader';
 import { parseTyped } from '../cells/numbers';
 import type { ValueReader } from '../cells/value-reader';
 import { isBlank, isDash, textOf, type Cell } from '../formats/sheet';
-import type { Table } from './table';
+import { sectionOf, sideUnder } from './sides';
+import { filedColumns, type Table } from './table';
 import { isOnlyTotal, mentionsTotal, RunningSums, sumsRun, type Balance } from './totals';
 
-export type Reason = 'a total' | 'a note or heading' | 'a repeated header' | 'a row of units';
+export type Reason = 'a total' | 'a note or heading' | 'a repeated header' | 'a row of units' | 'a check row';
+
+const CHECK = /(?<![a-z])(check|diff|difference|control)(?![a-z])/i;
 
 /** Tells the rows that are no aggregates from those that are. In doubt a row is kept, so that its faults are told. */
 export class RowSorter {
@@ -20,29 +23,112 @@ export class RowSorter {
   private readonly places: Map<ColumnKey | undefined, number>;
   private readonly headers: string[];
   private readonly lastDataRow: number;
+  /** The first gap after the last row that has a side. Below it stand checks and workings. */
+  private readonly end: number;
+  /** Whether a side is given only on the first row of each group. */
+  private readonly fillsDown: boolean;
+  /** The side of the heading or group that the rows so far are under. */
+  private under: Side | undefined;
 
   constructor(table: Table, rows: (Cell[] | undefined)[], cells: CellReader, values: ValueReader) {
     this.table = table;
     this.rows = rows;
     this.cells = cells;
     this.values = values;
-    this.places = new Map(table.columns.map(({ key, index }) => [key, index]));
+    this.places = new Map(filedColumns(table).map(({ key, index }) => [key, index]));
     this.headers = Array.from(rows[table.headerRow] ?? [], (cell) => nameKey(textOf(cell)));
     this.lastDataRow = rows.findLastIndex((line) => line && this.amountOf(line) !== undefined);
+    const lastSided = rows.findLastIndex((line) => line && this.sideOf(line) && this.amountOf(line) !== undefined);
+    const isGap = (line: Cell[] = []) => [...this.places].every(([key, index]) => !key || isBlank(line[index]));
+    const gap = rows.findIndex((line, row) => row > lastSided && isGap(line));
+    const stated = rows
+      .slice(table.headerRow + 1)
+      .filter(
+        (line): line is Cell[] =>
+          line !== undefined && this.amountOf(line) !== undefined && this.totalLabel(line, undefined) === undefined,
+      )
+      .map((line) => this.sideOf(line));
+    this.fillsDown = stated[0] !== undefined && stated.every((side, at) => !side || side !== stated[at + 1]);
+    this.end = lastSided < 0 || gap < 0 ? Infinity : gap;
+    this.under = table.side;
+  }
+
+  /** The side of the last row sorted, if it gives none. */
+  impliedSide(line: Cell[]): Side | undefined {
+    return this.under && sideUnder(this.under, textOf(this.cell(line, 'name')));
   }
 
   /** Rows must be given in order. null is an aggregate. */
   reasonToLeaveOut(line: Cell[], row: number): Reason | null {
+    if (row === this.table.unitsRow) return 'a row of units';
     const amount = this.amountOf(line);
     const side = this.sideOf(line);
-    const label = this.totalLabel(line, side);
+    if (this.headsSection(line, row, amount)) return 'a note or heading';
+    const label = this.totalLabel(line, side ?? this.under);
+    if (side && label === undefined) this.under = this.fillsDown ? side : side === this.under ? side : this.table.side;
+    if (
+      !side &&
+      !this.hasTerms(line) &&
+      (row > this.end || CHECK.test(textOf(this.cell(line, 'name')))) &&
+      label === undefined
+    )
+      return this.asCheck(line, row, amount);
     if (amount === undefined) return label !== undefined && !side ? 'a total' : this.withoutAmount(line, row, side);
-    if (label === undefined)
-      return this.sideTexts(line).join('') === '' && this.sums.explain({ side, amount }, false) ? 'a total' : null;
-    const balance = { side, amount };
-    if (this.sums.explain(balance, true) || sumsRun(this.below(row), balance, 2, true)) return 'a total';
+    return label === undefined ? this.unlabelled(line, row, amount) : this.labelled(line, row, { side, amount }, label);
+  }
+
+  /** A heading may carry its section's total. */
+  private headsSection(line: Cell[], row: number, amount: number | undefined): boolean {
+    const section = sectionOf(line);
+    if (
+      !section ||
+      (amount !== undefined && (this.sideOf(line) || !sumsRun(this.below(row), { side: undefined, amount }, 1, true)))
+    )
+      return false;
+    this.under = section;
+    return true;
+  }
+
+  private asCheck(line: Cell[], row: number, amount: number | undefined): Reason {
+    if (amount === undefined) return 'a note or heading';
+    if (amount !== 0 && !this.sums.explain({ side: undefined, amount }, true)) {
+      const message = `The row has an amount of ${numberText(amount)} but no side or terms, so it is left out as a check. Give it a side if it belongs to the balance sheet.`;
+      this.cells.note('warning', message, {
+        sheet: this.table.sheet.name,
+        row,
+        column: line.findIndex((cell) => !isBlank(cell)),
+      });
+    }
+    return 'a check row';
+  }
+
+  private unlabelled(line: Cell[], row: number, amount: number): Reason | null {
+    if (this.sideTexts(line).join('') !== '' || !this.sums.explain({ side: undefined, amount }, false)) return null;
+    if (!this.under || isBlank(this.cell(line, 'name'))) return 'a total';
+    // Equity is assets less liabilities, and no total for that.
+    if (this.impliedSide(line) === 'Equity' && !this.sums.has('Equity')) return null;
+    // Under a heading, the lack of a side no longer marks a total.
+    const isRow = this.hasTerms(line);
+    const verdict = isRow
+      ? 'It has terms, so it is read as an aggregate; delete it if it is a total.'
+      : 'It has no terms, so it is left out as a total; give it a side if it is none.';
+    const at = { sheet: this.table.sheet.name, row, column: this.places.get('name') ?? 0 };
+    this.cells.note(
+      'warning',
+      `${quoted(textOf(this.cell(line, 'name')))} equals the sum of the rows above it. ${verdict}`,
+      at,
+    );
+    return isRow ? null : 'a total';
+  }
+
+  private labelled(line: Cell[], row: number, balance: Balance, label: number): Reason | null {
     const text = textOf(line[label]);
-    if (!side && isOnlyTotal(text)) return 'a total';
+    if (this.sums.explain(balance, true) || sumsRun(this.below(row), balance, 2, true)) return 'a total';
+    // "Total equity" may be the only row of its side.
+    const implied = balance.side ? undefined : this.impliedSide(line);
+    if (implied === 'Equity' && !this.sums.has(implied)) return null;
+    if (!balance.side && isOnlyTotal(text)) return 'a total';
+    const side = balance.side ?? this.under;
     const doubt = `${quoted(text)} reads like a total, but is not the sum of the rows next to it.`;
     const at = { sheet: this.table.sheet.name, row, column: label };
     const hasPeers = () => this.rows.some((other) => other && other !== line && this.sideOf(other) === side);
@@ -52,6 +138,13 @@ export class RowSorter {
       this.cells.fault(`${doubt} Delete the row if it is a total, and else rename it.`, at);
     else this.cells.note('warning', `${doubt} It is read as an aggregate; delete it if it is a total.`, at);
     return side ? null : 'a total';
+  }
+
+  /** Whether the row has more for the model than a name and an amount. */
+  private hasTerms(line: Cell[]): boolean {
+    return filedColumns(this.table).some(
+      ({ key, index }) => key && key !== 'name' && key !== 'opening' && !isBlank(line[index]),
+    );
   }
 
   private withoutAmount(line: Cell[], row: number, side: Side | undefined): Reason | null {
@@ -67,7 +160,7 @@ export class RowSorter {
     const opening = this.cell(line, 'opening');
     const meansAnAmount =
       (typeof opening === 'object' && opening !== null && opening.kind !== 'date') || parseTyped(textOf(opening));
-    const hasFigures = this.table.columns.some(
+    const hasFigures = filedColumns(this.table).some(
       ({ key, index }) => key && !isLabelKey(key) && this.cells.quietly(line[index]),
     );
     if (meansAnAmount || hasFigures) return null;

@@ -6,25 +6,25 @@ import { KNOWN_NAMES, nearColumn, nearMiss, type Recognised } from './headers';
 // Looser English, Italian, German, French and Spanish words. They are only ever offered, never applied unasked.
 // prettier-ignore
 const HEADER_WORDS: Partial<Record<ColumnKey, string>> = {
-  name: 'product, description, instrument, nome, descrizione, prodotto, denominazione, voce, aggregato, bezeichnung, produkt, nom, libellé, nombre, producto',
+  name: 'product, description, line item, item, position, account, instrument, nome, descrizione, prodotto, denominazione, voce, aggregato, bezeichnung, produkt, nom, libellé, nombre, producto',
   side: 'lato, sezione, attivo passivo, lato bilancio, seite, bilanzseite, aktiv passiv, côté, sens, actif passif, lado',
   record_type: 'tipo record, tipo di record, forma tecnica, satzart',
   rate_type: 'tipo tasso, tipo di tasso, zinsart, zinstyp, type de taux, tipo de tasa',
   parameter: 'index, parametro, indice, referenzzins',
   optimize: 'ottimizza, ottimizzare, ottimizzabile, optimieren, optimiser, optimizar',
-  repayment: 'amortisation, rimborso, tipo rimborso, ammortamento, tilgung, tilgungsart, remboursement, amortissement, amortización',
+  repayment: 'amortisation, amortization, amort, rimborso, tipo rimborso, ammortamento, tilgung, tilgungsart, remboursement, amortissement, amortización',
   hqla_level: 'livello hqla, livello, hqla stufe, niveau hqla, nivel hqla',
-  opening: 'amount, balance, exposure, notional, volume, importo, saldo, consistenza, esposizione, debito residuo, ammontare, betrag, bestand, volumen, encours, montant, importe',
+  opening: 'amount, balance, exposure, ead, start, book value, carrying value, principal, nominal, notional, volume, importo, saldo, consistenza, esposizione, debito residuo, ammontare, betrag, bestand, volumen, encours, montant, importe',
   period: 'frequency, frequenza, periodicità, zahlungsfrequenz, périodicité, fréquence, frecuencia',
   maturity_years: 'scadenza anni, durata anni, anni, laufzeit jahre, durée années, plazo años',
-  maturity_months: 'scadenza mesi, durata mesi, mesi, laufzeit monate, durée mois, plazo meses',
+  maturity_months: 'term, scadenza mesi, durata mesi, mesi, laufzeit monate, durée mois, plazo meses',
   prepayment: 'estinzione anticipata, rimborso anticipato, sondertilgung, remboursement anticipé',
   nii_baseline: 'margine di interesse, margine base, zinsergebnis',
-  rate: 'yield, coupon, tasso, zins, zinssatz, taux, tasa, tipo de interés',
-  new_rate: 'nuovo tasso, tasso nuovo, tasso nuove operazioni, tasso nuova produzione, tasso nuove erogazioni, neugeschäftszins, nouveau taux, taux production nouvelle, nueva tasa',
+  rate: 'yield, coupon, spread, interest, apr, tasso, zins, zinssatz, taux, tasa, tipo de interés',
+  new_rate: 'new yield, new business yield, new production rate, front book, offer rate, reinvestment, nuovo tasso, tasso nuovo, tasso nuove operazioni, tasso nuova produzione, tasso nuove erogazioni, neugeschäftszins, nouveau taux, taux production nouvelle, nueva tasa',
   duration: 'durata finanziaria, sensibilité, duración',
   shrink: 'minimum, min new business, limite inferiore, minimo, riduzione, untergrenze, borne inférieure, límite inferior',
-  growth: 'maximum, max new business, limite superiore, massimo, crescita, obergrenze, wachstum, borne supérieure, croissance, crecimiento, límite superior',
+  growth: 'grow, maximum, max new business, limite superiore, massimo, crescita, obergrenze, wachstum, borne supérieure, croissance, crecimiento, límite superior',
   min_exposure: 'esposizione minima, mindestbestand',
   max_exposure: 'esposizione massima, höchstbestand',
   rwa: 'ponderazione, peso rischio, peso di rischio, risikogewicht, pondération, ponderación',
@@ -44,7 +44,7 @@ const VALUE_WORDS: Record<CategoryKey, Record<string, string>> = {
     Liability: 'passivo, passività, raccolta, passiv, passif, pasivo',
     Equity: 'patrimonio, capitale, eigenkapital, fonds propres, capitaux propres',
   },
-  rate_type: { Fixed: 'fisso, fest, fixe, fijo', Floating: 'variabile, indicizzato, variabel', Mixed: 'misto, gemischt, mixte, mixto' },
+  rate_type: { Fixed: 'non rate, non interest, fisso, fest, fixe, fijo', Floating: 'variabile, indicizzato, variabel', Mixed: 'misto, gemischt, mixte, mixto' },
   optimize: { yes: 'sì, vero, ja, wahr, oui, vrai, verdadero', no: 'falso, nein, falsch, non, faux' },
   repayment: {
     AtMaturity: 'scadenza, endfällig, in fine, vencimiento',
@@ -55,18 +55,19 @@ const VALUE_WORDS: Record<CategoryKey, Record<string, string>> = {
   hqla_level: { '1': 'livello 1, stufe 1, niveau 1, nivel 1', '2A': '2a', '2B': '2b', none: 'nessuno, kein, aucun, ninguno' },
 };
 
-/** The entry with the longest word that the text contains. */
+/** The entry with the longest word that the text contains. A short one must be a whole word. */
 function byWords<Key extends string>(
   text: string,
   words: Partial<Record<Key, string>>,
   whole: boolean,
 ): Key | undefined {
   const wanted = nameKey(text);
+  const parts = text.split(/[^\p{L}\d]+/u).map(nameKey);
   const hits = (Object.entries(words) as [Key, string][]).flatMap(([key, list]) =>
     list
       .split(', ')
       .map(nameKey)
-      .filter((word) => (whole ? wanted === word : wanted.includes(word)))
+      .filter((word) => (whole ? wanted === word : word.length >= 5 ? wanted.includes(word) : parts.includes(word)))
       .map(({ length }) => ({ key, length })),
   );
   return hits.toSorted((a, b) => b.length - a.length)[0]?.key;
@@ -89,7 +90,11 @@ export function suggestColumn({ stem, month }: Recognised, strict = false): Colu
       ? 'baseline'
       : (nearColumn(stem) ??
         byWords(stem, HEADER_WORDS, true) ??
-        (strict ? undefined : (namedWithin(stem) ?? byWords(stem, HEADER_WORDS, false))));
+        (strict
+          ? undefined
+          : (byWords(stem, { new_rate: HEADER_WORDS.new_rate }, false) ??
+            namedWithin(stem) ??
+            byWords(stem, HEADER_WORDS, false))));
   return key && canHold(key, month) ? key : undefined;
 }
 

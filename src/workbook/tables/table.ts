@@ -1,20 +1,30 @@
-import { nameKey } from '../../base/wording';
-import { columnKeyOf, type ColumnKey } from '../../portfolio/columns';
-import type { SourceColumn } from '../../portfolio/portfolio';
-import { signatureOf, type Mapping } from '../../scenario/mapping';
-import { parseTyped } from '../cells/numbers';
+import type { IsoDate } from '../../base/calendar';
+import type { ColumnKey } from '../../portfolio/columns';
+import type { Side, SourceColumn } from '../../portfolio/portfolio';
+import type { ColumnScale } from '../../scenario/mapping';
 import type { KnownColumn } from '../cells/value-reader';
-import { PREVIEW_ROWS, textOf, type Sheet } from '../formats/sheet';
-import { recognise, type Recognised } from './headers';
-import { suggestColumn } from './suggestions';
+import type { At } from '../findings';
+import { textOf, type Cell, type Sheet } from '../formats/sheet';
+import type { Recognised } from './headers';
 
 export interface TableColumn extends Recognised {
   index: number;
   header: string;
+  /** The label, with the column's letters where an earlier column has the same header. */
+  id: string;
   /** Whether a mapping, and not the header, decided what it is. */
   mapped: boolean;
   /** Whether it is a bare month under a heading in the row above. */
   underHeading?: boolean;
+  /** Whether it is read as one of ours on the strength of its header and values. It stays a plain column too. */
+  isLookAlike?: boolean;
+  /** The date in the header of a monthly column. */
+  date?: IsoDate;
+  /** Why a column under one of our headers is not read. */
+  setAside?: 'copy' | 'rate cap';
+  scale?: ColumnScale;
+  /** The mapping's value for every row, where the file has no such column. */
+  constant?: Cell;
 }
 
 export interface Table {
@@ -22,113 +32,21 @@ export interface Table {
   /** From 0. With a two-row header, the lower row. */
   headerRow: number;
   columns: TableColumn[];
+  /** The side of rows that give none, as the sheet's name, a heading or the mapping has it. */
+  side?: Side;
+  /** Whether rows such as ASSETS head the rows below them. */
+  hasSections?: boolean;
+  /** From 0. */
+  unitsRow?: number;
 }
 
 export const hasColumn = ({ columns }: Table, ...keys: ColumnKey[]): boolean =>
   columns.some(({ key }) => key && keys.includes(key));
 
-export const isPortfolio = (table: Table): boolean => hasColumn(table, 'opening') && hasColumn(table, 'side', 'sign');
+export const hasSides = (table: Table): boolean =>
+  hasColumn(table, 'side', 'sign') || Boolean(table.side ?? table.hasSections);
 
-const recognisedCount = ({ columns }: Table) =>
-  new Set(columns.flatMap(({ key, month }) => (key ? [`${key}${month}`] : []))).size;
-
-const markedCount = ({ columns }: Table) => columns.filter(({ key, mark }) => key && mark).length;
-
-function columnsOf(headers: string[], mapping: Mapping): TableColumn[] {
-  const choices = new Map(mapping.columns.map(({ from, to }) => [nameKey(from), to]));
-  return headers.flatMap((header, index) => {
-    if (!header) return [];
-    const found = recognise(header);
-    const choice = choices.get(nameKey(found.label));
-    const key = choice === undefined ? found.key : choice === null ? undefined : columnKeyOf(choice);
-    return [{ ...found, key, index, header, mapped: choice !== undefined }];
-  });
-}
-
-const headerTexts = (sheet: Sheet, row: number): string[] =>
-  Array.from(sheet.rows[row]?.slice(0, 2000) ?? [], (cell) => textOf(cell).replace(/\s+/g, ' '));
-
-const monthOf = (text = '') => Number(/^(?:m|month)?\s*(\d{1,3})$/i.exec(text)?.[1] ?? 0);
-
-/** Two header rows as one: "growth" over "M1" is growth_M1, and "Terms" over "Rate" is Rate. */
-function joinedHeaders(sheet: Sheet, row: number): { headers: string[]; underHeading: Set<number> } {
-  const [above, below] = [headerTexts(sheet, row - 1), headerTexts(sheet, row)];
-  const underHeading = new Set<number>();
-  const mergedOver = (index: number) => {
-    const merge = sheet.merges?.find(
-      ({ top, bottom, left, right }) => top < row && bottom >= row - 1 && left < index && right >= index,
-    );
-    return merge ? (above[merge.left] ?? '') : '';
-  };
-  // The heading over a run of months stands over the first of them, merged or not.
-  let heading = '';
-  const headers = Array.from({ length: Math.max(above.length, below.length) }, (_, index) => {
-    const [upper, lower] = [above[index] ?? '', below[index] ?? ''];
-    const month = monthOf(lower);
-    const isKnown = (name: string) => name !== '' && recognise(`${name} M1`).key !== undefined;
-    if (!month) heading = '';
-    else if (isKnown(upper)) heading = upper;
-    else if (month <= (monthOf(below[index - 1]) || Infinity)) {
-      // Words that differ from month to month, such as Jan and Feb, head nothing.
-      const spans = !monthOf(below[index + 1]) || [undefined, '', upper].includes(above[index + 1]);
-      heading = spans && /\p{L}/u.test(upper) ? upper : '';
-    }
-    if (heading) {
-      underHeading.add(index);
-      return `${heading} M${month}`;
-    }
-    const spanning = upper || mergedOver(index);
-    if (!lower) return upper;
-    if (!month && recognise(`${spanning} ${lower}`).key) return `${spanning} ${lower}`.trim();
-    // A title that mentions % says nothing of the column that it happens to stand over.
-    return /^\W*(in )?%\W*$/i.test(spanning) ? `${lower} (%)` : lower;
-  });
-  return { headers, underHeading };
-}
-
-function tableAt(sheet: Sheet, headerRow: number, mapping: Mapping): Table {
-  const tableOf = (headers: string[]) => ({ sheet, headerRow, columns: columnsOf(headers, mapping) });
-  const single = tableOf(headerTexts(sheet, headerRow));
-  if (headerRow === 0 || headerTexts(sheet, headerRow - 1).every((text) => !text)) return single;
-  const upper = tableOf(headerTexts(sheet, headerRow - 1));
-  // Else the first row of data would pass for half a header.
-  const amount = textOf(sheet.rows[headerRow]?.[upper.columns.find(({ key }) => key === 'opening')?.index ?? -1]);
-  if (parseTyped(amount)) return single;
-  const { headers, underHeading } = joinedHeaders(sheet, headerRow);
-  const joined = tableOf(headers);
-  for (const column of joined.columns) column.underHeading = underHeading.has(column.index);
-  const beats = (other: Table) =>
-    (recognisedCount(joined) - recognisedCount(other) || markedCount(joined) - markedCount(other)) > 0;
-  return underHeading.size > 0 || (beats(single) && beats(upper)) ? joined : single;
-}
-
-/** How much a row looks like a portfolio's header. */
-export function likeness(table: Table): number {
-  const words = table.columns.filter(({ header }) => /\p{L}/u.test(header));
-  const headed = table.columns.filter(({ underHeading }) => underHeading).length;
-  const suggested = words.slice(0, 30).filter((column) => !column.key && suggestColumn(column, true)).length;
-  const known = recognisedCount(table);
-  return isPortfolio(table)
-    ? 1e6 + 100 * (known + headed) + markedCount(table)
-    : 3 * (known + suggested) + words.length;
-}
-
-export function findTable(sheet: Sheet, mapping: Mapping): Table {
-  if (mapping.headerRow !== undefined) {
-    const chosen = tableAt(sheet, mapping.headerRow - 1, mapping);
-    const fits = signatureOf(chosen.columns.map(({ label }) => label)) === signatureOf(mapping.headers);
-    // A saved mapping still serves when next month's file has one more title row.
-    if (mapping.headers.length === 0 || fits) return chosen;
-  }
-  let best = tableAt(sheet, 0, mapping);
-  let score = likeness(best);
-  for (let row = 1; row < Math.min(sheet.rows.length, PREVIEW_ROWS); row++) {
-    if (isPortfolio(best) && row > best.headerRow + 1) break;
-    const table = tableAt(sheet, row, mapping);
-    if (likeness(table) > score) [best, score] = [table, likeness(table)];
-  }
-  return best;
-}
+export const isPortfolio = (table: Table): boolean => hasColumn(table, 'opening') && hasSides(table);
 
 export const knownColumns = ({ columns }: Table): KnownColumn[] =>
   columns.filter((column): column is KnownColumn => column.key !== undefined);
@@ -139,5 +57,41 @@ export const headerCell = ({ sheet, headerRow }: Table, { index }: TableColumn) 
   column: index,
 });
 
-export const sourceColumns = (table: Table): SourceColumn[] =>
-  knownColumns(table).map(({ key, month, header, index }) => ({ key, month, header, index }));
+export const sourceColumns = (tables: Table[]): SourceColumn[] =>
+  tables.flatMap((table, block) =>
+    knownColumns(table).map(({ key, month, header, index }) => ({
+      key,
+      month,
+      header,
+      index,
+      ...(block > 0 && { block, sheet: table.sheet.name }),
+    })),
+  );
+
+/** The file's own columns. */
+export const filedColumns = ({ columns }: Table): TableColumn[] =>
+  columns.filter(({ constant }) => constant === undefined);
+
+export const cellIn = (line: Cell[], column: TableColumn | undefined): Cell | undefined =>
+  column && (column.constant ?? line[column.index]);
+
+export const columnFor = ({ columns }: Table, key: ColumnKey): TableColumn | undefined =>
+  columns.find((column) => column.key === key);
+
+const SAMPLED_ROWS = 2000;
+
+/** The first rows that have an amount, or all the first rows while the amounts' column is unknown. */
+export function sampleRows(table: Table): Cell[][] {
+  const first = (table.unitsRow ?? table.headerRow) + 1;
+  const opening = columnFor(table, 'opening');
+  return table.sheet.rows
+    .slice(first, first + SAMPLED_ROWS)
+    .filter((line): line is Cell[] => line !== undefined && (!opening || /\d/.test(textOf(cellIn(line, opening)))));
+}
+
+/** A value for all rows has no cell of its own, so its faults are told once, at the header. */
+export const cellAt = ({ sheet, headerRow }: Table, row: number, column: TableColumn | undefined): At => ({
+  sheet: sheet.name,
+  row: column?.constant === undefined ? row : headerRow,
+  column: column?.index ?? 0,
+});

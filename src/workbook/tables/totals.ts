@@ -53,6 +53,10 @@ export class RunningSums {
     this.bySide[side] += amount;
   }
 
+  has(side: Side): boolean {
+    return this.bySide[side] !== 0;
+  }
+
   /** Whether a row sums the rows just above it, or whole sides. One with a side can only sum rows of that side. */
   explain(row: Balance, isLabelled: boolean): boolean {
     const { Asset, Liability, Equity } = this.bySide;

@@ -1,0 +1,60 @@
+import { COLUMN_KEYS, columnKeyOf, COLUMNS, headerOf, type ColumnKey } from '../../portfolio/columns';
+import { categoryValues, isCategoryKey } from '../../portfolio/spellings';
+import { targetName } from '../../scenario/mapping';
+import { withConstant } from '../../workbook/mapping/changes';
+import { Select } from '../kit/Select';
+import { TextBox } from '../kit/TextBox';
+import { columnName } from './column-names';
+import type { MappingProps } from './props';
+
+/** One value for all rows, in a column that the file lacks. */
+export function ConstantChoices({ mapping, view, onChange }: MappingProps) {
+  const constants = (mapping.constants ?? []).flatMap(({ column, value }) => {
+    const key = columnKeyOf(column);
+    return key ? [{ key, column, value }] : [];
+  });
+  const isGiven = (key: ColumnKey) => [...view.columns, ...constants].some((one) => one.key === key);
+  const missing = COLUMN_KEYS.filter(
+    (key) => !isGiven(key) && COLUMNS[key].months !== 'only' && key !== 'sign' && key !== 'opening',
+  );
+  const set = (column: string, value: string | null) => onChange(withConstant(mapping, column, value));
+  return (
+    <div className="actions">
+      <span data-asks={view.lacksSide}>
+        <Select<ColumnKey | ''>
+          label="One value for all rows"
+          value=""
+          options={[['', 'Add a missing column…'], ...missing.map((key) => [key, columnName(key)] as const)]}
+          onChange={(key) => key && set(targetName(key), isCategoryKey(key) ? categoryValues(key)[0] : '')}
+        />
+      </span>
+      {constants.map(({ key, column, value }) => (
+        <span key={column} className="field">
+          {isCategoryKey(key) ? (
+            <Select
+              label={columnName(key)}
+              value={value}
+              options={categoryValues(key)}
+              onChange={(next) => set(column, next)}
+            />
+          ) : (
+            <TextBox
+              label={columnName(key)}
+              value={value}
+              placeholder={COLUMNS[key].kind === 'share' ? 'such as 3.5%' : ''}
+              onChange={(next) => set(column, next)}
+            />
+          )}
+          <button
+            type="button"
+            className="icon"
+            aria-label={`Remove the value for ${headerOf(key)}`}
+            onClick={() => set(column, null)}
+          >
+            ✕
+          </button>
+        </span>
+      ))}
+    </div>
+  );
+}

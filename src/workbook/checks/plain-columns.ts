@@ -1,0 +1,66 @@
+import { groupBy } from '../../base/series';
+import { listText, nameKey, quoted } from '../../base/wording';
+import { COLUMNS, headerOf } from '../../portfolio/columns';
+import type { Portfolio } from '../../portfolio/portfolio';
+import { looksLikeDate } from '../cells/dates';
+import { Findings, type Finding } from '../findings';
+import { textOf } from '../formats/sheet';
+import { floorColumn } from '../tables/false-friends';
+import { lookAlikesIn } from '../tables/look-alikes';
+import { headerCell, sampleRows, type Table, type TableColumn } from '../tables/table';
+import { isNumeric, mostly, valuesOf } from '../tables/values';
+
+/** What is said of the columns that are not plainly ours: those read all the same, those to ask about, and the rest. */
+export function notePlainColumns(table: Table, { limits }: Pick<Portfolio, 'limits'>): Finding[] {
+  const found = new Findings();
+  const firsts = [...groupBy(table.columns, ({ id }) => id).values()].map(([first]) => first);
+  for (const column of firsts) {
+    const { key, header, isLookAlike, setAside, date, month } = column;
+    const at = headerCell(table, column);
+    if (key && date) {
+      found.note(
+        'info',
+        `The dated columns from ${quoted(date)} on are read as ${headerOf(key, month)} and so on${key === 'baseline' ? ': the new business that replaces what matures' : ''}.`,
+        at,
+      );
+    } else if (key && isLookAlike) found.note('info', `${quoted(header)} is read as ${headerOf(key, month)}.`, at);
+    if (setAside === 'copy')
+      found.note('info', `${quoted(header)} stands twice with the same values, so the first is read.`, at);
+    if (setAside === 'rate cap') {
+      const message = `${quoted(header)} beside ${quoted(floorColumn(table)?.header ?? '')} is taken for a cap on the rate, which the model leaves out, and not for cap, the share that is capital. If it is that share, map it to cap.`;
+      found.note('warning', message, at, { about: 'look-alike', column: column.id });
+    }
+  }
+  const used = limits.flatMap(({ group, relativeTo, weight, relativeWeight }) =>
+    [...[...group, ...(relativeTo ?? [])].map(({ column }) => column), weight ?? '', relativeWeight ?? ''].map(nameKey),
+  );
+  const isUnused = ({ key, mapped, header, setAside }: TableColumn) =>
+    !key && !mapped && !setAside && !used.includes(nameKey(header));
+  const rows = sampleRows(table);
+  // A label that is missing changes no figure.
+  const doubts = lookAlikesIn(table).filter(({ column, key }) => isUnused(column) && COLUMNS[key].kind !== 'text');
+  for (const { column, key, strength } of doubts) {
+    const byMonth =
+      column.month === null && COLUMNS[key].months && /\d$/.test(column.stem)
+        ? `, or by month ${headerOf(key, 1)}`
+        : '';
+    const values = valuesOf(rows, column);
+    const question = mostly(values, looksLikeDate)
+      ? 'It holds dates, and no row has a term. If they are maturities, give the terms as maturity months.'
+      : `${strength === 'possible' ? `It holds ${listText(values.slice(0, 2).map((cell) => quoted(textOf(cell))))}. ` : ''}Did you mean ${headerOf(key, column.month)}${byMonth}? If so, rename or map it.`;
+    const message = `${quoted(column.header)} is not a column of the model, so it is kept for grouping only. ${question}`;
+    found.note('warning', message, headerCell(table, column), { about: 'look-alike', column: column.id });
+  }
+  const numeric = firsts.filter((column) => isUnused(column) && mostly(valuesOf(rows, column), isNumeric));
+  if (numeric.length > 0) {
+    found.note(
+      'info',
+      `These columns hold numbers that the model does not use: ${listText(
+        numeric.map(({ label }) => quoted(label)),
+        8,
+      )}.`,
+      table.sheet.name,
+    );
+  }
+  return found.list;
+}

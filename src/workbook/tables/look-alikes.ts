@@ -1,0 +1,126 @@
+import { groupBy } from '../../base/series';
+import { nameKey } from '../../base/wording';
+import { columnKeyOf, COLUMNS, type ColumnKey } from '../../portfolio/columns';
+import { categoryOf, isCategoryKey, type CategoryKey } from '../../portfolio/spellings';
+import { looksLikeDate } from '../cells/dates';
+import { parsePeriod, parseTenor } from '../cells/tenors';
+import { textOf, type Cell } from '../formats/sheet';
+import { canHold, suggestColumn, suggestValue } from './suggestions';
+import { sampleRows, type Table, type TableColumn } from './table';
+import { canFit, isNumeric, isPercentage, isTenor, mostly, roughNumber, valuesOf } from './values';
+
+/** A plain column that may be one of ours. */
+export interface LookAlike {
+  column: TableColumn;
+  key: ColumnKey;
+  /** `certain` is read, and the others are asked about. A `likely` one has a header that says so too. */
+  strength: 'certain' | 'likely' | 'possible';
+}
+
+/** Columns that stand in for each other, so that none of them is missing while one is there. */
+const STAND_INS: ColumnKey[][] = [
+  ['side', 'sign'],
+  ['maturity_months', 'maturity_years'],
+  ['rate', 'nii_baseline'],
+  ['new_rate', 'exp'],
+];
+
+export const kinOf = (key: ColumnKey): ColumnKey[] => STAND_INS.find((keys) => keys.includes(key)) ?? [key];
+
+/** Words that change nothing of what a header means. */
+const HARMLESS = /\b(est|estimated?|assumed|flag|indicator|code|y\/n|yes\/no|orig|original|contractual|in)\b/gi;
+const TERM_HEADER = /^(maturity|tenor|term)(d|days?|w|weeks?|m|mths?|months?|y|yrs?|years?)?$/;
+
+/** Flags that every tape has, and that say nothing of what the plan may move. */
+const OTHER_FLAGS = /encumb|pledg|insur|secur|default|perform|active|closed|hedg|guarant|resident/i;
+
+function isReadable(key: ColumnKey, column: TableColumn, values: Cell[]): boolean {
+  const { kind, plainMax = Infinity } = COLUMNS[key];
+  return values.every((cell) => {
+    const text = textOf(cell);
+    if (isCategoryKey(key)) return categoryOf(key, text);
+    if (kind === 'term')
+      return isNumeric(cell)
+        ? column.termUnit || roughNumber(cell) === 0
+        : (parseTenor(text) ?? parsePeriod(text)) !== null;
+    return (
+      kind === 'text' ||
+      (isNumeric(cell) && (isPercentage(cell) || column.mark || Math.abs(roughNumber(cell) ?? 0) <= plainMax))
+    );
+  });
+}
+
+/** The column that the values spell out, whatever the header. */
+function spelledBy(values: Cell[]): CategoryKey | undefined {
+  const texts = values.map(textOf);
+  const keys: CategoryKey[] = ['side', 'rate_type', 'repayment', 'hqla_level'];
+  const telling = { side: /^(asset|liab)/i, hqla_level: /^(l|level) ?\d|2[ab]$/i };
+  const tells = (key: CategoryKey, text: string) =>
+    key === 'side' || key === 'hqla_level' ? telling[key].test(text) : true;
+  return keys.find(
+    (key) =>
+      texts.some((text) => tells(key, text) && categoryOf(key, text)) &&
+      mostly(values, (cell) => categoryOf(key, textOf(cell)) ?? suggestValue(key, textOf(cell))),
+  );
+}
+
+/** The column that the values alone hint at. */
+function hintedBy({ header }: TableColumn, values: Cell[]): ColumnKey | undefined {
+  const all = (key: CategoryKey) =>
+    values.every((cell) => !isNumeric(cell) && (categoryOf(key, textOf(cell)) ?? suggestValue(key, textOf(cell))));
+  if (all('optimize') && values.length > 1) return OTHER_FLAGS.test(header) ? undefined : 'optimize';
+  if (all('side') && values.length > 1) return 'side';
+  if (mostly(values, isTenor) || mostly(values, looksLikeDate)) return 'maturity_months';
+  return mostly(values, isPercentage) ? 'rate' : undefined;
+}
+
+function lookAlikeOf(column: TableColumn, values: Cell[]): LookAlike | undefined {
+  const bare = nameKey(column.stem.replaceAll('_', ' ').replace(HARMLESS, ' '));
+  const named = TERM_HEADER.test(bare) ? 'maturity_months' : bare ? columnKeyOf(bare) : undefined;
+  const spelled = column.month === null ? spelledBy(values) : undefined;
+  const fitting = (key: ColumnKey | undefined) => key && canHold(key, column.month) && canFit(key, values) && key;
+  const sure = fitting(named) || spelled;
+  if (sure) return { column, key: sure, strength: isReadable(sure, column, values) ? 'certain' : 'likely' };
+  const likely = fitting(suggestColumn(column, true)) || fitting(suggestColumn(column));
+  if (likely) return { column, key: likely, strength: 'likely' };
+  const possible = column.month === null ? hintedBy(column, values) : undefined;
+  return possible && { column, key: possible, strength: 'possible' };
+}
+
+/** The plain columns that may be one which the table lacks, the strongest first. One a run of months. */
+export function lookAlikesIn(table: Table): LookAlike[] {
+  const rows = sampleRows(table);
+  const isMissing = ({ key, column }: LookAlike) =>
+    !table.columns.some(
+      (other) => other.key && kinOf(key).includes(other.key) && (other.month === null) === (column.month === null),
+    );
+  const found = [
+    ...groupBy(
+      table.columns.filter(({ key, mapped, setAside }) => !key && !mapped && !setAside),
+      ({ label }) => label,
+    ).values(),
+  ]
+    .slice(0, 300)
+    .flatMap((family) => {
+      const values = family.flatMap((column) => valuesOf(rows, column));
+      return (values.length > 0 && lookAlikeOf(family[0], values)) || [];
+    })
+    .filter(isMissing);
+  const rank = ({ strength, column }: LookAlike) =>
+    strength === 'certain' ? 0 : strength === 'possible' ? 3 : suggestColumn(column, true) ? 1 : 2;
+  // Two columns that each claim to be the same one leave neither certain.
+  const hasRival = (one: LookAlike) =>
+    found.some((other) => other !== one && other.key === one.key && other.strength === 'certain');
+  return found
+    .map((one): LookAlike => (one.strength === 'certain' && hasRival(one) ? { ...one, strength: 'likely' } : one))
+    .toSorted((a, b) => rank(a) - rank(b));
+}
+
+export function withCertainLookAlikes(table: Table): Table {
+  const certain = lookAlikesIn(table).filter(({ strength }) => strength === 'certain');
+  const columns = table.columns.map((column) => {
+    const key = certain.find((one) => one.column.label === column.label)?.key;
+    return key && !column.mapped ? { ...column, key, isLookAlike: true } : column;
+  });
+  return { ...table, columns };
+}
