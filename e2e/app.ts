@@ -27,11 +27,7 @@ function appOn(page) {
       page
         .locator('input[type=file]')
         .first()
-        .setInputFiles(
-          typeof file === 'string' && !file.includes('fixtures') && !file.includes('test-results')
-            ? casePath(file)
-            : file,
-        ),
+        .setInputFiles(typeof file === 'string' && !/fixtures|test-results|shared/.test(file) ? casePath(file) : file),
     settled: () => expect(page.locator('main[data-stale=false]')).toBeVisible(),
     async open(file) {
       await page.goto('./');

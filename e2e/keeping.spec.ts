@@ -18,6 +18,8 @@ const stored = (page, text?) =>
     [KEY, text],
   );
 
+const warns = (page) => page.evaluate(() => !window.dispatchEvent(new Event('beforeunload', { cancelable: true })));
+
 async function remember(page, app) {
   await app.button('Project').click();
   await page.getByRole('checkbox', { name: 'Remember on this device' }).click();
@@ -53,16 +55,15 @@ test('a saved project opens whole, in the page and on the command line; leaving 
   page,
   app,
 }) => {
-  const warns = () => page.evaluate(() => !window.dispatchEvent(new Event('beforeunload', { cancelable: true })));
   await app.open('basel-factors.xlsx');
-  expect(await warns()).toBe(false);
+  expect(await warns(page)).toBe(false);
   await app.tab('Scenarios');
   await app.button('Duplicate Base case').click();
   await app.type('Minimum LCR', 150);
   const nii = await app.nii();
-  expect(await warns()).toBe(true);
+  expect(await warns(page)).toBe(true);
   const { path } = await app.download('Project', /Save project/);
-  expect(await warns()).toBe(false);
+  expect(await warns(page)).toBe(false);
   await app.open(path);
   expect((await app.nii()) / nii).toBeCloseTo(1, 10);
   await app.tab('Scenarios');
@@ -153,4 +154,44 @@ test('after one visit the app works offline', async ({ page, context, app }) => 
   await app.open('tiny.xlsx');
   expect(await app.nii()).toBeCloseTo(0.2359375, 5);
   expect((await app.download('Export plan (CSV)')).text).toContain('Loans');
+});
+
+test("an offer outlasts Undo, Redo, another upload and a reload, and leaves next month's new limit", async ({
+  page,
+  app,
+}) => {
+  await app.open('awkward/limits-jan.xlsx');
+  await remember(page, app);
+  await app.type('Loan cap, max', 140);
+  await app.upload('awkward/limits-feb.xlsx');
+  await expect(app.button('Keep my edits')).toBeVisible();
+  await app.button('Undo').click();
+  await app.button('Redo').click();
+  await app.upload('awkward/limits-feb.xlsx');
+  await expect.poll(() => stored(page)).toContain('Card cap');
+  await page.reload();
+  await app.button('Keep my edits').click();
+  await expect(app.box('Loan cap, max')).toHaveValue('140');
+  await expect(app.box('Card cap, max')).toHaveValue('25');
+});
+
+test('leaving warns of edits that the sample displaced', async ({ page, app }) => {
+  await app.open('tiny.xlsx');
+  await app.type('Minimum LCR', 125);
+  await app.button('Project').click();
+  await app.button('Try the sample bank').click();
+  await expect(page.getByRole('banner')).toContainText('Sample bank');
+  expect(await warns(page)).toBe(true);
+});
+
+test('leaving warns once another tab has replaced the remembered project', async ({ page, context, app }) => {
+  await app.open('tiny.xlsx');
+  await remember(page, app);
+  await app.type('Minimum LCR', 125);
+  await expect.poll(() => warns(page)).toBe(false);
+  const other = await context.newPage();
+  await other.goto('./');
+  await other.getByRole('spinbutton', { name: 'Minimum LCR' }).fill('101');
+  await expect(page.getByRole('alert')).toContainText('Another tab');
+  expect(await warns(page)).toBe(true);
 });

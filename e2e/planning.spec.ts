@@ -192,3 +192,39 @@ test('a long solve shows progress, and can be cancelled and run again', async ({
   await app.button('Solve again').click();
   ratio(await app.nii(), THESIS[2].configurations.full.nii);
 });
+
+test('a failed export is forgotten once one succeeds', async ({ page, app }) => {
+  await app.open('tiny.xlsx');
+  await app.type('Minimum LCR', 150);
+  await app.button('Export plan (CSV)').click();
+  await expect(page.getByText('Nothing was exported')).toBeVisible();
+  await app.type('Minimum LCR', 120);
+  await app.download('Export plan (CSV)');
+  await expect(page.getByText('Nothing was exported')).toBeHidden();
+});
+
+test('the bounds editor starts afresh after Undo and Reset, and one month locks the inputs that have none', async ({
+  app,
+}) => {
+  await app.open();
+  for (const button of ['Undo', 'Reset']) {
+    await app.select('Bounds for').selectOption('Aggregate');
+    await app.select('From').selectOption('4');
+    await app.type('Upper bound', 100);
+    await app.button(button).click();
+    await expect(app.select('Bounds for')).toHaveValue('');
+    await expect(app.select('From')).toHaveValue('1');
+  }
+  await app.tab('Data');
+  await app.select('Month').selectOption('3');
+  await expect(app.box('rwa of Consumer loans')).toBeDisabled();
+  await expect(app.box('growth of Consumer loans')).toBeEnabled();
+});
+
+test('the horizon can pass the monthly data, with a notice', async ({ page, app }) => {
+  await app.open();
+  await app.type('Horizon', 24);
+  await expect(app.card('Baseline')).toContainText('over 24 months');
+  await app.tab('Data');
+  await expect(page.getByRole('tabpanel')).toContainText("the last year's pattern is carried on");
+});
