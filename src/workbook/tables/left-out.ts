@@ -66,13 +66,8 @@ export class RowSorter {
     if (this.headsSection(line, row, amount)) return 'a note or heading';
     const label = this.totalLabel(line, side ?? this.under);
     if (side && label === undefined) this.under = this.fillsDown ? side : side === this.under ? side : this.table.side;
-    if (
-      !side &&
-      !this.hasTerms(line) &&
-      (row > this.end || CHECK.test(textOf(this.cell(line, 'name')))) &&
-      label === undefined
-    )
-      return this.asCheck(line, row, amount);
+    const isCheck = CHECK.test(textOf(this.cell(line, 'name'))) || (row > this.end && label === undefined);
+    if (isCheck && !side && !this.hasTerms(line)) return this.asCheck(line, row, amount);
     if (amount === undefined) return label !== undefined && !side ? 'a total' : this.withoutAmount(line, row, side);
     return label === undefined ? this.unlabelled(line, row, amount) : this.labelled(line, row, { side, amount }, label);
   }
