@@ -1,4 +1,4 @@
-import { series } from '../base/series';
+import { largestMagnitude, series, sum } from '../base/series';
 
 /** New business and month-end exposure, each aggregates × months. */
 export interface Volumes {
@@ -6,14 +6,29 @@ export interface Volumes {
   exposure: Float64Array;
 }
 
-/** A monthly figure that is a weighted sum over aggregates, such as RWA or stable funding. */
+/** One aggregate's part in a total that weighs each booking by its age. */
+export interface AgedWeights {
+  /** What a unit booked in month r counts at an age, at r × stride + age. */
+  byAge: Float64Array;
+  /** The horizon, or 0 where every month's booking counts alike. */
+  stride: number;
+  /** What the opening stock counts today, and then at each month's end. */
+  stock: Float64Array;
+}
+
+/**
+ * A monthly figure that is linear in the plan, such as RWA, stable funding or the value lost under a shock.
+ * Any aggregate can be weighed by age. Most count in proportion to their volume, which is far quicker to sum.
+ */
 export interface Total {
   on: keyof Volumes;
-  /** Aggregates × months. */
+  /** Aggregates × months, on that volume. */
   weights: Float64Array;
-  /** The aggregates with any weight. */
+  /** The aggregates with any such weight. */
   members: number[];
+  aged: Map<number, AgedWeights>;
   largestWeight: number;
+  /** What no aggregate accounts for. */
   constant: number[];
 }
 
@@ -41,28 +56,82 @@ export function totalOf(
     if (largest > 0) members.push(k);
     largestWeight = Math.max(largestWeight, largest);
   }
-  return { on, weights, members, largestWeight, constant };
+  return { on, weights, members, aged: new Map(), largestWeight, constant };
 }
 
-/** The total without its constant. */
-export function weightedSum({ on, weights, members, constant }: Total, volumes: Volumes): number[] {
+/** The total with some aggregates weighed by age as well. */
+export function withAged(total: Total, count: number, agedOf: (k: number) => AgedWeights | null): Total {
+  const aged = new Map<number, AgedWeights>();
+  let { largestWeight } = total;
+  for (let k = 0; k < count; k++) {
+    const part = agedOf(k);
+    const largest = part ? largestMagnitude(part.byAge) : 0;
+    if (part && largest + largestMagnitude(part.stock) > 0) aged.set(k, part);
+    largestWeight = Math.max(largestWeight, largest);
+  }
+  return { ...total, aged, largestWeight };
+}
+
+/** A total in which only age counts. */
+export const agedTotal = ({ count, horizon }: Dimensions, agedOf: (k: number) => AgedWeights | null): Total =>
+  withAged(
+    totalOf({ count: 0, horizon }, () => 0),
+    count,
+    agedOf,
+  );
+
+function addAged({ byAge, stride }: AgedWeights, bookings: Float64Array, first: number, sums: Float64Array): void {
+  const horizon = sums.length;
+  for (let r = 0; r < horizon; r++) {
+    const booked = bookings[first + r];
+    if (booked === 0) continue;
+    for (let t = r, at = r * stride; t < horizon; t++, at++) sums[t] += booked * byAge[at];
+  }
+}
+
+/** The part of the total that follows from these volumes alone. */
+export function weightedSum({ on, weights, members, aged, constant }: Total, volumes: Volumes): number[] {
   const horizon = constant.length;
   const cells = volumes[on];
   const sums = new Float64Array(horizon);
   for (const k of members) {
     for (let t = 0, cell = k * horizon; t < horizon; t++, cell++) sums[t] += weights[cell] * cells[cell];
   }
+  for (const [k, part] of aged) addAged(part, volumes.newBusiness, k * horizon, sums);
   return series(horizon, (t) => sums[t]);
 }
 
-export const valueOf = (total: Total, volumes: Volumes): number[] =>
-  weightedSum(total, volumes).map((value, t) => value + total.constant[t]);
+export function valueOf(total: Total, volumes: Volumes): number[] {
+  const values = weightedSum(total, volumes).map((value, t) => value + total.constant[t]);
+  for (const { stock } of total.aged.values()) for (let t = 0; t < values.length; t++) values[t] += stock[t + 1];
+  return values;
+}
 
-export const isEmpty = (total: Total): boolean =>
-  total.members.length === 0 && total.constant.every((value) => value === 0);
+/** Each aggregate's part of the total at the end of a month, from 1. Month 0 is today, on month 1's weights. */
+export function partsAt(
+  { on, weights, members, aged, constant }: Total,
+  opening: number[],
+  volumes: Volumes,
+  month: number,
+): Float64Array {
+  const horizon = constant.length;
+  const parts = new Float64Array(opening.length);
+  for (const k of members) {
+    const cell = k * horizon + Math.max(0, month - 1);
+    parts[k] = weights[cell] * (month > 0 ? volumes[on][cell] : on === 'exposure' ? opening[k] : 0);
+  }
+  for (const [k, { byAge, stride, stock }] of aged) {
+    parts[k] += stock[month];
+    for (let r = 0; r < month; r++)
+      parts[k] += volumes.newBusiness[k * horizon + r] * byAge[r * stride + month - 1 - r];
+  }
+  return parts;
+}
 
-export const negated = (total: Total): Total => ({
-  ...total,
-  weights: total.weights.map((weight) => -weight),
-  constant: total.constant.map((value) => -value),
-});
+const NO_VOLUMES = { newBusiness: new Float64Array(), exposure: new Float64Array() };
+
+export const valueToday = (total: Total, opening: number[]): number =>
+  sum(partsAt(total, opening, NO_VOLUMES, 0)) + total.constant[0];
+
+export const isEmpty = ({ members, aged, constant }: Total): boolean =>
+  members.length + aged.size === 0 && constant.every((value) => value === 0);

@@ -1,16 +1,14 @@
 import type { Bank } from '../bank/bank';
 import { valueOf, type Total } from '../bank/total';
-import { sum } from '../base/series';
 import type { Situation } from '../scenario/situation';
 import { columnTerms, decisionsOf, idleNiiOf } from './decisions';
-import { sumOfTerms, type AggregateRule, type Limit } from './limit';
+import { eachMonth, sumOfTerms, sumOver, type AggregateRule, type Limit, type Span } from './limit';
 import { matrixOf, type RowLayout, type SharedRows } from './matrix';
 import type { Program } from './program';
 
 export interface SharedRow {
   limit: Limit;
-  /** From 1; null for a rule on the whole horizon. */
-  month: number | null;
+  span: Span;
 }
 
 export interface Model {
@@ -30,13 +28,15 @@ export function buildModel(situation: Situation, limits: Limit[]): Model {
   const sharedRowScale: number[] = [];
   const least: number[] = [];
   const most: number[] = [];
+  const months = eachMonth(bank.horizon);
   for (const limit of limits) {
-    for (const { terms, min = -Infinity, max = Infinity, once = false } of limit.rules ?? []) {
-      shared.push({ terms, once, firstRow: sharedRows.length });
+    for (const { terms, min = -Infinity, max = Infinity, spans = months } of limit.rules ?? []) {
+      shared.push({ terms, spans, firstRow: sharedRows.length });
       const constants = sumOfTerms(terms, (total) => idleValue(bank, total));
       const scale = Math.max(...terms.map(([coefficient, total]) => Math.abs(coefficient) * total.largestWeight));
-      (once ? [sum(constants)] : constants).forEach((constant, t) => {
-        sharedRows.push({ limit, month: once ? null : t + 1 });
+      spans.forEach((span) => {
+        const constant = sumOver(constants, span);
+        sharedRows.push({ limit, span });
         sharedRowScale.push(scale || 1);
         least.push(min - constant);
         most.push(max - constant);

@@ -7,12 +7,18 @@ import type { Situation } from '../scenario/situation';
 
 export type Term = readonly [coefficient: number, total: Total];
 
-/** min ≤ Σ coefficient × total ≤ max, in every month, or once for the sum over the horizon. */
+/** Months from 0, without the last. */
+export type Span = readonly [from: number, to: number];
+
+export const eachMonth = (horizon: number): Span[] => series(horizon, (t) => [t, t + 1]);
+
+/** min ≤ Σ coefficient × total ≤ max, summed over each span. */
 export interface TotalRule {
   terms: Term[];
   min?: number;
   max?: number;
-  once?: boolean;
+  /** Default: each month on its own. */
+  spans?: Span[];
 }
 
 /** A range for each optimised aggregate's exposure, or for its change from the month before. */
@@ -93,3 +99,12 @@ export function sumOfTerms(terms: Term[], monthlyValue: (total: Total) => number
   }
   return sums;
 }
+
+export function sumOver(monthly: number[], [from, to]: Span): number {
+  let total = 0;
+  for (let t = from; t < to; t++) total += monthly[t];
+  return total;
+}
+
+/** From 1. */
+export const monthsIn = ([from, to]: Span): number[] => series(to - from, (at) => from + 1 + at);

@@ -1,13 +1,13 @@
 import { addOutstanding, type Bank } from '../bank/bank';
-import { weightedSum, type Total } from '../bank/total';
+import { weightedSum, type AgedWeights, type Total } from '../bank/total';
 import { decisionsOf } from './decisions';
-import type { Term } from './limit';
+import type { Span, Term } from './limit';
 import type { Program } from './program';
 
-/** A rule on totals, with the first of its rows: one a month, or one in all. */
+/** A rule on totals, with the first of its rows: one for each span. */
 export interface SharedRows {
   terms: Term[];
-  once: boolean;
+  spans: Span[];
   firstRow: number;
 }
 
@@ -38,22 +38,26 @@ function entriesOf(bank: Bank, layout: RowLayout, slot: Int32Array, add: (row: n
   const { horizon, survival, movers } = bank;
   const { exposureRow, changeRow } = layout;
   const { cell } = decisionsOf(bank);
-  const shared = layout.shared.filter(({ firstRow, once }) =>
-    slot.subarray(firstRow, firstRow + (once ? 1 : horizon)).some((at) => at >= 0),
+  const shared = layout.shared.filter(({ firstRow, spans }) =>
+    slot.subarray(firstRow, firstRow + spans.length).some((at) => at >= 0),
   );
   // Columns are asked for aggregate by aggregate, so each rule's weights are combined once for all its months.
   const onExposure = new Float64Array(shared.length * horizon);
   const onBooking = new Float64Array(shared.length * horizon);
+  const byAge = shared.map((): [coefficient: number, weights: AgedWeights][] => []);
   let combined = -1;
   let mover = 0;
   const combine = (k: number) => {
     onExposure.fill(0);
     onBooking.fill(0);
     for (let rule = 0; rule < shared.length; rule++) {
-      for (const term of shared[rule].terms) {
-        const { on, weights } = term[1];
+      byAge[rule].length = 0;
+      for (const [coefficient, { on, weights, members, aged }] of shared[rule].terms) {
         const into = on === 'exposure' ? onExposure : onBooking;
-        for (let t = 0; t < horizon; t++) into[rule * horizon + t] += term[0] * weights[k * horizon + t];
+        for (let t = 0; t < horizon && members.length > 0; t++)
+          into[rule * horizon + t] += coefficient * weights[k * horizon + t];
+        const part = aged.get(k);
+        if (part) byAge[rule].push([coefficient, part]);
       }
     }
     mover = movers.indexOf(k, k > combined ? mover : 0);
@@ -64,16 +68,19 @@ function entriesOf(bank: Bank, layout: RowLayout, slot: Int32Array, add: (row: n
     const first = cell[column] - r;
     if (first / horizon !== combined) combine(first / horizon);
     for (let rule = 0; rule < shared.length; rule++) {
-      const { once, firstRow } = shared[rule];
-      let overHorizon = 0;
-      for (let t = r; t < horizon; t++) {
-        if (!once && slot[firstRow + t] < 0) continue;
-        const at = rule * horizon + t;
-        const value = onExposure[at] * survival[first + t - r] + (t === r ? onBooking[at] : 0);
-        if (once) overHorizon += value;
-        else if (value !== 0) add(firstRow + t, value);
+      const { spans, firstRow } = shared[rule];
+      const aged = byAge[rule];
+      for (let span = 0; span < spans.length; span++) {
+        if (slot[firstRow + span] < 0) continue;
+        let value = 0;
+        for (let t = Math.max(r, spans[span][0]); t < spans[span][1]; t++) {
+          const at = rule * horizon + t;
+          value += onExposure[at] * survival[first + t - r] + (t === r ? onBooking[at] : 0);
+          for (let part = 0; part < aged.length; part++)
+            value += aged[part][0] * aged[part][1].byAge[r * aged[part][1].stride + t - r];
+        }
+        if (value !== 0) add(firstRow + span, value);
       }
-      if (overHorizon !== 0) add(firstRow, overHorizon);
     }
     for (let t = r, row = exposureRow + mover * horizon + r; t < horizon; t++, row++) {
       if (slot[row] >= 0 && survival[first + t - r] !== 0) add(row, survival[first + t - r]);
@@ -113,11 +120,13 @@ function activityOf(
     }
   }
   const sums = new Map<Total, number[]>();
-  for (const { terms, once, firstRow } of shared) {
+  for (const { terms, spans, firstRow } of shared) {
     for (const [coefficient, total] of terms) {
       const monthly = sums.get(total) ?? weightedSum(total, { newBusiness, exposure });
       sums.set(total, monthly);
-      for (let t = 0; t < horizon; t++) activity[firstRow + (once ? 0 : t)] += coefficient * monthly[t];
+      for (let span = 0; span < spans.length; span++) {
+        for (let t = spans[span][0]; t < spans[span][1]; t++) activity[firstRow + span] += coefficient * monthly[t];
+      }
     }
   }
   return activity;
@@ -126,16 +135,20 @@ function activityOf(
 function chargesOf(bank: Bank, { shared, exposureRow, changeRow }: RowLayout, duals: Float64Array): Float64Array {
   const { horizon, movers, survival } = bank;
   const prices = new Map<Total, Float64Array>();
-  for (const { terms, once, firstRow } of shared) {
-    if (duals.subarray(firstRow, firstRow + (once ? 1 : horizon)).every((dual) => dual === 0)) continue;
+  for (const { terms, spans, firstRow } of shared) {
+    if (duals.subarray(firstRow, firstRow + spans.length).every((dual) => dual === 0)) continue;
     for (const [coefficient, total] of terms) {
       const price = prices.get(total) ?? new Float64Array(horizon);
-      for (let t = 0; t < horizon; t++) price[t] += duals[firstRow + (once ? 0 : t)] * coefficient;
+      for (let span = 0; span < spans.length; span++) {
+        for (let t = spans[span][0]; t < spans[span][1]; t++) price[t] += duals[firstRow + span] * coefficient;
+      }
       prices.set(total, price);
     }
   }
   const [onExposure, onBooking] = scratch(bank);
-  prices.forEach((price, total) => addCharges(total, price, total.on === 'exposure' ? onExposure : onBooking));
+  prices.forEach((price, total) =>
+    addCharges(total, price, total.on === 'exposure' ? onExposure : onBooking, onBooking),
+  );
   for (let mover = 0; mover < movers.length; mover++) {
     const first = movers[mover] * horizon;
     for (let t = 0; t < horizon; t++) {
@@ -152,13 +165,21 @@ function chargesOf(bank: Bank, { shared, exposureRow, changeRow }: RowLayout, du
   return charges;
 }
 
-function addCharges({ weights, members }: Total, price: Float64Array, into: Float64Array): void {
+function addCharges(
+  { weights, members, aged }: Total,
+  price: Float64Array,
+  into: Float64Array,
+  onBooking: Float64Array,
+): void {
   const horizon = price.length;
   for (let t = 0; t < horizon; t++) {
     if (price[t] === 0) continue;
     for (let member = 0; member < members.length; member++) {
       const at = members[member] * horizon + t;
       into[at] += price[t] * weights[at];
+    }
+    for (const [k, { byAge, stride }] of aged) {
+      for (let r = 0; r <= t; r++) onBooking[k * horizon + r] += price[t] * byAge[r * stride + t - r];
     }
   }
 }

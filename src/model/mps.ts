@@ -17,9 +17,9 @@ export function mpsOf(model: Model): string {
       const { k, month, on } = rowOwner(model, row);
       return `${on}_A${k + 1}_M${month}`;
     }
-    const { limit, month } = sharedRows[row];
+    const { limit, span } = sharedRows[row];
     const rule = ruleOf(layout, row) + 1;
-    return `R${rule}_${limit.key.split(':')[0]}${month ? `_M${month}` : ''}`;
+    return `R${rule}_${limit.key.split(':')[0]}${limit.rules?.[0].spans?.length === 1 && span[1] - span[0] === horizon ? '' : `_M${span[1]}`}`;
   });
   const [rows, columns, sides, ranges, bounds]: string[][] = [[], [], [], [], []];
   rowNames.forEach((name, row) => {

@@ -2,6 +2,7 @@ import { groupBy } from '../base/series';
 import { listText, monthsText, quoted } from '../base/wording';
 import { buildModel, rowOwner, type Model } from '../model/build';
 import { decisionsOf } from '../model/decisions';
+import { monthsIn } from '../model/limit';
 import { withoutObjective, type Program } from '../model/program';
 import { PROOF_NOISE } from '../solver/proof';
 import type { Planner } from './planner';
@@ -37,7 +38,7 @@ export function conflictOf(planner: Planner, whole: Model): string[] {
     return idle;
   };
   const narrow = (months: number[]): void => {
-    const rows = [...sharedRows.keys()].filter((row) => months.includes(sharedRows[row].month ?? 0));
+    const rows = [...sharedRows.keys()].filter((row) => months.includes(sharedRows[row].span[1]));
     if (dropIfIdle(rows)) return;
     if (months.length > 1) [months.slice(months.length >> 1), months.slice(0, months.length >> 1)].forEach(narrow);
     else groupBy(rows, (row) => sharedRows[row].limit).forEach(dropIfIdle);
@@ -48,8 +49,8 @@ export function conflictOf(planner: Planner, whole: Model): string[] {
   const proof = solution.status === 'infeasible' ? solution.proof : null;
   const kept = sharedRows.filter((_, row) => program.rowLower[row] > -Infinity || program.rowUpper[row] < Infinity);
   const shared = [...groupBy(kept, ({ limit }) => limit)].map(([{ label, statement }, rows]) => {
-    const months = [...new Set(rows.flatMap(({ month }) => month ?? []))].toSorted((a, b) => a - b);
-    return `${label} ${statement()}${months.length > 0 ? ` in ${monthsText(months)}` : ''}`;
+    const months = [...new Set(rows.flatMap(({ span }) => monthsIn(span)))].toSorted((a, b) => a - b);
+    return `${label} ${statement()} in ${monthsText(months)}`;
   });
   const ownRows = [...(proof?.keys() ?? [])].filter((row) => row >= sharedRows.length && proof?.[row]);
   const holders = whoAndWhen(

@@ -2,7 +2,7 @@ import { valueOf, type Total, type Volumes } from '../bank/total';
 import { sum } from '../base/series';
 import { rowOwner, type Model } from '../model/build';
 import { columnTerms, idleNiiOf } from '../model/decisions';
-import { sumOfTerms, type Limit } from '../model/limit';
+import { sumOfTerms, sumOver, type Limit } from '../model/limit';
 import { ruleOf } from '../model/matrix';
 import { withLever } from '../scenario/levers';
 import type { Situation } from '../scenario/situation';
@@ -48,7 +48,7 @@ function slackReader(
   duals: Float64Array,
   plan: Volumes,
 ): (limits: Limit[]) => number[] {
-  const { shared, exposureRow } = model.layout;
+  const { exposureRow } = model.layout;
   const totals = new Map<Total, number[]>();
   const monthlyValue = (total: Total) => {
     if (!totals.has(total)) totals.set(total, valueOf(total, plan));
@@ -61,9 +61,9 @@ function slackReader(
     const ranges = limits.flatMap(({ aggregateRule }) => aggregateRule ?? []);
     const sums: number[][] = [];
     const ofShared = sharedRows.map(({ row, rule }) => {
-      const { terms, min = 0, max = 0, once } = rules[rule];
+      const { terms, min = 0, max = 0 } = rules[rule];
       sums[rule] ??= sumOfTerms(terms, monthlyValue);
-      return (duals[row] > 0 ? max : min) - (once ? sum(sums[rule]) : sums[rule][row - shared[rule].firstRow]);
+      return (duals[row] > 0 ? max : min) - sumOver(sums[rule], model.sharedRows[row].span);
     });
     const ofOwn = ownRows.map(({ row, k, on }) => {
       let bound = duals[row] > 0 ? Infinity : -Infinity;

@@ -8,7 +8,7 @@ import {
   type ElseColumn,
   type Portfolio,
 } from '../../portfolio/portfolio';
-import { isEmpty, negated, totalOf, valueOf, type Dimensions, type Volumes } from '../total';
+import { isEmpty, totalOf, valueOf, type Dimensions, type Total, type Volumes } from '../total';
 import type { Liquidity, LiquidityBasis } from './liquidity';
 
 export type BaseKey = (typeof BASE_KEYS)[number];
@@ -65,3 +65,9 @@ export function calibratedLiquidity(
   const has = { hasLcr: !isEmpty(netOutflows), hasNsfr: !isEmpty(rsf) };
   return { method: 'calibrated', basis, hqla, netOutflows, asf, rsf, ...has };
 }
+
+const negated = (total: Total): Total => ({
+  ...total,
+  weights: total.weights.map((weight) => -weight),
+  constant: total.constant.map((value) => -value),
+});

@@ -11,7 +11,7 @@ export const niiSensitivity: LimitUnit = ({ bank, settings: { max_nii_loss: max,
     label: 'NII sensitivity',
     statement: () => `of at most ${percentText(max)} of capital`,
     charge: 'other',
-    rules: [{ terms: [[annualShock, bank.totals.rateSensitivity]], min: -most, max: most, once: true }],
+    rules: [{ terms: [[annualShock, bank.totals.rateSensitivity]], min: -most, max: most, spans: [[0, bank.horizon]] }],
     read: ({ rateSensitivity, monthly: { nii: months } }) => {
       const loss = Math.abs(rateSensitivity) * annualShock;
       const value = months.map(() => shareOf(loss, capital));
