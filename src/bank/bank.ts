@@ -1,3 +1,4 @@
+import type { Dated } from '../base/calendar';
 import { series, sumOf } from '../base/series';
 import {
   isFloating,
@@ -16,7 +17,7 @@ import { runOff, type RunOff, type StockProfile } from './run-off/run-off';
 import { totalOf, type Dimensions, type Total } from './total';
 
 /** The settings that shape the balance sheet itself. */
-export interface BankSettings {
+export interface BankSettings extends Dated {
   horizon: number;
   stock_profile: StockProfile;
   shrink_means: 'lower_bound' | 'max_reduction';

@@ -13,17 +13,6 @@ export function listText(items: readonly string[], most = 3, joiner = 'and'): st
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${joiner} ${shown.at(-1)}`;
 }
 
-/** "M1, M3–12", from ascending month numbers. */
-export function monthsText(months: readonly number[]): string {
-  const runs: [number, number][] = [];
-  for (const month of months) {
-    const last = runs.at(-1);
-    if (last?.[1] === month - 1) last[1] = month;
-    else runs.push([month, month]);
-  }
-  return runs.map(([from, to]) => (from === to ? `M${from}` : `M${from}–${to}`)).join(', ');
-}
-
 const plain = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 8 });
 
 export const numberText = (value: number): string => plain.format(value + 0);

@@ -1,8 +1,9 @@
 import { isOptimised, lowerBoundOf, type BankSettings } from '../bank/bank';
 import { newRateOf } from '../bank/run-off/run-off';
+import { monthsText } from '../base/calendar';
 import type { Notice } from '../base/notice';
 import { series, sumOf } from '../base/series';
-import { monthsText, numberText, percentText, plural, quoted } from '../base/wording';
+import { numberText, percentText, plural, quoted } from '../base/wording';
 import type { ColumnKey } from '../portfolio/columns';
 import { placeOf } from '../portfolio/places';
 import {
@@ -63,14 +64,14 @@ function aggregateFaults(portfolio: Portfolio, aggregate: Aggregate, settings: B
       const t = crossed[0] - 1;
       const hint = lower(t) > 0 ? ' If shrink is the largest reduction, set shrink_means to max_reduction.' : '';
       const values = `the lower bound (shrink) ${numberText(lower(t))} is above the upper bound (growth) ${numberText(upper(t))}`;
-      add('shrink', `${values} in ${monthsText(crossed)}. Lower shrink or raise growth.${hint}`, t);
+      add('shrink', `${values} in ${monthsText(crossed, settings)}. Lower shrink or raise growth.${hint}`, t);
     }
     const unpriced = monthsWhere((t) => (monthly.exp?.[t] ?? newRateOf(aggregate, t)) === undefined);
     if (unpriced.length > 0) {
       const columns = numbers.nii_baseline === undefined ? 'Rate, new_rate or Exp_M' : 'new_rate or Exp_M';
       add(
         monthly.exp ? 'exp' : 'rate',
-        `an optimised row needs a rate for new business in ${monthsText(unpriced)}. Give ${columns}, or set Optimize to no.`,
+        `an optimised row needs a rate for new business in ${monthsText(unpriced, settings)}. Give ${columns}, or set Optimize to no.`,
       );
     }
   }

@@ -1,5 +1,6 @@
+import { monthsText } from '../base/calendar';
 import { groupBy } from '../base/series';
-import { listText, monthsText, quoted } from '../base/wording';
+import { listText, quoted } from '../base/wording';
 import { buildModel, rowOwner, type Model } from '../model/build';
 import { decisionsOf } from '../model/decisions';
 import { monthsIn } from '../model/limit';
@@ -50,7 +51,7 @@ export function conflictOf(planner: Planner, whole: Model): string[] {
   const kept = sharedRows.filter((_, row) => program.rowLower[row] > -Infinity || program.rowUpper[row] < Infinity);
   const shared = [...groupBy(kept, ({ limit }) => limit)].map(([{ label, statement }, rows]) => {
     const months = [...new Set(rows.flatMap(({ span }) => monthsIn(span)))].toSorted((a, b) => a - b);
-    return `${label} ${statement()} in ${monthsText(months)}`;
+    return `${label} ${statement()} in ${monthsText(months, situation.settings)}`;
   });
   const ownRows = [...(proof?.keys() ?? [])].filter((row) => row >= sharedRows.length && proof?.[row]);
   const holders = whoAndWhen(
@@ -63,14 +64,14 @@ export function conflictOf(planner: Planner, whole: Model): string[] {
   return [...shared, ...own, ...(proof ? boundsIn(model, proof) : [])];
 }
 
-function whoAndWhen({ situation: { bank } }: Model, cells: { k: number; month: number }[]): string {
+function whoAndWhen({ situation: { bank, settings } }: Model, cells: { k: number; month: number }[]): string {
   if (cells.length === 0) return '';
   const largestFirst = [...new Set(cells.map(({ k }) => k))].toSorted((a, b) => bank.opening[b] - bank.opening[a]);
   const months = [...new Set(cells.map(({ month }) => month))].toSorted((a, b) => a - b);
   return `${listText(
     largestFirst.map((k) => quoted(bank.aggregates[k].id)),
     2,
-  )} in ${monthsText(months)}`;
+  )} in ${monthsText(months, settings)}`;
 }
 
 function boundsIn(model: Model, proof: Float64Array): string[] {

@@ -1,3 +1,4 @@
+import { dateText } from '../base/calendar';
 import { groupText } from '../portfolio/groups';
 import type { CustomLimit } from '../portfolio/portfolio';
 import { limitUnit } from '../scenario/levers';
@@ -11,6 +12,7 @@ import {
 import { inUnit, NONE, type Money } from './format';
 
 export function settingText(key: SettingKey, settings: Settings, money: Money): string {
+  if (key === 'as_of' && settings.as_of) return dateText(settings.as_of);
   if (!isNumberSetting(key)) return CHOICE_SETTINGS[key].choices?.[settings[key] ?? ''] ?? settings[key] ?? NONE;
   return settings[key] === null ? 'Off' : inUnit(settings[key], NUMBER_SETTINGS[key].unit, money, true);
 }

@@ -30,7 +30,8 @@ const IDENTITY: ColumnKey[] = [
   'maturity_months',
 ];
 
-export const monthHeaders = (horizon: number): string[] => series(horizon, (t) => `M${t + 1}`);
+/** Scripts rely on these, so they do not follow the calendar. */
+const monthHeaders = (horizon: number): string[] => series(horizon, (t) => `M${t + 1}`);
 
 function identityOf(portfolio: Portfolio): { headers: string[]; cells: CellValue[][] } {
   const headers = IDENTITY.map((key) => headerOf(key));

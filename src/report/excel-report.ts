@@ -1,7 +1,8 @@
 import { version } from '../../package.json';
+import { monthLabels, monthsText } from '../base/calendar';
 import { placeText } from '../base/notice';
 import { rowOf, sum } from '../base/series';
-import { listText, monthsText } from '../base/wording';
+import { listText } from '../base/wording';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Outcome, type Plan } from '../planner/outcome';
 import { realismDoubts } from '../planner/realism';
 import { editText } from '../scenario/edits';
@@ -17,7 +18,6 @@ import {
   type Settings,
 } from '../scenario/settings';
 import { customLimitText } from './assumptions';
-import { monthHeaders } from './csv';
 import { moneyOf } from './format';
 import { boundText, LEFT_OUT_OF_MODEL, limitsVerdict, lowest, METHOD_SOURCE, niiGain, pricedLevers } from './summary';
 import type { OutputCell, OutputSheet } from './table';
@@ -44,7 +44,7 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
     results[key] ? [{ label: CONFIGURATION_LABELS[key], result: results[key] }] : [],
   );
   const plans = shown.flatMap(({ label, result: { plan } }) => (plan ? [{ label, plan }] : []));
-  const months = monthHeaders(horizon);
+  const months = monthLabels(settings);
   const figure = (label: string, cell: (plan: Plan) => OutputCell) => [
     label,
     ...shown.map(({ result: { plan } }) => (plan ? cell(plan) : null)),
@@ -94,7 +94,7 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
     ]),
     [],
     ...outcome.limits.map((limit) => [`Limit: ${limit.name}`, customLimitText(limit, money)]),
-    ...scenario.edits.map((edit) => ['Edit', editText(edit)]),
+    ...scenario.edits.map((edit) => ['Edit', editText(edit, settings)]),
   ];
 
   const byAggregate = (name: string, extra: string[], cells: (plan: Plan, k: number) => number[]): OutputSheet => ({
@@ -144,8 +144,8 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
         limit.label + (limit.unit === 'count' ? ' (aggregates at the limit)' : ''),
         label,
         boundText(limit, money),
-        monthsText(limit.binding),
-        monthsText(limit.broken),
+        monthsText(limit.binding, settings),
+        monthsText(limit.broken, settings),
         ...limit.value.map((value) => valueIn(limit.unit, value)),
       ]),
     );

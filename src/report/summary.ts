@@ -1,4 +1,5 @@
-import { listText, monthsText } from '../base/wording';
+import { monthsText, type Dated } from '../base/calendar';
+import { listText } from '../base/wording';
 import type { LimitReading, Outcome, Plan } from '../planner/outcome';
 import { leversOf, type Lever } from '../scenario/levers';
 import { inUnit, type Money } from './format';
@@ -18,17 +19,17 @@ export function lowest(ratios: (number | null)[]): number | null {
 export const niiGain = (plan: Plan, baseline: Plan | undefined): number | null =>
   baseline && baseline.nii !== 0 ? (plan.nii - baseline.nii) / Math.abs(baseline.nii) : null;
 
-function breachText({ label, broken, min, max, unit }: LimitReading): string {
+function breachText({ label, broken, min, max, unit }: LimitReading, dated: Dated): string {
   const how =
     unit === 'count' || (min !== undefined && max !== undefined) ? 'broken' : min === undefined ? 'above' : 'below';
-  return `${label} ${how} in ${monthsText(broken)}`;
+  return `${label} ${how} in ${monthsText(broken, dated)}`;
 }
 
-export const breachesOf = (plan: Plan): string[] =>
-  plan.limits.filter(({ broken }) => broken.length > 0).map(breachText);
+export const breachesOf = (plan: Plan, dated: Dated): string[] =>
+  plan.limits.filter(({ broken }) => broken.length > 0).map((limit) => breachText(limit, dated));
 
-export function limitsVerdict(plan: Plan, { book }: Pick<Outcome, 'book'>): string {
-  const breaches = breachesOf(plan);
+export function limitsVerdict(plan: Plan, { book, settings }: Pick<Outcome, 'book' | 'settings'>): string {
+  const breaches = breachesOf(plan, settings);
   if (breaches.length > 0) return breaches.join('; ');
   const approximate = book.onNewBusiness && plan.limits.some(({ key }) => key === 'lcr' || key === 'nsfr');
   return `All limits met${approximate ? ' on the new-business approximation' : ''}`;

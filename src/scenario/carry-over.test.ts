@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { portfolioOf, sheetsOf, table, TINY, TINY_SETTINGS } from '../testing/helpers';
+import { portfolioOf, scenarioWith, sheetsOf, table, TINY, TINY_SETTINGS } from '../testing/helpers';
 import { carryOver } from './carry-over';
+import { oneRow } from './edits';
 import { limitsOf, newScenario, withLimits } from './scenario';
 
 const bankWith = (...limits) => portfolioOf(sheetsOf(TINY, TINY_SETTINGS, { Limits: table(limits) }));
@@ -58,4 +59,12 @@ test.each([
     limits: [[limit.name, limit.min ?? null, limit.max]],
     unmatched: ['Your change to the limit "Loan cap"'],
   });
+});
+
+test('dated edits stay on their calendar months, and those that have passed are listed', () => {
+  const edit = (months) => ({ rows: oneRow('Loans'), field: 'growth', months, value: 5 });
+  const scenarios = [scenarioWith({}, { edits: [[1, 2], [2, 6], [7, 7], null].map(edit) })];
+  const kept = carryOver({ scenarios, asOf: '2026-12-31' }, portfolioOf(sheetsOf(TINY, { as_of: '2027-02-28' })));
+  expect(kept.scenarios[0].edits).toEqual([[1, 4], [5, 5], null].map(edit));
+  expect(kept.unmatched).toEqual(['Loans: upper bound 5 in Jan–Feb 27']);
 });

@@ -1,12 +1,14 @@
+import { dateText, monthNumber } from '../base/calendar';
 import { quoted } from '../base/wording';
 import { limitFaults } from '../portfolio/custom-limits';
 import { membersOf } from '../portfolio/groups';
 import type { CustomLimit, Portfolio } from '../portfolio/portfolio';
-import { editText, withEdit } from './edits';
+import { editText, withEdit, type Edit } from './edits';
 import { limitUnit } from './levers';
 import { withLaterLimitChanges, type LimitChange } from './limit-changes';
 import type { Offer, Project } from './project';
 import { freeName, isUntouched, withLimits, withSettings, type Scenario } from './scenario';
+import { workbookSettings } from './settings';
 
 export interface Carried {
   scenarios: Scenario[];
@@ -14,14 +16,23 @@ export interface Carried {
   unmatched: string[];
 }
 
-/** Last month's scenarios on this month's portfolio. */
-export function carryOver({ scenarios }: Pick<Offer, 'scenarios'>, portfolio: Portfolio): Carried {
+/** Last month's scenarios on this month's portfolio. Where both have a date, edits stay on their calendar months. */
+export function carryOver(
+  { scenarios, asOf = null }: Pick<Offer, 'scenarios'> & Partial<Offer>,
+  portfolio: Portfolio,
+): Carried {
   const unmatched = new Set<string>();
-  const carried = scenarios.map((scenario) => {
-    const edits = scenario.edits.filter((edit) => {
-      const fits = membersOf(portfolio, edit.rows).length > 0;
-      if (!fits) unmatched.add(editText(edit));
-      return fits;
+  const { as_of: now } = workbookSettings(portfolio);
+  const carried = scenarios.map(({ settings: { as_of: typed, ...settings }, ...scenario }) => {
+    const before = { as_of: typed ?? asOf };
+    const passed = now && before.as_of ? monthNumber(now) - monthNumber(before.as_of) : 0;
+    if (typed && !now) unmatched.add(`The balance sheet date ${dateText(typed)}`);
+    const edits = scenario.edits.flatMap((edit): Edit[] => {
+      const months =
+        edit.months && ([Math.max(1, edit.months[0] - passed), edit.months[1] - passed] as [number, number]);
+      if (membersOf(portfolio, edit.rows).length > 0 && (!months || months[1] >= 1)) return [{ ...edit, months }];
+      unmatched.add(editText(edit, before));
+      return [];
     });
     let limits = portfolio.limits;
     for (const change of scenario.limitChanges) {
@@ -29,7 +40,7 @@ export function carryOver({ scenarios }: Pick<Offer, 'scenarios'>, portfolio: Po
       if (next) limits = next;
       else unmatched.add(`${change.kind === 'add' ? 'Your' : 'Your change to the'} limit ${quoted(change.name)}`);
     }
-    return withLimits(portfolio, { ...withSettings(portfolio, scenario, {}), edits }, limits);
+    return withLimits(portfolio, { ...withSettings(portfolio, { ...scenario, settings }, {}), edits }, limits);
   });
   return { scenarios: carried, unmatched: [...unmatched] };
 }
@@ -73,7 +84,14 @@ export const hasEdits = ({ scenarios }: Pick<Project, 'scenarios'>): boolean =>
 export const workIn = (project: Project): Offer[] => [
   ...project.offers,
   ...(hasEdits(project)
-    ? [{ fileName: project.origin.fileName, scenarios: project.scenarios, current: project.current }]
+    ? [
+        {
+          fileName: project.origin.fileName,
+          asOf: workbookSettings(project.portfolio).as_of,
+          scenarios: project.scenarios,
+          current: project.current,
+        },
+      ]
     : []),
 ];
 

@@ -1,3 +1,4 @@
+import { spanText, type Dated } from '../base/calendar';
 import { series } from '../base/series';
 import { numberText, percentText } from '../base/wording';
 import { COLUMNS, headerOf, type MonthlyKey, type NumberKey } from '../portfolio/columns';
@@ -62,10 +63,10 @@ function edited(aggregate: Aggregate, { field, months, value }: Edit): Aggregate
 
 const BOUND_NAMES: Partial<Record<EditField, string>> = { shrink: 'lower bound', growth: 'upper bound' };
 
-export function editText({ rows, field, months, value }: Edit): string {
+export function editText({ rows, field, months, value }: Edit, dated: Dated): string {
   const who =
     rows.length === 0 ? 'All rows' : rows[0].column === AGGREGATE ? rows[0].values.join(', ') : groupText(rows);
-  const when = months ? ` in M${months[0]}${months[1] > months[0] ? `–${months[1]}` : ''}` : '';
+  const when = months ? ` in ${spanText(months, dated)}` : '';
   if (field === 'optimize') return `${who}: ${value === 1 ? 'optimised' : 'not optimised'}`;
   if (field === 'bound_scale') return `${who}: upper bound × ${numberText(value ?? 1)}${when}`;
   const amount = value === null ? 'blank' : COLUMNS[field].kind === 'share' ? percentText(value) : numberText(value);

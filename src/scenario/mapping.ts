@@ -8,6 +8,10 @@ export type MergeBy = 'characteristics' | string[];
 export const COLUMN_SCALES = ['percent', 'fraction', 'bp', 'amount'] as const;
 export type ColumnScale = (typeof COLUMN_SCALES)[number];
 
+/** How dates are written, where they do not show it themselves. */
+export const DATE_ORDERS = ['day-first', 'month-first', 'yymmdd', 'serial-1904'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
 /** How to read a file that does not follow the template. Columns go by their header, ours and theirs. */
 export interface Mapping {
   /** The headers of the file that it was made for. */
@@ -22,6 +26,7 @@ export interface Mapping {
   /** One value for all rows, in a column that the file lacks. */
   constants?: { column: string; value: string }[];
   decimal?: '.' | ',';
+  dates?: DateOrder;
   aggregateBy?: MergeBy;
 }
 

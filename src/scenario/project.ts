@@ -1,3 +1,4 @@
+import type { IsoDate } from '../base/calendar';
 import type { Notice } from '../base/notice';
 import type { Portfolio } from '../portfolio/portfolio';
 import type { Mapping } from './mapping';
@@ -20,6 +21,8 @@ export interface Origin {
 /** The work done on an earlier file, until the analyst keeps it or lets it go. */
 export interface Offer {
   fileName: string;
+  /** That file's balance sheet date, from which its edits count their months. */
+  asOf: IsoDate | null;
   scenarios: Scenario[];
   current: number;
 }

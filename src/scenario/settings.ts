@@ -1,4 +1,5 @@
 import type { BankSettings } from '../bank/bank';
+import { isIsoDate } from '../base/calendar';
 import { listText, nameKey, numberText } from '../base/wording';
 import { lastMonthNamed, type Portfolio } from '../portfolio/portfolio';
 import { MAX_HORIZON } from '../portfolio/size-limits';
@@ -72,6 +73,7 @@ const NUMBERS = {
 
 // prettier-ignore
 const CHOICES = {
+  as_of: { label: 'Balance sheet date', default: null, help: 'Names the months, and places dates in them.' },
   shrink_means: { label: 'Meaning of shrink', default: 'lower_bound', choices: { lower_bound: 'The lower bound', max_reduction: 'The largest reduction' }, help: 'How to read the shrink column.' },
   liquidity_basis: { label: 'Liquidity basis', default: 'new_business', choices: { new_business: 'New business', exposure: 'Exposure' }, help: 'What the base columns multiply.' },
   stock_profile: { label: 'Opening stock', default: 'new', choices: { new: 'Newly booked', seasoned: 'Seasoned' }, help: 'Seasoned stock matures evenly, on rows with no M columns.' },
@@ -110,6 +112,9 @@ export const workbookSettings = ({ columns, settings }: Pick<Portfolio, 'columns
   ...settings,
 });
 
+const isBalanceDate = (value: unknown) =>
+  typeof value === 'string' && isIsoDate(value) && value > '1950' && value < '2200';
+
 /** What a value must be, if it is not. */
 export function settingFault(key: SettingKey, value: unknown): string | null {
   if (isNumberSetting(key)) {
@@ -123,6 +128,7 @@ export function settingFault(key: SettingKey, value: unknown): string | null {
     if (value < least) return `at least ${numberText(least)}`;
     return value > most ? `at most ${numberText(most)}` : null;
   }
+  if (key === 'as_of') return value === null || isBalanceDate(value) ? null : 'a date such as 2026-12-31';
   const { choices } = CHOICE_SETTINGS[key];
   if (!choices) return value === null || typeof value === 'string' ? null : 'text';
   return typeof value === 'string' && Object.hasOwn(choices, value) ? null : listText(Object.keys(choices), 4, 'or');

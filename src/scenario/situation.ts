@@ -1,4 +1,5 @@
 import { buildBank, type Bank } from '../bank/bank';
+import type { Dated } from '../base/calendar';
 import { InputError, throwIfErrors, type Notice } from '../base/notice';
 import { sumOf } from '../base/series';
 import { numberText, percentText } from '../base/wording';
@@ -36,7 +37,11 @@ export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situ
       const edited = applyEdits(carried.portfolio, scenario.edits);
       throwIfErrors(inputFaults(edited, given, ownHorizon));
       const bank = buildBank(edited, given);
-      const notices = [...carried.notices, ...editNotices(portfolio, scenario.edits), ...bankNotices(bank, given)];
+      const notices = [
+        ...carried.notices,
+        ...editNotices(portfolio, scenario.edits, given),
+        ...bankNotices(bank, given),
+      ];
       shaped = { key, bank, notices };
     }
     const { bank } = shaped;
@@ -54,10 +59,12 @@ const limitNotices = (portfolio: Portfolio, limits: CustomLimit[]): Notice[] =>
     .flatMap((limit, index) => limitFaults(portfolio, limit, limits.slice(0, index)))
     .map(({ level, message }) => ({ level, message }));
 
-function editNotices(portfolio: Portfolio, edits: Edit[]): Notice[] {
+function editNotices(portfolio: Portfolio, edits: Edit[], dated: Dated): Notice[] {
   return edits.flatMap((edit): Notice[] => {
     const rows = membersOf(portfolio, edit.rows).map((k) => portfolio.aggregates[k]);
-    const idle = (why: string): Notice[] => [{ level: 'warning', message: `The edit "${editText(edit)}" ${why}` }];
+    const idle = (why: string): Notice[] => [
+      { level: 'warning', message: `The edit "${editText(edit, dated)}" ${why}` },
+    ];
     if (rows.length === 0) return idle('matches no row.');
     if (edit.field === 'rate' && rows.every(({ numbers }) => numbers.nii_baseline !== undefined)) {
       return idle('does not change interest, because NII_BASELINE replaces Rate.');

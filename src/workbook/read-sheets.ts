@@ -1,6 +1,7 @@
 import { nameAggregates } from '../portfolio/names';
 import type { Aggregate, Portfolio } from '../portfolio/portfolio';
 import { NO_MAPPING } from '../scenario/mapping';
+import type { Settings } from '../scenario/settings';
 import { fileDecimal } from './cells/file-decimal';
 import { checkColumns, checkRequiredColumns } from './checks/columns';
 import { Findings, type Staged } from './findings';
@@ -9,6 +10,7 @@ import { readRows, type LeftOut } from './sheets/portfolio';
 import type { ReadOptions, SheetContent } from './sheets/reader';
 import { sideSheetsIn, type Layout } from './survey';
 import { tablesOn } from './tables/arrange';
+import { onCalendar } from './tables/month-headers';
 import { sourceColumns } from './tables/table';
 
 /** The portfolio as its sheets give it, before the checks that need all of them. */
@@ -21,7 +23,12 @@ export interface Draft {
   checks: NonNullable<SheetContent['check']>[];
 }
 
-export function readSheets(source: Source, surveyed: Layout, options: ReadOptions): Staged<Draft> {
+export function readSheets(
+  source: Source,
+  surveyed: Layout,
+  { as_of: asOf }: Settings,
+  options: ReadOptions,
+): Staged<Draft> {
   const { mapping = NO_MAPPING, onProgress } = options;
   const { sideSheets } = surveyed;
   const found = new Findings();
@@ -30,11 +37,13 @@ export function readSheets(source: Source, surveyed: Layout, options: ReadOption
   const sheets = source.load([...headerRows.keys(), ...sideSheets.values()]);
   const named = (name: string) => sheets.filter((sheet) => sheet.name === name);
   const tables = [...headerRows].flatMap(([name, headerRow]) =>
-    named(name).flatMap((sheet) => tablesOn(sheet, { ...mapping, headers: [], headerRow })),
+    named(name).flatMap((sheet) =>
+      tablesOn(sheet, { ...mapping, headers: [], headerRow }).map((table) => onCalendar(table, asOf)),
+    ),
   );
   const [{ sheet: first }] = tables;
   const decimal = fileDecimal(tables, sideSheetsIn(sheets, sideSheets), mapping);
-  const context = { ...options, mapping, decimal };
+  const context = { ...options, mapping, decimal, asOf };
   found.addAll(tables.flatMap((table) => [...checkRequiredColumns(table), ...checkColumns(table)]));
   const { aggregates, otherColumns, leftOut } = found.take(readRows(tables, context));
   const contents = [...sideSheets].flatMap(([reader, name]) =>

@@ -37,10 +37,11 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
 
   const surveyed = found.take(survey(source, mapping));
   if (asks(found.list, 'columns')) return refusal(surveyed);
-  found.addAll(checkSize(source, surveyed, earlySettings(source, surveyed, options).horizon, mapping));
+  const early = earlySettings(source, surveyed, options);
+  found.addAll(checkSize(source, surveyed, early.horizon, mapping));
   if (asks(found.list, 'merge')) return refusal(surveyed);
 
-  const draft = found.take(readSheets(source, surveyed, options));
+  const draft = found.take(readSheets(source, surveyed, early, options));
   const { layout, leftOut } = draft;
   const settings = { ...workbookSettings(draft.portfolio), ...options.settings };
   found.addAll(checkPortfolio(draft, settings, found.list));

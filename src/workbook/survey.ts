@@ -36,6 +36,7 @@ export function survey({ previews }: Source, mapping: Mapping): Staged<Layout> {
 /** The settings that the plan will have, before the sheets are read in full. */
 export function earlySettings({ previews }: Source, { tables, sideSheets }: Layout, options: ReadOptions): Settings {
   const sheet = previews.find(({ name }) => name === sideSheets.get(settingsSheet));
-  const settings = sheet && settingsSheet.read(sheet, { mapping: NO_MAPPING, decimal: null }).value.parts.settings;
+  const settings =
+    sheet && settingsSheet.read(sheet, { mapping: NO_MAPPING, decimal: null, asOf: null }).value.parts.settings;
   return { ...workbookSettings({ columns: sourceColumns(tables), settings: settings ?? {} }), ...options.settings };
 }

@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { isIsoDate } from '../../base/calendar';
 import { COLUMN_KEYS, columnKeyOf, MONTHLY_KEYS, NUMBER_KEYS } from '../../portfolio/columns';
 import { ELSE_COLUMNS, HQLA_LEVELS, RATE_TYPES, REPAYMENTS, SIDES } from '../../portfolio/portfolio';
 import { editFault, type EditField } from '../edits';
-import { COLUMN_SCALES, type Mapping } from '../mapping';
+import { COLUMN_SCALES, DATE_ORDERS, type Mapping } from '../mapping';
 import type { Project } from '../project';
 import { SETTING_KEYS, settingFault, type SettingKey, type Settings } from '../settings';
 
@@ -79,6 +80,7 @@ export const savedMapping = z.object({
   scales: z.array(z.object({ column: text, scale: z.enum(COLUMN_SCALES) })).default([]),
   constants: z.array(z.object({ column: ourColumn, value: text })).optional(),
   decimal: z.enum(['.', ',']).optional(),
+  dates: z.enum(DATE_ORDERS).optional(),
   aggregateBy: z.union([z.literal('characteristics'), z.array(text)]).optional(),
 }) satisfies z.ZodType<Mapping>;
 
@@ -142,7 +144,7 @@ export const savedProject = z
       ),
     mapping: savedMapping.nullable(),
     ...work,
-    offers: z.array(z.object({ fileName: text, ...work })),
+    offers: z.array(z.object({ fileName: text, asOf: text.refine(isIsoDate).nullable(), ...work })),
   })
   .refine(
     (project) => [project, ...project.offers].every(({ scenarios, current }) => current < scenarios.length),

@@ -1,5 +1,6 @@
 import { settingsOf, withSettings } from '../../scenario/scenario';
 import { CHOICE_SETTINGS, type ChoiceSetting } from '../../scenario/settings';
+import { DateBox } from '../kit/DateBox';
 import { Select } from '../kit/Select';
 import { changeScenario, endGesture, scenarioOf, useProject } from '../state/project';
 import type { Facts } from './facts';
@@ -18,7 +19,9 @@ function Choice({ setting: key }: { setting: ChoiceSetting }) {
     changeScenario((scenario, portfolio) => withSettings(portfolio, scenario, { [key]: next || null }), gesture);
   return (
     <div className="choice">
-      {choices ? (
+      {key === 'as_of' ? (
+        <DateBox label={label} value={value} onChange={set} />
+      ) : choices ? (
         <Select label={label} value={value} options={Object.entries(choices)} onChange={set} />
       ) : (
         <label className="field">

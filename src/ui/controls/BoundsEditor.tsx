@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
 import { isOptimised, lowerBoundOf } from '../../bank/bank';
+import { monthLabel } from '../../base/calendar';
 import { series } from '../../base/series';
 import { numberText, plural } from '../../base/wording';
 import { AGGREGATE, groupingColumns, membersOf, splitBy } from '../../portfolio/groups';
@@ -9,7 +10,7 @@ import { editedPortfolio, settingsOf } from '../../scenario/scenario';
 import { NumberBox } from '../kit/NumberBox';
 import { Select } from '../kit/Select';
 import { Slider } from '../kit/Slider';
-import { changeScenario, scenarioOf, useProject } from '../state/project';
+import { changeScenario, scenarioOf, useDated, useProject } from '../state/project';
 import { useView } from '../state/view';
 import type { Facts } from './facts';
 import { unitOf } from './ranges';
@@ -29,6 +30,7 @@ const removeEdit = (target: EditTarget) =>
 
 export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, openingAssets } }: { facts: Facts }) {
   const edits = useProject((project) => scenarioOf(project).edits);
+  const dated = useDated();
   const chosen = useView((view) => view.boundRows);
   const span = useView((view) => view.boundMonths) ?? [1, Infinity];
   const [first, last] = span.map((month) => Math.min(month, horizon));
@@ -49,7 +51,7 @@ export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, 
       .map((k) => aggregates[k])
       .filter(isOptimised);
   }, [portfolio, edits, horizon, rows]);
-  const months = series(horizon, (t) => [String(t + 1), `M${t + 1}`] as const);
+  const months = series(horizon, (t) => [String(t + 1), monthLabel(t + 1, dated)] as const);
   const target = (field: EditField): EditTarget => ({
     rows,
     field,
@@ -155,11 +157,11 @@ export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, 
         <ul className="edits" aria-label="Edits">
           {edits.map((edit, index) => (
             <li key={index}>
-              <span>{editText(edit)}</span>
+              <span>{editText(edit, dated)}</span>
               <button
                 type="button"
                 className="icon"
-                aria-label={`Remove the edit ${editText(edit)}`}
+                aria-label={`Remove the edit ${editText(edit, dated)}`}
                 onClick={() => removeEdit(edit)}
               >
                 ✕

@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
-import { monthsText, plural, quoted } from '../../base/wording';
+import { monthsText } from '../../base/calendar';
+import { plural, quoted } from '../../base/wording';
 import { fixed } from '../../report/format';
 import { columnsUsed, defaultsAssumed, totalsBySide } from '../../report/import-report';
 import { boundText } from '../../report/summary';
@@ -95,7 +96,7 @@ export function ImportReport({ solved: { outcome, money } }: { solved: Solved })
               <th scope="row">{limit.label}</th>
               <td className="muted">{boundText(limit, money)}</td>
               {limit.broken.length > 0 ? (
-                <td className="breach wraps">✕ broken in {monthsText(limit.broken)}</td>
+                <td className="breach wraps">✕ broken in {monthsText(limit.broken, outcome.settings)}</td>
               ) : (
                 <td>✓ met</td>
               )}

@@ -60,7 +60,7 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
   const notices = [...origin.notices, ...outcome.notices];
   const changes = [
     ...outcome.limits.map((limit) => `${limit.name}: ${customLimitText(limit, money)}`),
-    ...scenario.edits.map(editText),
+    ...scenario.edits.map((edit) => editText(edit, outcome.settings)),
   ];
   const more = (count: number) =>
     count > MOST_LINES && <p className="note">And {count - MOST_LINES} more, listed in the Excel report.</p>;

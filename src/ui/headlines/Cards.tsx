@@ -57,7 +57,7 @@ function Figures({
 }) {
   const { book } = outcome;
   const gain = niiGain(plan, outcome.results.baseline?.plan);
-  const isBreach = breachesOf(plan).length > 0;
+  const isBreach = breachesOf(plan, outcome.settings).length > 0;
   const verdict = limitsVerdict(plan, outcome);
   const ratio = (key: 'lcr' | 'nsfr', hasData: boolean) => {
     const value = lowest(plan.monthly[key]);

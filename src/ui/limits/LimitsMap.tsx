@@ -1,7 +1,9 @@
+import { monthLabel } from '../../base/calendar';
 import type { LimitReading, Plan } from '../../planner/outcome';
 import { inUnit, NONE, type Money } from '../../report/format';
 import { boundText } from '../../report/summary';
 import { Headers, Table } from '../kit/Table';
+import { useDated } from '../state/project';
 
 interface Props {
   plan: Plan;
@@ -12,6 +14,7 @@ interface Props {
 }
 
 export function LimitsMap({ plan, money, shows, mostMonths = Infinity }: Props) {
+  const dated = useDated();
   const horizon = plan.monthly.nii.length;
   const every = Math.max(1, Math.ceil(horizon / mostMonths));
   const months = plan.monthly.nii.map((_, t) => t + 1).filter((month) => (horizon - month) % every === 0);
@@ -33,7 +36,7 @@ export function LimitsMap({ plan, money, shows, mostMonths = Infinity }: Props) 
     <Table
       label="Limits by month"
       className="limits-map"
-      head={<Headers texts={['Limit', 'Bound', ...months.map((month) => `M${month}`)]} />}
+      head={<Headers texts={['Limit', 'Bound', ...months.map((month) => monthLabel(month, dated))]} />}
     >
       {plan.limits
         .filter(({ key, broken }) => key !== 'balance' || broken.length > 0)

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
+import { monthsText, type Dated } from '../../base/calendar';
 import { series, sum } from '../../base/series';
-import { capitalised, monthsText } from '../../base/wording';
+import { capitalised } from '../../base/wording';
 import { CHARGES, type Charge } from '../../model/limit';
 import type { Optimised, Plan } from '../../planner/outcome';
 import type { BoundWorth, Reasons as ReasonCells } from '../../planner/reasons';
@@ -31,10 +32,10 @@ const CHARGE_LABELS: Record<Charge, string> = {
 
 const basisPoints = (rate: number) => signed(fixed(rate * 1e4, 1));
 
-function whyText(paying: number[], short: number[]): string {
+function whyText(paying: number[], short: number[], dated: Dated): string {
   const parts = [
-    paying.length > 0 && `pays in ${monthsText(paying)}`,
-    short.length > 0 && `falls short in ${monthsText(short)}`,
+    paying.length > 0 && `pays in ${monthsText(paying, dated)}`,
+    short.length > 0 && `falls short in ${monthsText(short, dated)}`,
   ];
   return capitalised(parts.filter(Boolean).join('; ') || 'breaks even at the margin');
 }
@@ -97,7 +98,7 @@ function BoundsWorthLifting({
               </button>
             </th>
             <td className="words wraps">
-              {side}, {monthsText(months)}
+              {side}, {monthsText(months, outcome.settings)}
             </td>
             <td>{fixed(margin * 1e4, 0)}</td>
             <td>{money.short(worth * room)}</td>
@@ -112,7 +113,7 @@ function WhyTable({
   solved: {
     portfolio,
     money,
-    outcome: { book },
+    outcome: { book, settings },
   },
   plan,
   reasons,
@@ -135,7 +136,7 @@ function WhyTable({
       series(horizon, (t) => t + 1).filter(
         (one) => (!month || one === month) && sign * reasons.net[k * horizon + one - 1] > 0,
       );
-    const why = whyText(monthsWhere(1), monthsWhere(-1));
+    const why = whyText(monthsWhere(1), monthsWhere(-1), settings);
     const cells = (
       <>
         <th scope="row" title={id}>

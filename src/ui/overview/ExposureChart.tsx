@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
+import { monthLabels } from '../../base/calendar';
 import { CONFIGURATION_LABELS, type Configuration } from '../../planner/outcome';
 import { AGGREGATE } from '../../portfolio/groups';
 import { groupsOf, largestGroups, membersOn, monthlySum, openingSum } from '../../report/by-group';
-import { monthHeaders } from '../../report/csv';
 import { Chart } from '../kit/chart/Chart';
 import { paletteLook, type Series } from '../kit/chart/series';
 import { Panel } from '../kit/Panel';
@@ -73,7 +73,7 @@ export function ExposureChart({ solved, configuration }: Props) {
       title="Exposure"
       note={`${planLabel(solved, configuration)} · assets up, liabilities down`}
       measure={money}
-      labels={monthHeaders(book.horizon)}
+      labels={monthLabels(solved.outcome.settings)}
       series={series}
       actions={
         <Select<string>
@@ -122,7 +122,7 @@ export function RunOffChart({ solved, configuration }: Props) {
       title="Run-off and new business"
       note={`${planLabel(solved, configuration)} · assets up`}
       measure={money}
-      labels={monthHeaders(horizon)}
+      labels={monthLabels(solved.outcome.settings)}
       series={series}
     />
   );

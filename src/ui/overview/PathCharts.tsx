@@ -1,4 +1,4 @@
-import { monthHeaders } from '../../report/csv';
+import { monthLabels } from '../../base/calendar';
 import { percent } from '../../report/format';
 import { Chart } from '../kit/chart/Chart';
 import { Panel } from '../kit/Panel';
@@ -53,7 +53,7 @@ export function RatioChart({ solved, ratio }: Props & { ratio: keyof typeof RATI
         .filter(Boolean)
         .join(' · ')}
       measure="percent"
-      labels={monthHeaders(book.horizon)}
+      labels={monthLabels(solved.outcome.settings)}
       series={[...limitLine('Floor', floor, book.horizon), ...lines]}
       // Room to drag the floor into, and a ceiling so that one month at 2,000% does not flatten the rest.
       reach={[Math.max(0, centre - room[0]), centre + room[1]]}
@@ -66,7 +66,7 @@ export const MonthlyNiiChart = ({ solved }: Props) => (
   <Chart
     title="NII by month"
     measure={solved.money}
-    labels={monthHeaders(solved.outcome.book.horizon)}
+    labels={monthLabels(solved.outcome.settings)}
     series={configurationLines(solved, ({ monthly }) => monthly.nii)}
   />
 );
@@ -76,7 +76,7 @@ export const MonthlyNimChart = ({ solved }: Props) => (
     title="NIM by month"
     note="annualised"
     measure="percent"
-    labels={monthHeaders(solved.outcome.book.horizon)}
+    labels={monthLabels(solved.outcome.settings)}
     series={configurationLines(solved, ({ monthly }) => monthly.nim)}
   />
 );
@@ -93,7 +93,7 @@ export function CapitalChart({ solved }: Props) {
       title="Capital used"
       note={`RWA × ${percent(settings.capital_ratio)}${settings.capital === null ? ' · no capital given' : ''}`}
       measure={solved.money}
-      labels={monthHeaders(book.horizon)}
+      labels={monthLabels(solved.outcome.settings)}
       series={[...limitLine('Capital', settings.capital, book.horizon), ...lines]}
     />
   );

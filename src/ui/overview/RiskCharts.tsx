@@ -1,8 +1,8 @@
+import { monthLabels } from '../../base/calendar';
 import { series } from '../../base/series';
 import { shareOf } from '../../model/limit';
 import { customLimitKey } from '../../model/limits/custom';
 import type { CustomLimit } from '../../portfolio/portfolio';
-import { monthHeaders } from '../../report/csv';
 import { fixed, signed } from '../../report/format';
 import { limitUnit } from '../../scenario/levers';
 import { Chart } from '../kit/chart/Chart';
@@ -29,7 +29,7 @@ export function LeverageChart({ solved }: Props) {
       title="Leverage ratio"
       note="capital over total assets"
       measure="percent"
-      labels={monthHeaders(book.horizon)}
+      labels={monthLabels(solved.outcome.settings)}
       series={[...limitLine('Minimum', leverage_min, book.horizon), ...lines]}
     />
   );
@@ -43,7 +43,7 @@ export function CustomLimitChart({ solved, limit }: Props & { limit: CustomLimit
     <Chart
       title={limit.name}
       measure={unit === 'amount' ? solved.money : unit === 'percent' ? unit : 'number'}
-      labels={monthHeaders(horizon)}
+      labels={monthLabels(solved.outcome.settings)}
       series={[
         ...limitLine('Minimum', limit.min, horizon),
         ...limitLine('Maximum', limit.max, horizon),
@@ -86,7 +86,7 @@ export function ValueSensitivityChart({ solved }: Props) {
       title="Economic-value sensitivity"
       note={`${capital ? 'share of capital, ' : ''}for ±${shock_bp} bp`}
       measure={capital ? 'percent' : solved.money}
-      labels={monthHeaders(book.horizon)}
+      labels={monthLabels(solved.outcome.settings)}
       reach={[0]}
       series={[
         ...limitLine('Maximum', capital ? max_eve_loss : null, book.horizon),

@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
+import { monthLabels } from '../../base/calendar';
 import { largestMagnitude, sum } from '../../base/series';
 import { AGGREGATE } from '../../portfolio/groups';
 import { groupsBySide, membersOn, monthlySum, openingSum, type RowGroup } from '../../report/by-group';
-import { monthHeaders } from '../../report/csv';
 import { fixed, signed } from '../../report/format';
 import { editBoundsOf } from '../controls/BoundsEditor';
 import { matcher } from '../kit/Search';
@@ -27,7 +27,7 @@ export function PlanTable({
   solved: { portfolio, money },
   shown: {
     plan,
-    outcome: { book },
+    outcome: { book, settings },
     isLastGood,
   },
   measure,
@@ -81,7 +81,7 @@ export function PlanTable({
   };
   const headers = [
     ...(measure === 'exposure' ? ['Closing', 'Opening', 'Change'] : ['Total', 'Baseline', 'Difference']),
-    ...monthHeaders(horizon),
+    ...monthLabels(settings),
   ];
   const header = (label: string, by: number) => (
     <th

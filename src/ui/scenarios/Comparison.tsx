@@ -1,8 +1,8 @@
+import { monthLabels } from '../../base/calendar';
 import { rowOf, sum } from '../../base/series';
 import type { Outcome, Plan } from '../../planner/outcome';
 import { customLimitText, settingText } from '../../report/assumptions';
 import { HEADLINE_FIGURES } from '../../report/comparison';
-import { monthHeaders } from '../../report/csv';
 import { NONE, signed } from '../../report/format';
 import { limitsVerdict } from '../../report/summary';
 import { editText } from '../../scenario/edits';
@@ -74,7 +74,10 @@ export function Comparison({ solved, scenarios }: { solved: Solved; scenarios: S
           outcome?.limits.filter((limit) => limit.name === name).map((limit) => customLimitText(limit, money))[0],
       ),
     ),
-    across('Edits', ({ scenario }) => scenario.edits.map(editText).join('; ') || undefined),
+    across(
+      'Edits',
+      ({ scenario }) => scenario.edits.map((edit) => editText(edit, solved.outcome.settings)).join('; ') || undefined,
+    ),
   ].filter(({ cells }) => new Set(cells.filter((_, index) => value[index].outcome)).size > 1);
   const figures = [
     ...HEADLINE_FIGURES.map(({ label, text }) =>
@@ -82,7 +85,10 @@ export function Comparison({ solved, scenarios }: { solved: Solved; scenarios: S
     ),
     across('Limits', ({ state }) => state),
   ];
-  const labels = monthHeaders(Math.max(1, ...value.map(({ outcome }) => outcome?.book.horizon ?? 0)));
+  const labels = monthLabels({
+    ...solved.outcome.settings,
+    horizon: Math.max(1, ...value.map(({ outcome }) => outcome?.book.horizon ?? 0)),
+  });
   const chart = (title: string, key: 'nii' | 'assets' | 'lcr' | 'nsfr', measure: Measure) => (
     <Chart
       {...{ title, measure, labels }}

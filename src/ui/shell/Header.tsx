@@ -1,4 +1,5 @@
 import { useEffect } from 'react';
+import { dateText } from '../../base/calendar';
 import { plural } from '../../base/wording';
 import { isUntouched } from '../../scenario/scenario';
 import { ExportMenu } from '../export/ExportMenu';
@@ -8,7 +9,16 @@ import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
 import { Logo } from '../kit/Logo';
 import { Menu } from '../kit/Menu';
 import { openSample, openUpload } from '../state/opening';
-import { redo, resetScenario, scenarioOf, undo, usePortfolio, useProject, useProjectStore } from '../state/project';
+import {
+  redo,
+  resetScenario,
+  scenarioOf,
+  undo,
+  useDated,
+  usePortfolio,
+  useProject,
+  useProjectStore,
+} from '../state/project';
 import { forget, isRemembered, remember, useRemember } from '../state/remember';
 import { useResults } from '../state/results';
 import { isUnsaved, useSaved } from '../state/saved';
@@ -28,6 +38,7 @@ function onShortcut(event: KeyboardEvent): void {
 export function Header() {
   const origin = useProject((project) => project.origin);
   const scenarioName = useProject((project) => (project.scenarios.length > 1 ? scenarioOf(project).name : null));
+  const { as_of } = useDated();
   const untouched = useProject((project) => isUntouched(scenarioOf(project)));
   const canUndo = useProjectStore(({ past }) => past.length > 0);
   const canRedo = useProjectStore(({ future }) => future.length > 0);
@@ -48,6 +59,7 @@ export function Header() {
       </h1>
       <span className="file-name" title={origin.fileName}>
         {origin.fileName}
+        {as_of && ` · ${dateText(as_of)}`}
         {scenarioName && ` · ${scenarioName}`}
       </span>
       {notices > 0 && (

@@ -1,8 +1,10 @@
+import { useMemo } from 'react';
 import { create } from 'zustand';
+import type { Dated } from '../../base/calendar';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { workIn } from '../../scenario/carry-over';
 import type { Project } from '../../scenario/project';
-import { newScenario, withLevers, type Scenario } from '../../scenario/scenario';
+import { newScenario, settingsOf, withLevers, type Scenario } from '../../scenario/scenario';
 import { dismissNews, resetBoundsChoice } from './view';
 
 interface ProjectState {
@@ -93,3 +95,9 @@ export function useProject<Value>(select: (project: Project) => Value): Value {
 }
 
 export const usePortfolio = (): Portfolio => useProject(({ portfolio }) => portfolio);
+
+/** The date that names the months on screen. */
+export function useDated(): Dated {
+  const as_of = useProject((project) => settingsOf(project.portfolio, scenarioOf(project)).as_of);
+  return useMemo(() => ({ as_of }), [as_of]);
+}

@@ -1,9 +1,7 @@
-import { isoDate, type IsoDate } from '../../base/calendar';
+import { isIsoDate, isoDate, monthNumber, planMonthOf, serialDate, type IsoDate } from '../../base/calendar';
 import { nameKey } from '../../base/wording';
+import type { DateOrder } from '../../scenario/mapping';
 import { textOf, type Cell } from '../formats/sheet';
-
-/** How a column's dates are written, where one date alone cannot show it. */
-export type DateOrder = 'day-first' | 'month-first' | 'yymmdd';
 
 /** The first letters of each month in English, Italian, German, French and Spanish. */
 // prettier-ignore
@@ -43,14 +41,8 @@ export function parseDate(written: string, order: DateOrder | null): IsoDate | n
   if (/^Mn[Yn]$/.test(shape)) return isoDate(year, a, b);
   if (!/^nn[Yn]$/.test(shape)) return null;
   const [dayFirst, monthFirst] = [isoDate(year, b, a), isoDate(year, a, b)];
-  if (order)
-    return order === 'yymmdd'
-      ? shape === 'nnn'
-        ? isoDate(fullYear(parts[0] ?? ''), b, c)
-        : null
-      : order === 'day-first'
-        ? dayFirst
-        : monthFirst;
+  if (order === 'yymmdd') return shape === 'nnn' ? isoDate(fullYear(parts[0] ?? ''), b, c) : null;
+  if (order === 'day-first' || order === 'month-first') return order === 'day-first' ? dayFirst : monthFirst;
   return dayFirst && monthFirst && dayFirst !== monthFirst ? null : (dayFirst ?? monthFirst);
 }
 
@@ -68,3 +60,27 @@ export const looksLikeDate = (cell: Cell | undefined): boolean =>
     : typeof cell === 'string' &&
       !/^\d+$/.test(cell) &&
       (parseDate(textOf(cell), null) ?? orderShownBy(textOf(cell))) !== null;
+
+/** From 1954 to 2173 a serial has five digits, and 9999-12-31 has seven. Six would be YYMMDD. */
+const isSerial = (text: string) => /^([2-9]\d{4}|295\d{4})([.,]\d*)?$/.test(text);
+
+/** A cell's date: one that is formatted as a date, a written one, or a bare Excel serial. null if it holds none. */
+export function dateIn(cell: Cell | undefined, order: DateOrder | null): IsoDate | null {
+  if (typeof cell === 'object') return cell?.kind === 'date' && isIsoDate(cell.text) ? cell.text : null;
+  const text = textOf(cell);
+  return isSerial(text) && order !== 'yymmdd'
+    ? serialDate(parseInt(text, 10), order === 'serial-1904')
+    : parseDate(text, order);
+}
+
+/** The plan's month that a cell names: 3, M3, Mar 27 or a date. NaN if it names none, or a date with no `asOf`. */
+export function planMonthIn(cell: Cell | undefined, asOf: IsoDate | null): number {
+  const text = textOf(cell);
+  const numbered = /^(?:(?:m|t|month|mese|monat|mois|mes)[\s_]*)?(\d{1,3})(?:[.,]0*)?$/i.exec(text)?.[1];
+  if (numbered) return Number(numbered);
+  const date = dateIn(cell, null);
+  if (!date || !asOf) return NaN;
+  // A month with no day is the one that the screen calls by that name.
+  const hasNoDay = typeof cell === 'string' && text.match(/\d+|\p{L}+/gu)?.length === 2;
+  return hasNoDay ? monthNumber(date) - monthNumber(asOf) : planMonthOf(date, asOf);
+}

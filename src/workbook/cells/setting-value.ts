@@ -14,6 +14,7 @@ import type { At } from '../findings';
 import { isBlank, isDash, textOf, type Cell } from '../formats/sheet';
 import { nearMiss } from '../tables/headers';
 import { CellReader } from './cell-reader';
+import { dateIn, orderShownBy } from './dates';
 import { decimalShownBy, shifted } from './numbers';
 
 export function unknownSetting(name: string): string {
@@ -31,7 +32,16 @@ export function settingValue(
 ): CellValue | undefined {
   let value: CellValue | undefined;
   if (isBlank(cell) || isDash(cell)) return undefined;
-  if (!isNumberSetting(key)) {
+  if (key === 'as_of') {
+    const text = cells.text(cell, at, key);
+    if (!text) return undefined;
+    if (orderShownBy(text) === 'either')
+      return cells.fault(
+        `as_of is ${quoted(text)}, which could be day first or month first. Write it as 2026-12-31.`,
+        at,
+      );
+    value = /^(off|none)$/i.test(text) ? null : (dateIn(cell, null) ?? text);
+  } else if (!isNumberSetting(key)) {
     const text = cells.text(cell, at, key);
     if (!text) return undefined;
     const singular = (word: string) => nameKey(word).replace(/s$/, '');

@@ -11,6 +11,8 @@ export interface Sheet {
   hidden?: boolean;
   hiddenRows?: number[];
   merges?: { top: number; left: number; bottom: number; right: number }[];
+  /** Whether its date serials count from 1904. */
+  from1904?: boolean;
   /** By column, the currencies that its number formats show. */
   currencies?: Map<number, Set<string>>;
   /** Set for a text table, where a row of the wrong length means that values have shifted. */

@@ -1,4 +1,5 @@
 import * as XLSX from 'xlsx';
+import { serialDate } from '../../base/calendar';
 import { InputError } from '../../base/notice';
 import { currencyIn } from '../cells/currencies';
 import { MAX_ROWS, PREVIEW_ROWS, TOO_MUCH_TO_READ, type Cell, type Sheet } from './sheet';
@@ -37,17 +38,19 @@ export function parseWorkbook(bytes: Uint8Array, firstRows = 0): XLSX.WorkBook {
 export function gridsOf(workbook: XLSX.WorkBook): Sheet[] {
   const recalculates = (workbook.Workbook as { CalcPr?: { fullCalcOnLoad?: unknown } } | undefined)?.CalcPr
     ?.fullCalcOnLoad;
+  const from1904 = Boolean(workbook.Workbook?.WBProps?.date1904);
   return workbook.SheetNames.map((name, index) => {
     const sheet = workbook.Sheets[name];
     const data = (sheet['!data'] ?? []) as (XLSX.CellObject[] | undefined)[];
     // Some libraries save 0 for every formula, and ask Excel to work them out on opening.
     const placeholders = Boolean(recalculates) && data.every((row) => !row || row.every((cell) => !cell.f || !cell.v));
-    const rows = data.map((row) => row?.map((cell) => cellOf(cell, placeholders)));
+    const rows = data.map((row) => row?.map((cell) => cellOf(cell, placeholders, from1904)));
     if (rows.filter((row) => row?.some((cell) => cell !== null)).length > MAX_ROWS + PREVIEW_ROWS)
       throw new InputError(TOO_MUCH_TO_READ);
     return {
       name,
       rows,
+      from1904,
       currencies: currenciesIn(data),
       hidden: Boolean(workbook.Workbook?.Sheets?.[index]?.Hidden),
       hiddenRows: (sheet['!rows'] ?? []).flatMap((row, at) => (row?.hidden ? [at] : [])),
@@ -66,7 +69,7 @@ const ERRORS: Record<number, string> = {
   42: '#N/A',
 };
 
-function cellOf({ t, v, f, z }: XLSX.CellObject, placeholders: boolean): Cell {
+function cellOf({ t, v, f, z }: XLSX.CellObject, placeholders: boolean, from1904: boolean): Cell {
   const unsaved = t === 'z' || v === undefined || Number.isNaN(v) || (placeholders && v === 0);
   if (t === 'e') return { kind: 'error', text: ERRORS[Number(v)] ?? '#ERROR' };
   if (f && unsaved) return { kind: 'formula', text: `=${f}` };
@@ -81,7 +84,7 @@ function cellOf({ t, v, f, z }: XLSX.CellObject, placeholders: boolean): Cell {
     case 'percent sign':
       return { kind: 'percent', value: v / 100, text: `${v}%` };
     case 'date':
-      return { kind: 'date', text: new Date(Date.UTC(1899, 11, 30 + v)).toJSON()?.slice(0, 10) ?? String(v) };
+      return { kind: 'date', text: serialDate(v, from1904) };
     default:
       return v;
   }

@@ -1,31 +1,31 @@
+import { planMonthOf, type IsoDate } from '../../base/calendar';
 import { series } from '../../base/series';
 import { listText, nameKey, quoted } from '../../base/wording';
 import { ELSE_COLUMNS, type Portfolio } from '../../portfolio/portfolio';
 import { CellReader } from '../cells/cell-reader';
+import { looksLikeDate, planMonthIn } from '../cells/dates';
 import type { At } from '../findings';
 import { isBlank, textOf, type Cell, type Sheet } from '../formats/sheet';
 import { nearMiss } from '../tables/headers';
+import { datedHeaders } from '../tables/month-headers';
 import { mentionsTotal } from '../tables/totals';
 import type { SheetReader } from './reader';
 
 const elseColumnOf = (cell: Cell | undefined) =>
   ELSE_COLUMNS.find((column) => nameKey(column) === nameKey(textOf(cell).replace(/\(.*\)/, '')));
 
-const monthOf = (cell: Cell | undefined) =>
-  Number(/^(?:(?:m|t|month|mese|monat|mois|mes)[\s_]*)?(\d{1,3})(?:[.,]0*)?$/i.exec(textOf(cell))?.[1] ?? NaN);
-
 export const monthlySheet: SheetReader = {
   name: 'Monthly',
   looksLike: (rows) =>
     rows.some((row) => row.some(elseColumnOf)) && rows.some((row) => row.some((key) => /^(m|month)?1$/.test(key))),
-  read(sheet, { decimal }) {
+  read(sheet, { decimal, asOf }) {
     const cells = new CellReader(decimal);
-    return cells.with({ parts: { rest: readMonthly(sheet, cells) } });
+    return cells.with({ parts: { rest: readMonthly(sheet, cells, asOf) } });
   },
 };
 
 /** The rest of the bank's share of each ratio, with months down or across. */
-function readMonthly(sheet: Sheet, cells: CellReader): Portfolio['rest'] {
+function readMonthly(sheet: Sheet, cells: CellReader, asOf: IsoDate | null): Portfolio['rest'] {
   const rows = Array.from(sheet.rows.slice(0, 1000), (row) => row?.slice(0, 1000) ?? []);
   if (rows.every((row) => row.every(isBlank))) return {};
   const firstRow = rows.findIndex((row) => row.some(elseColumnOf));
@@ -54,7 +54,11 @@ function readMonthly(sheet: Sheet, cells: CellReader): Portfolio['rest'] {
   const places = series(Math.max(...lines.map((line) => line.length)), (place) => place);
   const monthPlace =
     places.find((place) => nameKey(textOf(headers[place])) === 'month') ??
-    places.find((place) => !elseColumnOf(headers[place]) && body.some(([, line]) => monthOf(line[place]) === 1));
+    places.find(
+      (place) =>
+        !elseColumnOf(headers[place]) &&
+        body.some(([, line]) => planMonthIn(line[place], null) === 1 || looksLikeDate(line[place])),
+    );
   if (monthPlace === undefined) {
     cells.fault(
       'The Monthly sheet does not number its months. Add a Month column with 1, 2, 3 and so on.',
@@ -86,14 +90,28 @@ function readMonthly(sheet: Sheet, cells: CellReader): Portfolio['rest'] {
     return name ? [{ name, place }] : [];
   });
 
+  // Dates in a run of months settle their own order, and with no as_of the first is month 1.
+  const dated = datedHeaders(lines.map((line) => textOf(line[monthPlace])));
+  const monthAt = (index: number) => {
+    const [named, run] = [planMonthIn(lines[index][monthPlace], asOf), dated.get(index)];
+    return !Number.isNaN(named) || !run ? named : asOf ? planMonthOf(run.date, asOf) : run.month;
+  };
+  if (dated.size > 0 && !asOf)
+    cells.note('info', 'The first date is read as month 1. Give as_of to tie the months to the calendar.', sheet.name);
+
   const byMonth = new Map<number, number[]>();
   for (const [index, line] of body) {
-    const month = monthOf(line[monthPlace]);
+    const month = monthAt(index);
     const label = textOf(line[monthPlace]);
     if (!(month >= 1)) {
-      if (mentionsTotal(label) || columns.every(({ place }) => !cells.quietly(line[place]))) continue;
+      if (
+        (month <= 0 && dated.has(index)) ||
+        mentionsTotal(label) ||
+        columns.every(({ place }) => !cells.quietly(line[place]))
+      )
+        continue;
       cells.fault(
-        `Month holds ${quoted(label)}. Number the months 1, 2, 3 and so on from the cut-off.`,
+        `Month holds ${quoted(label)}. Number the months 1, 2, 3 and so on from the cut-off, or give their dates.`,
         at(index, monthPlace),
       );
     } else if (byMonth.has(month)) {

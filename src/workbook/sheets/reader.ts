@@ -1,3 +1,4 @@
+import type { IsoDate } from '../../base/calendar';
 import type { Portfolio } from '../../portfolio/portfolio';
 import type { Mapping } from '../../scenario/mapping';
 import type { Settings } from '../../scenario/settings';
@@ -17,6 +18,7 @@ export interface ReadOptions {
 export interface SheetContext extends ReadOptions {
   mapping: Mapping;
   decimal: Decimal | null;
+  asOf: IsoDate | null;
 }
 
 export interface SheetContent {

@@ -1,7 +1,7 @@
-import { monthNumber, type IsoDate } from '../../base/calendar';
+import { monthNumber, planMonthOf, type IsoDate } from '../../base/calendar';
 import { series } from '../../base/series';
-import type { Mapping } from '../../scenario/mapping';
-import { parseDate, type DateOrder } from '../cells/dates';
+import type { DateOrder, Mapping } from '../../scenario/mapping';
+import { parseDate, planMonthIn } from '../cells/dates';
 import { withChoice } from './match-columns';
 import { columnFor, hasColumn, sampleRows, type Table } from './table';
 import { roughNumber } from './values';
@@ -58,6 +58,18 @@ export function withMonthHeaders(table: Table, mapping: Mapping): Table {
       { ...column, ...found, key, stem: '', label: 'M#', id: 'M#', isLookAlike: !areBalances },
       mapping,
     );
+  });
+  return { ...table, columns };
+}
+
+/** With a balance sheet date, a dated column is the plan's month of its date. One that is not after it is no month. */
+export function onCalendar(table: Table, asOf: IsoDate | null): Table {
+  const headers = table.sheet.rows[table.headerRow] ?? [];
+  const columns = table.columns.map((column) => {
+    if (!asOf || !column.date) return column;
+    const named = planMonthIn(headers[column.index], asOf);
+    const month = Number.isNaN(named) ? planMonthOf(column.date, asOf) : named;
+    return month >= 1 ? { ...column, month } : { ...column, key: undefined, mapped: true };
   });
   return { ...table, columns };
 }

@@ -120,7 +120,8 @@ const Frame = memo(function Frame({ title, axis, per, suffix, xText, onPick }: F
   const x = useMemo(() => JSON.parse(xText) as XSpec, [xText]);
   const data = useMemo(() => x.positions.map((position) => ({ position, probe: axis[0] })), [x, axis]);
   const decimals = fixed(axis[2] / per, 0, 6).split('.')[1]?.length ?? 0;
-  const every = [1, 2, 3, 6, 12].find((months) => (x.positions.length / months) * 32 <= width - 60) ?? 12;
+  const labelWidth = 14 + 6 * Math.max(3, ...(x.labels ?? []).map(({ length }) => length));
+  const every = [1, 2, 3, 6, 12].find((months) => (x.positions.length / months) * labelWidth <= width - 60) ?? 12;
   const xTicks = x.labels
     ? x.positions.filter((index) => (index + 1) % every === 0)
     : ticksOf(niceAxis(...x.xDomain, width > 420 ? 7 : 4)).filter(

@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest';
+import { monthsText, planMonthOf } from './calendar';
+
+test.each([
+  ['2026-12-31', ['2027-01-01', '2027-01-31', '2027-02-01', '2027-02-28', '2026-12-31'], [1, 1, 2, 2, 0]],
+  ['2027-02-28', ['2027-03-31', '2027-04-01'], [1, 2]],
+  ['2027-01-30', ['2027-01-31', '2027-02-28', '2027-03-30', '2027-03-31'], [1, 1, 2, 3]],
+  ['2026-12-15', ['2027-01-15', '2027-01-16'], [1, 2]],
+])('from %s, dates fall in the first month that ends on or after them', (asOf, dates, months) => {
+  expect(dates.map((date) => planMonthOf(date, asOf))).toEqual(months);
+});
+
+test('months are named by the calendar where there is a date', () => {
+  const months = [1, 3, 4, 5, 12, 13, 14];
+  expect(monthsText(months, { as_of: null })).toBe('M1, M3–5, M12–14');
+  expect(monthsText(months, { as_of: '2026-12-31' })).toBe('Jan 27, Mar–May 27, Dec 27–Feb 28');
+});
