@@ -39,6 +39,7 @@ test("inputs are edited, marked and undone, and next month's workbook offers to 
   await app.type('growth of Loans', 2);
   await expect(page.getByRole('list', { name: 'Edits' })).toContainText('Loans: upper bound 2 in M1');
   await app.button('Undo').click();
+  await app.select('Month').selectOption('All months');
   await app.type('rwa of Cash', 100);
 
   await app.upload(
