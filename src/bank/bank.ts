@@ -1,5 +1,6 @@
 import type { Dated } from '../base/calendar';
-import { series, sumOf } from '../base/series';
+import { rowOf, series, sumOf } from '../base/series';
+import { withCategoryDefaults, type LiquidityRules } from '../portfolio/categories';
 import {
   isFloating,
   maturityOf,
@@ -13,6 +14,7 @@ import {
 import { calibratedLiquidity, isCalibrated } from './liquidity/calibrated';
 import { factorLiquidity } from './liquidity/factors';
 import type { Liquidity, LiquidityBasis } from './liquidity/liquidity';
+import { holdingsOf, type Holdings } from './run-off/holdings';
 import { runOff, type RunOff, type StockProfile } from './run-off/run-off';
 import { totalOf, type Dimensions, type Total } from './total';
 
@@ -22,7 +24,17 @@ export interface BankSettings extends Dated {
   stock_profile: StockProfile;
   shrink_means: 'lower_bound' | 'max_reduction';
   liquidity_basis: LiquidityBasis;
+  liquidity_rules: LiquidityRules;
 }
+
+export const BANK_SETTINGS: (keyof BankSettings)[] = [
+  'as_of',
+  'horizon',
+  'stock_profile',
+  'shrink_means',
+  'liquidity_basis',
+  'liquidity_rules',
+];
 
 const RUN_OFF_SERIES = ['survival', 'baseline', 'stock', 'years', 'stockYears', 'earning'] as const;
 
@@ -51,9 +63,11 @@ export interface Bank extends Dimensions, Cells {
   ownCapital: number;
   totals: Record<'assets' | 'liabilities' | 'rwa' | 'duration' | 'rateSensitivity', Total>;
   liquidity: Liquidity;
+  holdings: (k: number) => Holdings;
 }
 
-export function buildBank(portfolio: Portfolio, settings: BankSettings): Bank {
+export function buildBank(given: Portfolio, settings: BankSettings): Bank {
+  const portfolio = withCategoryDefaults(given, settings.liquidity_rules);
   const { aggregates } = portfolio;
   const { horizon } = settings;
   const size = { count: aggregates.length, horizon };
@@ -77,6 +91,10 @@ export function buildBank(portfolio: Portfolio, settings: BankSettings): Bank {
     sumOf(sign.keys(), (k) => sign[k] * passThrough[k] * repricingYears[k * horizon + t]),
   );
   const openingAssets = openingAssetsOf(portfolio);
+  // Worked out on request, since most figures never look past the horizon.
+  const known: Holdings[] = [];
+  const holdings = (k: number) =>
+    (known[k] ??= holdingsOf(aggregates[k], rowOf(cells.stock, k, horizon), settings.stock_profile));
   return {
     ...size,
     ...cells,
@@ -113,7 +131,8 @@ export function buildBank(portfolio: Portfolio, settings: BankSettings): Bank {
           { newBusiness: cells.baseline, exposure: cellsOf(openingOf) },
           settings.liquidity_basis,
         )
-      : factorLiquidity(portfolio, size),
+      : factorLiquidity(portfolio, size, settings.liquidity_rules, holdings),
+    holdings,
   };
 }
 

@@ -2,7 +2,7 @@ import { series, sum } from '../base/series';
 import { addOutstanding, type Bank } from './bank';
 import { coverage } from './liquidity/liquidity';
 import { interestOf } from './profit/interest';
-import { valueOf, type Volumes } from './total';
+import { valueOf, valueToday, type Total, type Volumes } from './total';
 
 export interface SimulationSettings {
   rate_shift_bp: number;
@@ -17,6 +17,8 @@ export interface Simulation extends Volumes {
   nim: number | null;
   /** Change in NII per unit of parallel rate shift. */
   rateSensitivity: number;
+  /** Today's ratios, to tie with the bank's filing. Those on new business have none. */
+  opening: Record<'lcr' | 'nsfr', number | null>;
   monthly: Record<'nii' | 'assets' | 'liabilities' | 'rwa' | 'hqla' | 'netOutflows' | 'asf' | 'rsf', number[]> &
     Record<'nim' | 'lcr' | 'nsfr', (number | null)[]> & {
       /** Σ side × duration × exposure. */
@@ -45,7 +47,10 @@ export function simulate(bank: Bank, settings: SimulationSettings, newBusiness: 
   }
   // A denominator that is zero but for rounding gives no ratio either.
   const ratio = (above: number, below: number) => (below > 1e-10 * bank.size ? above / below : null);
-  const { hqla, netOutflows } = coverage(liquidity, volumes);
+  const { hqla, netOutflows } = coverage(liquidity, (total) => valueOf(total, volumes));
+  const today = (total: Total) => [valueToday(total, bank.opening)];
+  const opening = coverage(liquidity, today);
+  const hasToday = liquidity.method === 'factors' || liquidity.basis === 'exposure';
   const asf = valueOf(liquidity.asf, volumes);
   const rsf = valueOf(liquidity.rsf, volumes);
   const nii = sum(monthlyNii);
@@ -55,6 +60,10 @@ export function simulate(bank: Bank, settings: SimulationSettings, newBusiness: 
     nii,
     nim: ratio((nii * 12) / horizon, sum(earningAssets) / horizon),
     rateSensitivity: sum(valueOf(totals.rateSensitivity, volumes)),
+    opening: {
+      lcr: hasToday ? ratio(opening.hqla[0], opening.netOutflows[0]) : null,
+      nsfr: hasToday ? ratio(today(liquidity.asf)[0], today(liquidity.rsf)[0]) : null,
+    },
     monthly: {
       nii: monthlyNii,
       nim: monthlyNii.map((value, t) => ratio(value * 12, earningAssets[t])),

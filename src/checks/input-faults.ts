@@ -14,12 +14,16 @@ import {
   type Aggregate,
   type Portfolio,
 } from '../portfolio/portfolio';
+import { categoryFaults } from './categories';
 
 /** Faults that no single cell shows: values that contradict each other or the horizon. */
 export function inputFaults(portfolio: Portfolio, settings: BankSettings, workbookHorizon: number): Notice[] {
   const faults = horizonFaults(portfolio, settings.horizon, workbookHorizon);
   if (faults.length > 0) return faults;
-  return portfolio.aggregates.flatMap((aggregate) => aggregateFaults(portfolio, aggregate, settings));
+  return [
+    ...portfolio.aggregates.flatMap((aggregate) => aggregateFaults(portfolio, aggregate, settings)),
+    ...categoryFaults(portfolio, settings.liquidity_rules),
+  ];
 }
 
 function horizonFaults(portfolio: Portfolio, horizon: number, workbookHorizon: number): Notice[] {

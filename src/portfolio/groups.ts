@@ -23,6 +23,7 @@ const LABELS: Record<LabelKey, Column['read']> = {
   parameter: (aggregate) => aggregate.parameter,
   optimize: (aggregate) => (aggregate.optimize ? 'yes' : 'no'),
   repayment: (aggregate) => aggregate.repayment,
+  basel_category: (aggregate) => aggregate.category ?? null,
   hqla_level: (aggregate) => aggregate.hqlaLevel,
 };
 
@@ -77,7 +78,16 @@ export function splitBy(portfolio: Portfolio, column: string): Map<string, numbe
   return groupBy(portfolio.aggregates.keys(), (k) => String(found?.read(portfolio.aggregates[k], 0) ?? ''));
 }
 
-const CHARACTERISTICS = ['record_type', 'rate_type', 'parameter', 'repayment', 'period', 'hqla_level', 'optimize'];
+const CHARACTERISTICS = [
+  'record_type',
+  'rate_type',
+  'parameter',
+  'repayment',
+  'period',
+  'basel_category',
+  'hqla_level',
+  'optimize',
+];
 
 /** What the portfolio can be grouped by, with the analyst's own text columns first. */
 export function groupingColumns({ otherColumns, columns, aggregates }: Portfolio): string[] {

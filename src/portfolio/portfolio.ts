@@ -1,3 +1,4 @@
+import type { Category } from './categories';
 import type { ColumnKey, MonthlyKey, NumberKey } from './columns';
 
 export const SIDES = ['Asset', 'Liability', 'Equity'] as const;
@@ -26,6 +27,10 @@ export interface Aggregate {
   parameter: string;
   repayment: (typeof REPAYMENTS)[number];
   hqlaLevel: (typeof HQLA_LEVELS)[number] | null;
+  /** Said outright, so that its category gives it no level. */
+  notHqla?: true;
+  /** Its `basel_category`, as written. */
+  category?: string;
   numbers: Partial<Record<NumberKey, number>>;
   monthly: Partial<Record<MonthlyKey, (number | null)[]>>;
   /** In the order of `Portfolio.otherColumns`. */
@@ -71,6 +76,8 @@ export interface Portfolio {
   rest: Partial<Record<ElseColumn, number[]>>;
   settings: Record<string, CellValue>;
   limits: CustomLimit[];
+  /** The lines of the Categories sheet. */
+  categories?: Category[];
 }
 
 export const SIGN: Record<Side, number> = { Asset: 1, Liability: -1, Equity: 0 };

@@ -50,7 +50,12 @@ export function defaultsAssumed(portfolio: Portfolio): string[] {
     !has('repayment') && onRows('Repaid at maturity', (row) => maturityOf(row) > 0),
     onRows('Monthly payments', (row) => maturityOf(row) > 0 && !hasValue(row, 'period')),
     onRows('A baseline derived from the terms', (row) => maturityOf(row) > 0 && !hasValue(row, 'baseline')),
-    onRows('A risk weight of 0', (row) => row.side === 'Asset' && !hasValue(row, 'rwa')),
+    onRows('A risk weight of 0', (row) => row.side === 'Asset' && !hasValue(row, 'rwa') && !row.category),
+    onRows(
+      "The category's typical risk weight",
+      (row) => row.side === 'Asset' && !hasValue(row, 'rwa') && row.category,
+    ),
+    has('basel_category') && unset('liquidity_rules', "Basel's liquidity factors, not the EU's"),
     !isCalibrated(portfolio) && onRows('Standard HQLA haircuts', (row) => row.hqlaLevel && !hasValue(row, 'haircut')),
   ].filter((line) => line !== false);
 }

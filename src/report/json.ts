@@ -21,10 +21,21 @@ export function outcomeJson(portfolio: Portfolio, outcome: Outcome, notices: Not
     return {
       status,
       nii: plan.nii,
+      profit: plan.nii,
       nim: plan.nim,
+      opening: plan.opening,
       iterations,
       solveMs,
-      monthly: { nii, assets, liabilities, rwa, lcr, nsfr },
+      monthly: {
+        nii,
+        assets,
+        liabilities,
+        rwa,
+        lcr,
+        nsfr,
+        profit: nii,
+        capital: nii.map(() => outcome.settings.capital),
+      },
       newBusiness: byAggregate(plan.newBusiness),
       exposure: byAggregate(plan.exposure),
       breaches: plan.limits

@@ -1,5 +1,6 @@
 import { dateText, monthNumber } from '../base/calendar';
 import { quoted } from '../base/wording';
+import { withCategoryDefaults } from '../portfolio/categories';
 import { limitFaults } from '../portfolio/custom-limits';
 import { membersOf } from '../portfolio/groups';
 import type { CustomLimit, Portfolio } from '../portfolio/portfolio';
@@ -52,7 +53,8 @@ function withLimitChange(portfolio: Portfolio, limits: CustomLimit[], change: Li
   const present = limits.find(({ name }) => name === change.name);
   const limit = change.kind === 'add' ? change.limit : present && { ...present, ...change.parts };
   if (!limit || (change.kind === 'change' && limitUnit(limit) !== change.unit)) return null;
-  if (limitFaults(portfolio, limit, others).some(({ level }) => level === 'error')) return null;
+  if (limitFaults(withCategoryDefaults(portfolio, 'basel'), limit, others).some(({ level }) => level === 'error'))
+    return null;
   return present ? limits.with(limits.indexOf(present), limit) : [...limits, limit];
 }
 

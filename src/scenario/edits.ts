@@ -3,10 +3,16 @@ import { series } from '../base/series';
 import { numberText, percentText } from '../base/wording';
 import { COLUMNS, headerOf, type MonthlyKey, type NumberKey } from '../portfolio/columns';
 import { AGGREGATE, groupText, membersOf } from '../portfolio/groups';
-import type { Aggregate, Group, Portfolio } from '../portfolio/portfolio';
+import type { Aggregate, CellValue, Group, Portfolio } from '../portfolio/portfolio';
 import { MAX_HORIZON } from '../portfolio/size-limits';
 
-export type EditField = NumberKey | MonthlyKey | 'optimize';
+/** The columns whose edits are words. */
+export const LABEL_FIELDS = ['basel_category'] as const;
+type LabelField = (typeof LABEL_FIELDS)[number];
+
+export type EditField = NumberKey | MonthlyKey | LabelField | 'optimize';
+
+const isLabelField = (field: EditField): field is LabelField => (LABEL_FIELDS as readonly string[]).includes(field);
 
 /** One input changed on a group of rows. Later edits win. */
 export interface Edit {
@@ -15,7 +21,7 @@ export interface Edit {
   /** First and last month; null is all. */
   months: [number, number] | null;
   /** null clears the cell. For `optimize`, 1 is yes and 0 no. */
-  value: number | null;
+  value: CellValue;
 }
 
 export type EditTarget = Omit<Edit, 'value'>;
@@ -42,7 +48,9 @@ export function applyEdits(portfolio: Portfolio, edits: Edit[]): Portfolio {
   return { ...portfolio, aggregates };
 }
 
-function edited(aggregate: Aggregate, { field, months, value }: Edit): Aggregate {
+function edited(aggregate: Aggregate, { field, months, value: given }: Edit): Aggregate {
+  if (isLabelField(field)) return { ...aggregate, category: given === null ? undefined : String(given) };
+  const value = given === null ? null : Number(given);
   if (field === 'optimize') return { ...aggregate, optimize: value === 1 };
   const numbers = { ...aggregate.numbers };
   const monthly = { ...aggregate.monthly };
@@ -68,14 +76,17 @@ export function editText({ rows, field, months, value }: Edit, dated: Dated): st
     rows.length === 0 ? 'All rows' : rows[0].column === AGGREGATE ? rows[0].values.join(', ') : groupText(rows);
   const when = months ? ` in ${spanText(months, dated)}` : '';
   if (field === 'optimize') return `${who}: ${value === 1 ? 'optimised' : 'not optimised'}`;
+  if (typeof value === 'string') return `${who}: ${headerOf(field as LabelField)} ${value}`;
   if (field === 'bound_scale') return `${who}: upper bound × ${numberText(value ?? 1)}${when}`;
   const amount = value === null ? 'blank' : COLUMNS[field].kind === 'share' ? percentText(value) : numberText(value);
   return `${who}: ${BOUND_NAMES[field] ?? headerOf(field)} ${amount}${when}`;
 }
 
 /** What a typed value must be, if it is not. */
-export function editFault(field: EditField, value: number | null): string | null {
+export function editFault(field: EditField, value: CellValue): string | null {
   if (value === null || field === 'optimize') return null;
+  if (isLabelField(field)) return typeof value === 'string' ? null : 'text';
+  if (typeof value === 'string') return 'a number';
   const {
     min = -Infinity,
     max = Infinity,

@@ -76,6 +76,7 @@ const CHOICES = {
   as_of: { label: 'Balance sheet date', default: null, help: 'Names the months, and places dates in them.' },
   shrink_means: { label: 'Meaning of shrink', default: 'lower_bound', choices: { lower_bound: 'The lower bound', max_reduction: 'The largest reduction' }, help: 'How to read the shrink column.' },
   liquidity_basis: { label: 'Liquidity basis', default: 'new_business', choices: { new_business: 'New business', exposure: 'Exposure' }, help: 'What the base columns multiply.' },
+  liquidity_rules: { label: 'Liquidity rules', default: 'basel', choices: { basel: 'Basel', eu: 'EU' }, help: 'Whose factors the categories take.' },
   stock_profile: { label: 'Opening stock', default: 'new', choices: { new: 'Newly booked', seasoned: 'Seasoned' }, help: 'Seasoned stock matures evenly, on rows with no M columns.' },
   unit: { label: 'Unit of amounts', default: 'units', choices: { units: 'Units', thousands: 'Thousands', millions: 'Millions', billions: 'Billions' }, help: 'A label only.' },
   currency: { label: 'Currency', default: null, help: 'A label only, such as EUR.' },

@@ -1,8 +1,9 @@
-import { buildBank, type Bank } from '../bank/bank';
+import { BANK_SETTINGS, buildBank, type Bank } from '../bank/bank';
 import type { Dated } from '../base/calendar';
 import { InputError, throwIfErrors, type Notice } from '../base/notice';
 import { sumOf } from '../base/series';
 import { numberText, percentText } from '../base/wording';
+import { categoryNotices } from '../checks/categories';
 import { inputFaults } from '../checks/input-faults';
 import { bankNotices } from '../checks/warnings';
 import { carriedForward } from '../portfolio/carry-forward';
@@ -28,8 +29,8 @@ export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situ
   return (scenario) => {
     const given = settingsOf(portfolio, scenario);
     const limits = limitsOf(portfolio, scenario);
-    const { horizon, stock_profile, shrink_means, liquidity_basis } = given;
-    const key = JSON.stringify([scenario.edits, horizon, stock_profile, shrink_means, liquidity_basis]);
+    const { horizon } = given;
+    const key = JSON.stringify([scenario.edits, BANK_SETTINGS.map((name) => given[name])]);
     if (shaped?.key !== key) {
       if (portfolio.aggregates.length > mostRows(horizon)) throw new InputError(tooManyRows(horizon));
       const ownHorizon = workbookSettings(portfolio).horizon;
@@ -40,6 +41,7 @@ export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situ
       const notices = [
         ...carried.notices,
         ...editNotices(portfolio, scenario.edits, given),
+        ...categoryNotices(edited, given),
         ...bankNotices(bank, given),
       ];
       shaped = { key, bank, notices };

@@ -4,11 +4,13 @@ import type { CategoryKey } from '../portfolio/spellings';
 /** What the mapping step is asked to settle. */
 export type Question =
   | { about: 'columns' | 'decimal' | 'merge' }
-  | { about: 'values'; key: CategoryKey; text: string }
+  | { about: 'values'; key: CategoryKey | 'basel_category'; text: string }
   | { about: 'scale' | 'look-alike' | 'repeat'; column: string };
 
 export interface Finding extends Notice {
   question?: Question;
+  /** Only its question is wanted, since another finding says the same. */
+  isSilent?: boolean;
 }
 
 /** What each stage of the reader returns. */
@@ -30,7 +32,8 @@ export const hasFaults = (findings: Finding[]): boolean => findings.some(isError
 export const asks = (findings: Finding[], about: Question['about']): boolean =>
   findings.some((finding) => isError(finding) && finding.question?.about === about);
 
-export const noticeOf = ({ question: _, ...notice }: Finding): Notice => notice;
+export const noticesOf = (findings: Finding[]): Notice[] =>
+  findings.filter(({ isSilent }) => !isSilent).map(({ question: _, ...notice }) => notice);
 
 const placeAt = (at?: At | string): Place =>
   typeof at === 'object'
@@ -84,9 +87,9 @@ export function faultList(findings: Finding[]): Notice[] {
     level: 'error',
     message: `Only the first ${MOST_LISTED} faults are listed. Mend them and try again.`,
   };
-  return [
+  return noticesOf([
     ...faults.slice(0, MOST_LISTED),
     ...(faults.length > MOST_LISTED ? [more] : []),
     ...findings.filter(({ level }) => level === 'warning'),
-  ].map(noticeOf);
+  ]);
 }

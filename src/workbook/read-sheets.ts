@@ -4,6 +4,7 @@ import { NO_MAPPING } from '../scenario/mapping';
 import type { Settings } from '../scenario/settings';
 import { fileDecimal } from './cells/file-decimal';
 import { checkColumns, checkRequiredColumns } from './checks/columns';
+import { settleCategories } from './checks/own-categories';
 import { Findings, type Staged } from './findings';
 import type { Source } from './formats/sheet';
 import { readRows, type LeftOut } from './sheets/portfolio';
@@ -11,7 +12,7 @@ import type { ReadOptions, SheetContent } from './sheets/reader';
 import { sideSheetsIn, type Layout } from './survey';
 import { tablesOn } from './tables/arrange';
 import { onCalendar } from './tables/month-headers';
-import { sourceColumns } from './tables/table';
+import { columnFor, sourceColumns } from './tables/table';
 
 /** The portfolio as its sheets give it, before the checks that need all of them. */
 export interface Draft {
@@ -49,7 +50,7 @@ export function readSheets(
   const contents = [...sideSheets].flatMap(([reader, name]) =>
     named(name).map((sheet) => found.take(reader.read(sheet, context))),
   );
-  const portfolio = contents.reduce<Portfolio>((all, { parts }) => ({ ...all, ...parts }), {
+  const whole = contents.reduce<Portfolio>((all, { parts }) => ({ ...all, ...parts }), {
     sheet: first.name,
     columns: sourceColumns(tables),
     otherColumns,
@@ -60,11 +61,13 @@ export function readSheets(
   });
   if (aggregates.length === 0)
     found.fault('The table has headers but no rows. Add one row for each aggregate.', first.name);
+  const repeats = nameAggregates(aggregates);
+  const portfolio = found.take(settleCategories(whole, Boolean(columnFor(tables[0], 'basel_category')?.mapped)));
   return found.with({
     layout: { tables, sideSheets, decimal },
     portfolio,
     leftOut,
-    repeats: nameAggregates(aggregates),
+    repeats,
     checks: contents.flatMap(({ check }) => check ?? []),
   });
 }

@@ -10,7 +10,7 @@ import type { Origin } from '../scenario/project';
 import { workbookSettings, type Settings } from '../scenario/settings';
 import { checkPortfolio } from './checks/portfolio';
 import { checkSize, sizeFault } from './checks/size';
-import { asks, faultList, Findings, hasFaults, noticeOf, type Staged } from './findings';
+import { asks, faultList, Findings, hasFaults, noticesOf, type Staged } from './findings';
 import type { Source } from './formats/sheet';
 import { mappingView, type MappingView } from './mapping/view';
 import { mergeRows } from './merging/merge';
@@ -49,7 +49,7 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
 
   const portfolio = found.take(mergeIfAsked(draft, settings, options));
   if (hasFaults(found.list)) return refusal(layout);
-  const notices = [...found.list.map(noticeOf), ...remarksOn(draft, source, options)];
+  const notices = [...noticesOf(found.list), ...remarksOn(draft, source, options)];
   const origin = {
     headerRow: layout.tables[0].headerRow + 1,
     rowsRead: draft.portfolio.aggregates.length,
@@ -60,7 +60,7 @@ export function readWorkbook(source: Source, options: ReadOptions = {}): Reading
 }
 
 const KEPT_APART =
-  'Rows stay apart where they differ in side, Optimize, HQLA level, floating or fixed, having a maturity, bearing interest, or a column that a limit tests.';
+  'Rows stay apart where they differ in side, Optimize, HQLA level, category, floating or fixed, having a maturity, bearing interest, or a column that a limit tests.';
 
 function mergeIfAsked(
   { portfolio: read, repeats }: Draft,

@@ -1,21 +1,65 @@
 import { series } from '../../base/series';
+import { categoriesOf, categoryOfRow, type Category, type LiquidityRules } from '../../portfolio/categories';
 import { valueAt, type Aggregate, type ElseColumn, type Portfolio } from '../../portfolio/portfolio';
-import { isEmpty, totalOf, type Dimensions } from '../total';
+import { dueWithin, weighHoldings, type Balances, type Holdings } from '../run-off/holdings';
+import { isEmpty, totalOf, withAged, type Dimensions } from '../total';
 import type { Liquidity } from './liquidity';
 
 const HAIRCUTS = { '1': 0, '2A': 0.15, '2B': 0.5 };
 
 export const haircutOf = ({ numbers, hqlaLevel }: Aggregate): number => numbers.haircut ?? HAIRCUTS[hqlaLevel ?? '1'];
 
-export const factorOf = (aggregate: Aggregate, key: 'outflow' | 'inflow' | 'asf' | 'rsf', t: number): number =>
+export type FactorKey = 'outflow' | 'inflow' | 'asf' | 'rsf';
+
+export const factorOf = (aggregate: Aggregate, key: FactorKey, t: number): number =>
   valueAt(aggregate, key, t) ?? (key === 'asf' && aggregate.side === 'Equity' ? 1 : 0);
 
-export function factorLiquidity({ aggregates, rest }: Portfolio, size: Dimensions): Liquidity {
+/** What one holding counts in a figure under its category; null where the figure is the other side's. */
+function byCategory(
+  key: FactorKey,
+  { side, flow, stable }: Category,
+  isHqla: boolean,
+  { matures, kept }: Holdings,
+): ((balances: Balances) => number) | null {
+  if ((side === 'Asset') !== (key === 'inflow' || key === 'rsf')) return null;
+  const due = (balances: Balances, months: number) => dueWithin(balances, months, kept);
+  if (key === 'outflow') return (balances) => flow * (matures ? due(balances, 1) : balances(0));
+  if (key === 'inflow') return matures && !isHqla ? (balances) => flow * due(balances, 1) : null;
+  if (!matures) return (balances) => stable[key === 'asf' ? 0 : 2] * balances(0);
+  return (balances) => {
+    const [half, year] = [due(balances, 6), due(balances, 12)];
+    return stable[0] * half + stable[1] * (year - half) + stable[2] * (balances(0) - year);
+  };
+}
+
+export function factorLiquidity(
+  portfolio: Portfolio,
+  size: Dimensions,
+  rules: LiquidityRules,
+  holdings: (k: number) => Holdings,
+): Liquidity {
+  const { aggregates, rest } = portfolio;
+  const categories = categoriesOf(portfolio, rules);
   const restOf = (column: ElseColumn) => series(size.horizon, (t) => Math.abs(rest[column]?.[t] ?? 0));
   const level = (name: Aggregate['hqlaLevel'], constant?: number[]) =>
     totalOf(size, (k) => (aggregates[k].hqlaLevel === name ? 1 - haircutOf(aggregates[k]) : 0), constant);
-  const factor = (key: Parameters<typeof factorOf>[1], constant?: number[]) =>
-    totalOf(size, (k, t) => factorOf(aggregates[k], key, t), constant);
+  const factor = (key: FactorKey, constant?: number[]) => {
+    const formulas = aggregates.map((aggregate, k) => {
+      const line = aggregate.numbers[key] === undefined && categoryOfRow(aggregate, categories);
+      return line && byCategory(key, line, aggregate.hqlaLevel !== null, holdings(k));
+    });
+    const flat = totalOf(size, (k, t) => (formulas[k] ? 0 : factorOf(aggregates[k], key, t)), constant);
+    return withAged(flat, size.count, (k) => {
+      const [rule, own] = [formulas[k], aggregates[k].monthly[key]];
+      if (!rule) return null;
+      // A month's own cell replaces the category in that month alone.
+      const value = (balances: Balances, t: number) => {
+        const given = own?.[Math.max(0, t - 1)] ?? null;
+        return given === null ? rule(balances) : given * balances(0);
+      };
+      return weighHoldings(holdings(k), size.horizon, value, own !== undefined);
+    });
+  };
   const outflows = factor('outflow', restOf('Else_D'));
   const rsf = factor('rsf', restOf('Else_RSF'));
   return {

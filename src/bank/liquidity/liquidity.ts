@@ -1,4 +1,4 @@
-import { valueOf, type Total, type Volumes } from '../total';
+import type { Total } from '../total';
 
 export type LiquidityBasis = 'new_business' | 'exposure';
 
@@ -10,9 +10,11 @@ export type Liquidity = { asf: Total; rsf: Total; hasLcr: boolean; hasNsfr: bool
 /** Basel: Level 2B is at most 15% of HQLA, Level 2 at most 40%, and inflows offset at most 75% of outflows. */
 export const LCR_CAPS = { level2B: 0.15, level2: 0.4, inflows: 0.75 };
 
-/** The LCR's numerator and denominator, by month. */
-export function coverage(liquidity: Liquidity, volumes: Volumes): { hqla: number[]; netOutflows: number[] } {
-  const value = (total: Total) => valueOf(total, volumes);
+/** The LCR's numerator and denominator, in the months that `value` gives. */
+export function coverage(
+  liquidity: Liquidity,
+  value: (total: Total) => number[],
+): { hqla: number[]; netOutflows: number[] } {
   if (liquidity.method === 'calibrated') {
     return { hqla: value(liquidity.hqla), netOutflows: value(liquidity.netOutflows) };
   }

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { isIsoDate } from '../../base/calendar';
 import { COLUMN_KEYS, columnKeyOf, MONTHLY_KEYS, NUMBER_KEYS } from '../../portfolio/columns';
-import { ELSE_COLUMNS, HQLA_LEVELS, RATE_TYPES, REPAYMENTS, SIDES } from '../../portfolio/portfolio';
-import { editFault, type EditField } from '../edits';
+import { ELSE_COLUMNS, HQLA_LEVELS, RATE_TYPES, REPAYMENTS, SIDES, type CellValue } from '../../portfolio/portfolio';
+import { editFault, LABEL_FIELDS, type EditField } from '../edits';
 import { COLUMN_SCALES, DATE_ORDERS, type Mapping } from '../mapping';
 import type { Project } from '../project';
 import { SETTING_KEYS, settingFault, type SettingKey, type Settings } from '../settings';
@@ -41,8 +41,7 @@ const settings = z
       ),
     'a setting is unknown or out of range',
   );
-const inRange = (field: string, values: (number | null)[]) =>
-  values.every((value) => !editFault(field as EditField, value));
+const inRange = (field: string, values: CellValue[]) => values.every((value) => !editFault(field as EditField, value));
 
 const aggregate = z
   .object({
@@ -57,6 +56,8 @@ const aggregate = z
     parameter: text,
     repayment: z.enum(REPAYMENTS),
     hqlaLevel: z.enum(HQLA_LEVELS).nullable(),
+    notHqla: z.literal(true).optional(),
+    category: text.optional(),
     numbers: z.partialRecord(z.enum(NUMBER_KEYS), z.number()),
     monthly: z.partialRecord(z.enum(MONTHLY_KEYS), z.array(z.number().nullable())),
     other: z.array(cellValue),
@@ -68,6 +69,20 @@ const aggregate = z
       Object.entries(numbers).every(([key, value]) => inRange(key, [value])),
     'a value is missing or out of range',
   );
+
+const share = z.number().min(0).max(1);
+
+const category = z.object({
+  name: text,
+  rules: z.enum(['basel', 'eu']).nullable(),
+  side: z.enum(['Asset', 'Liability']),
+  covers: text,
+  hqlaLevel: z.enum(HQLA_LEVELS).nullable(),
+  haircut: share.nullable(),
+  flow: share,
+  stable: z.tuple([share, share, share]),
+  rwa: z.number().min(0).nullable(),
+});
 
 const ourColumn = text.refine((name) => name !== '' && columnKeyOf(name) !== undefined, 'not a column of the workbook');
 
@@ -89,9 +104,9 @@ const month = z.int().min(1);
 const edit = z
   .object({
     rows: group,
-    field: z.enum([...NUMBER_KEYS, ...MONTHLY_KEYS, 'bound_scale', 'optimize']),
+    field: z.enum([...NUMBER_KEYS, ...MONTHLY_KEYS, 'bound_scale', 'optimize', ...LABEL_FIELDS]),
     months: z.tuple([month, month]).nullable(),
-    value: z.number().nullable(),
+    value: cellValue,
   })
   .refine(({ field, value }) => inRange(field, [value]), 'an edit is out of range');
 
@@ -137,6 +152,7 @@ export const savedProject = z
         rest: z.partialRecord(z.enum(ELSE_COLUMNS), z.array(z.number())),
         settings,
         limits: z.array(savedLimit),
+        categories: z.array(category).optional(),
       })
       .refine(
         ({ aggregates }) => new Set(aggregates.map(({ id }) => id)).size === aggregates.length,

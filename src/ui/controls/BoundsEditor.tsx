@@ -144,7 +144,7 @@ export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, 
       <Slider
         label="Scale of these bounds"
         help="Multiplies their upper bounds."
-        value={findEdit(edits, target('bound_scale'))?.value ?? 1}
+        value={Number(findEdit(edits, target('bound_scale'))?.value ?? 1)}
         original={1}
         range={[0, 3, 0.05]}
         unit={{ per: 1, label: '×' }}

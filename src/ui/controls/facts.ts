@@ -1,6 +1,7 @@
+import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { openingAssetsOf } from '../../bank/bank';
-import { useMemo } from 'react';
+import { withCategoryDefaults } from '../../portfolio/categories';
 import { moneyOf } from '../../report/format';
 import { settingsOf } from '../../scenario/scenario';
 import { scenarioOf, usePortfolio, useProject } from '../state/project';
@@ -8,7 +9,9 @@ import { useResults } from '../state/results';
 
 /** What the controls need to know of the bank. None of it changes during a drag, so they do not redraw for it. */
 export function useFacts() {
-  const portfolio = usePortfolio();
+  const filed = usePortfolio();
+  const rules = useProject((project) => settingsOf(project.portfolio, scenarioOf(project)).liquidity_rules);
+  const portfolio = useMemo(() => withCategoryDefaults(filed, rules), [filed, rules]);
   const { currency, unit, horizon, shrink_means } = useProject(
     useShallow((project) => {
       const all = settingsOf(project.portfolio, scenarioOf(project));

@@ -1,7 +1,6 @@
 import { COLUMN_KEYS, columnKeyOf, COLUMNS, headerOf, type ColumnKey } from '../../portfolio/columns';
-import { categoryValues, isCategoryKey } from '../../portfolio/spellings';
 import { targetName } from '../../scenario/mapping';
-import { withConstant } from '../../workbook/mapping/changes';
+import { valueOptions, withConstant } from '../../workbook/mapping/changes';
 import { Select } from '../kit/Select';
 import { TextBox } from '../kit/TextBox';
 import { columnName } from './column-names';
@@ -25,16 +24,16 @@ export function ConstantChoices({ mapping, view, onChange }: MappingProps) {
           label="One value for all rows"
           value=""
           options={[['', 'Add a missing column…'], ...missing.map((key) => [key, columnName(key)] as const)]}
-          onChange={(key) => key && set(targetName(key), isCategoryKey(key) ? categoryValues(key)[0] : '')}
+          onChange={(key) => key && set(targetName(key), valueOptions(key)[0] ?? '')}
         />
       </span>
       {constants.map(({ key, column, value }) => (
         <span key={column} className="field">
-          {isCategoryKey(key) ? (
+          {valueOptions(key).length > 0 ? (
             <Select
               label={columnName(key)}
               value={value}
-              options={categoryValues(key)}
+              options={valueOptions(key)}
               onChange={(next) => set(column, next)}
             />
           ) : (

@@ -1,7 +1,6 @@
 import { columnKeyOf } from '../../portfolio/columns';
-import { categoryValues, isCategoryKey } from '../../portfolio/spellings';
 import { targetName } from '../../scenario/mapping';
-import { withValue } from '../../workbook/mapping/changes';
+import { valueOptions, withValue } from '../../workbook/mapping/changes';
 import { Select } from '../kit/Select';
 import type { MappingProps } from './props';
 
@@ -30,8 +29,8 @@ export function ValueChoices({ mapping, view, onChange }: MappingProps) {
       {values
         .toSorted(([a], [b]) => a.localeCompare(b))
         .map(([id, { column, from, to }]) => {
-          const key = columnKeyOf(column) ?? '';
-          const options = isCategoryKey(key) ? [['', 'Choose…'] as const, ...categoryValues(key)] : RECORD_TYPES;
+          const known = valueOptions(columnKeyOf(column) ?? 'name');
+          const options = known.length > 0 ? [['', 'Choose…'] as const, ...known] : RECORD_TYPES;
           return (
             <div key={id} data-asks={to === '' && column !== RECORD_TYPE} title={`${from}, in ${column}`}>
               <Select<string>

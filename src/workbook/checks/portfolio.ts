@@ -1,6 +1,7 @@
 import { isError, type Notice } from '../../base/notice';
 import { inputFaults } from '../../checks/input-faults';
 import { carriedForward } from '../../portfolio/carry-forward';
+import { withCategoryDefaults } from '../../portfolio/categories';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { workbookSettings, type Settings } from '../../scenario/settings';
 import { MOST_LISTED, type Finding } from '../findings';
@@ -15,7 +16,10 @@ export function checkPortfolio(
   earlier: Finding[],
 ): Finding[] {
   const findings = layout.tables.flatMap((table) => notePlainColumns(table, portfolio));
-  for (const check of checks) findings.push(...check(portfolio, settings, [...earlier, ...findings]));
+  for (const check of checks)
+    findings.push(
+      ...check(withCategoryDefaults(portfolio, settings.liquidity_rules), settings, [...earlier, ...findings]),
+    );
   return [...findings, ...contradictions(portfolio, settings, [...earlier, ...findings].filter(isError))];
 }
 

@@ -1,5 +1,6 @@
+import { STANDARD_CATEGORIES } from '../../portfolio/categories';
 import type { ColumnKey } from '../../portfolio/columns';
-import { categoryValues } from '../../portfolio/spellings';
+import { categoryValues, isCategoryKey } from '../../portfolio/spellings';
 import { targetName, type ColumnScale, type Mapping } from '../../scenario/mapping';
 import type { ColumnView, MappingView } from './view';
 
@@ -46,8 +47,12 @@ export function withSuggestions(mapping: Mapping, view: MappingView): Mapping | 
   }
   for (const { key, text, suggestion } of view.unknownValues) {
     const isOpen = !mapping.values.some(({ column, from }) => column === targetName(key) && from === text);
-    if (suggestion && isOpen && categoryValues(key).includes(suggestion))
+    if (suggestion && isOpen && valueOptions(key).includes(suggestion))
       next = withValue(next, targetName(key), text, suggestion);
   }
   return next === mapping ? null : next;
 }
+
+/** What a value of the column can be mapped to. */
+export const valueOptions = (key: ColumnKey): string[] =>
+  key === 'basel_category' ? STANDARD_CATEGORIES : isCategoryKey(key) ? categoryValues(key) : [];

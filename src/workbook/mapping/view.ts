@@ -1,15 +1,17 @@
 import { isError, type Notice } from '../../base/notice';
 import { groupBy } from '../../base/series';
 import { percentText } from '../../base/wording';
+import { STANDARD_CATEGORIES } from '../../portfolio/categories';
 import { COLUMNS, isLabelKey, type ColumnKey } from '../../portfolio/columns';
-import { isCategoryKey, type CategoryKey } from '../../portfolio/spellings';
+import { isCategoryKey } from '../../portfolio/spellings';
 import type { Mapping } from '../../scenario/mapping';
 import { CellReader } from '../cells/cell-reader';
 import type { Decimal } from '../cells/numbers';
 import { ValueReader } from '../cells/value-reader';
-import { noticeOf, type Finding, type Question } from '../findings';
+import { noticesOf, type Finding, type Question } from '../findings';
 import { isBlank, textOf, type Cell, type Sheet } from '../formats/sheet';
 import type { Layout } from '../survey';
+import { nearMiss } from '../tables/headers';
 import { kinOf, lookAlikesIn } from '../tables/look-alikes';
 import { suggestValue } from '../tables/suggestions';
 import {
@@ -50,7 +52,7 @@ export interface MappingView {
   headerRow: number;
   firstRows: { row: number; text: string }[];
   columns: ColumnView[];
-  unknownValues: { key: CategoryKey; text: string; suggestion: string | null }[];
+  unknownValues: { key: ColumnKey; text: string; suggestion: string | null }[];
   /** Listed where they decide which rows are optimised. */
   recordTypes: string[];
   questions: Question['about'][];
@@ -82,10 +84,14 @@ export function mappingView(
     unknownValues: questions
       .filter((one) => one.about === 'values')
       .slice(0, 60)
-      .map(({ key, text }) => ({ key, text, suggestion: suggestValue(key, text) ?? null })),
+      .map(({ key, text }) => ({
+        key,
+        text,
+        suggestion: (key === 'basel_category' ? nearMiss(text, STANDARD_CATEGORIES) : suggestValue(key, text)) ?? null,
+      })),
     recordTypes: recordType ? valuesOf(sampleRows(table), recordType).slice(0, 30).map(textOf) : [],
     lacksSide: !hasSides(table),
-    doubts: findings.filter((finding) => !isError(finding) && finding.question).map(noticeOf),
+    doubts: noticesOf(findings.filter((finding) => !isError(finding) && finding.question)),
     questions: [...new Set(questions.map(({ about }) => about))],
   };
 }

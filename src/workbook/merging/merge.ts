@@ -5,7 +5,7 @@ import { newRateOf, runOff, type RunOff } from '../../bank/run-off/run-off';
 import { survivalCurve } from '../../bank/run-off/survival';
 import { InputError } from '../../base/notice';
 import { groupBy, series, sum, sumOf } from '../../base/series';
-import { quoted } from '../../base/wording';
+import { nameKey, quoted } from '../../base/wording';
 import {
   BASE_KEYS,
   COLUMNS,
@@ -35,6 +35,8 @@ interface Member {
   share: number;
 }
 
+const CATEGORY_FIGURES = ['rwa', 'haircut', 'outflow', 'inflow', 'asf', 'rsf'] as const;
+
 const termsOf = (row: Aggregate) => [row.repayment, periodOf(row), maturityOf(row)].join();
 
 /**
@@ -60,6 +62,8 @@ export function mergeRows(portfolio: Portfolio, by: MergeBy, settings: BankSetti
         row.side,
         row.optimize,
         row.hqlaLevel,
+        // A blank stands for the category's figure, which no mean of cells can give.
+        row.category && [nameKey(row.category), row.notHqla, CATEGORY_FIGURES.map((key) => hasValue(row, key))],
         isFloating(row),
         maturityOf(row) > 0,
         earnsOrCosts(path),

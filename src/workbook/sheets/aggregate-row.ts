@@ -55,6 +55,9 @@ export class AggregateReader {
       monthly: {},
       other: [],
     };
+    const category = this.values.mapped('basel_category', text('basel_category'));
+    if (category) aggregate.category = category;
+    if (level === 'none' && this.byKey.has('basel_category')) aggregate.notHqla = true;
     const facts: RowFacts = { side };
     for (const column of this.numeric) {
       const { key, month, header } = column;

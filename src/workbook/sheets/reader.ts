@@ -5,6 +5,7 @@ import type { Settings } from '../../scenario/settings';
 import type { Decimal } from '../cells/numbers';
 import type { Finding, Staged } from '../findings';
 import type { Sheet } from '../formats/sheet';
+import { isEmptySheet } from './list';
 
 export interface ReadOptions {
   mapping?: Mapping;
@@ -34,3 +35,11 @@ export interface SheetReader {
   looksLike: (rows: string[][]) => boolean;
   read: (sheet: Sheet, context: SheetContext) => Staged<SheetContent>;
 }
+
+/** For a sheet that has one of our names and something else on it, as an older workbook may. */
+export const ignored = (sheet: Sheet, why: string): Staged<SheetContent> => ({
+  value: { parts: {} },
+  findings: isEmptySheet(sheet)
+    ? []
+    : [{ level: 'warning', message: `This sheet is ignored, because ${why}.`, sheet: sheet.name }],
+});

@@ -1,7 +1,8 @@
+import { categoriesSheet } from './categories';
 import { limitsSheet } from './limits';
 import { monthlySheet } from './monthly';
 import type { SheetReader } from './reader';
 import { settingsSheet } from './settings';
 
 /** Every optional sheet, in the order in which it is read. */
-export const SHEET_READERS: SheetReader[] = [limitsSheet, monthlySheet, settingsSheet];
+export const SHEET_READERS: SheetReader[] = [limitsSheet, monthlySheet, settingsSheet, categoriesSheet];

@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/series';
 import { nameKey } from '../../base/wording';
+import { STANDARD_CATEGORIES } from '../../portfolio/categories';
 import { columnKeyOf, COLUMNS, type ColumnKey } from '../../portfolio/columns';
 import { categoryOf, isCategoryKey, type CategoryKey } from '../../portfolio/spellings';
 import { looksLikeDate } from '../cells/dates';
@@ -34,10 +35,13 @@ const TERM_HEADER = /^(maturity|tenor|term)(d|days?|w|weeks?|m|mths?|months?|y|y
 /** Flags that every tape has, and that say nothing of what the plan may move. */
 const OTHER_FLAGS = /encumb|pledg|insur|secur|default|perform|active|closed|hedg|guarant|resident/i;
 
+const isStandardCategory = (cell: Cell) => STANDARD_CATEGORIES.includes(textOf(cell));
+
 function isReadable(key: ColumnKey, column: TableColumn, values: Cell[]): boolean {
   const { kind, plainMax = Infinity } = COLUMNS[key];
   return values.every((cell) => {
     const text = textOf(cell);
+    if (key === 'basel_category') return isStandardCategory(cell);
     if (isCategoryKey(key)) return categoryOf(key, text);
     if (kind === 'term')
       return isNumeric(cell)
@@ -77,7 +81,12 @@ function hintedBy({ header }: TableColumn, values: Cell[]): ColumnKey | undefine
 function lookAlikeOf(column: TableColumn, values: Cell[]): LookAlike | undefined {
   const bare = nameKey(column.stem.replaceAll('_', ' ').replace(HARMLESS, ' '));
   const named = TERM_HEADER.test(bare) ? 'maturity_months' : bare ? columnKeyOf(bare) : undefined;
-  const spelled = column.month === null ? spelledBy(values) : undefined;
+  const spelled =
+    column.month === null
+      ? values.length > 2 && values.every(isStandardCategory)
+        ? 'basel_category'
+        : spelledBy(values)
+      : undefined;
   const fitting = (key: ColumnKey | undefined) => key && canHold(key, column.month) && canFit(key, values) && key;
   const sure = fitting(named) || spelled;
   if (sure) return { column, key: sure, strength: isReadable(sure, column, values) ? 'certain' : 'likely' };
