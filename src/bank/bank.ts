@@ -1,16 +1,7 @@
 import type { Dated } from '../base/calendar';
 import { rowOf, series, sumOf } from '../base/series';
 import { withCategoryDefaults, type LiquidityRules } from '../portfolio/categories';
-import {
-  isFloating,
-  maturityOf,
-  openingOf,
-  periodOf,
-  SIGN,
-  valueAt,
-  type Aggregate,
-  type Portfolio,
-} from '../portfolio/portfolio';
+import { openingOf, SIGN, valueAt, type Aggregate, type Portfolio } from '../portfolio/portfolio';
 import { calibratedLiquidity, isCalibrated } from './liquidity/calibrated';
 import { factorLiquidity } from './liquidity/factors';
 import type { Liquidity, LiquidityBasis } from './liquidity/liquidity';
@@ -36,7 +27,16 @@ export const BANK_SETTINGS: (keyof BankSettings)[] = [
   'liquidity_rules',
 ];
 
-const RUN_OFF_SERIES = ['survival', 'baseline', 'stock', 'years', 'stockYears', 'earning'] as const;
+const RUN_OFF_SERIES = [
+  'survival',
+  'baseline',
+  'stock',
+  'years',
+  'stockYears',
+  'repricingYears',
+  'stockIncome',
+  'earning',
+] as const;
 
 type Cells = Record<(typeof RUN_OFF_SERIES)[number], Float64Array>;
 
@@ -51,8 +51,6 @@ export interface Bank extends Dimensions, Cells {
   stockInterest: number[];
   bearsInterest: boolean[];
   passThrough: number[];
-  /** `stockYears` in the months in which the opening stock has repriced. */
-  repricingYears: Float64Array;
   lower: Float64Array;
   /** The upper bound before `growth_scale`. */
   growth: Float64Array;
@@ -86,9 +84,8 @@ export function buildBank(given: Portfolio, settings: BankSettings): Bank {
   const opening = aggregates.map(openingOf);
   const bearsInterest = runOffs.map(earnsOrCosts);
   const passThrough = aggregates.map(({ numbers }, k) => numbers.pass_through ?? (bearsInterest[k] ? 1 : 0));
-  const repricingYears = cellsOf((aggregate, t, k) => (t >= monthsToReset(aggregate) ? runOffs[k].stockYears[t] : 0));
   const stockSensitivity = series(horizon, (t) =>
-    sumOf(sign.keys(), (k) => sign[k] * passThrough[k] * repricingYears[k * horizon + t]),
+    sumOf(sign.keys(), (k) => sign[k] * passThrough[k] * cells.repricingYears[k * horizon + t]),
   );
   const openingAssets = openingAssetsOf(portfolio);
   // Worked out on request, since most figures never look past the horizon.
@@ -106,7 +103,6 @@ export function buildBank(given: Portfolio, settings: BankSettings): Bank {
     stockInterest: runOffs.map(({ stockInterest }) => stockInterest),
     bearsInterest,
     passThrough,
-    repricingYears,
     lower: cellsOf((aggregate, t) => lowerBoundOf(aggregate, t, settings.shrink_means)),
     growth: cellsOf((aggregate, t) => scaledBound(growthOf(aggregate, t), valueAt(aggregate, 'bound_scale', t) ?? 1)),
     openingAssets,
@@ -165,11 +161,6 @@ const scaledBound = (growth: number, scale: number): number => (growth === Infin
 
 export const upperBoundAt = (bank: Bank, cell: number, growthScale: number): number =>
   Math.max(bank.lower[cell], scaledBound(bank.growth[cell], growthScale));
-
-export function monthsToReset(aggregate: Aggregate): number {
-  if (!isFloating(aggregate)) return Infinity;
-  return maturityOf(aggregate) === 0 ? 0 : periodOf(aggregate);
-}
 
 /** Adds what is outstanding of aggregate `k`'s bookings at each month end to `balances`. */
 export function addOutstanding(bank: Bank, k: number, bookings: Float64Array, balances: Float64Array): void {

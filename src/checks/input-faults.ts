@@ -19,6 +19,10 @@ import { categoryFaults } from './categories';
 /** Faults that no single cell shows: values that contradict each other or the horizon. */
 export function inputFaults(portfolio: Portfolio, settings: BankSettings, workbookHorizon: number): Notice[] {
   const faults = horizonFaults(portfolio, settings.horizon, workbookHorizon);
+  if (portfolio.datedFrom && portfolio.datedFrom !== settings.as_of) {
+    const message = `The contracts' dates were counted from ${portfolio.datedFrom}, so as_of cannot change. Open the files again with the new date.`;
+    faults.push({ level: 'error', message });
+  }
   if (faults.length > 0) return faults;
   return [
     ...portfolio.aggregates.flatMap((aggregate) => aggregateFaults(portfolio, aggregate, settings)),
@@ -78,6 +82,12 @@ function aggregateFaults(portfolio: Portfolio, aggregate: Aggregate, settings: B
         `an optimised row needs a rate for new business in ${monthsText(unpriced, settings)}. Give ${columns}, or set Optimize to no.`,
       );
     }
+  }
+  if (aggregate.contracts && (monthly.baseline ?? numbers.nii_baseline) !== undefined) {
+    const [key, name] = monthly.baseline
+      ? (['baseline', 'M columns'] as const)
+      : (['nii_baseline', 'NII_BASELINE'] as const);
+    add(key, `its contracts give its run-off and interest, so it cannot have ${name} too. Clear the one or the other.`);
   }
   const { min_exposure = 0, max_exposure = Infinity } = numbers;
   if (min_exposure > max_exposure) {

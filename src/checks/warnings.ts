@@ -76,7 +76,7 @@ function rowNotices(bank: Bank, settings: BankSettings): Notice[] {
       'info',
       'maturity_months',
       'With no M columns, the opening stock is assumed to run off as if booked today, so a 5-year bullet book has no maturities all year. Give M1.. or set stock_profile to seasoned.',
-      (one) => settings.stock_profile === 'new' && !one.monthly.baseline && maturityOf(one) > 0,
+      (one) => settings.stock_profile === 'new' && !one.monthly.baseline && !one.contracts && maturityOf(one) > 0,
     ),
     ...warn(
       'baseline',

@@ -37,7 +37,8 @@ const LABELS = {
 // prettier-ignore
 const NUMBERS = {
   opening: { header: 'OUTSANDING_CUT_OFF', kind: 'amount', aliases: ['outstanding cut off', 'outstanding', 'outstanding amount', 'opening amount', 'opening balance'], help: 'The opening amount, positive on both sides. Required.' },
-  period: { header: 'IntPayFreq', kind: 'term', aliases: ['payment frequency', 'payment period', 'interest payment frequency'], min: 0, help: 'Months between instalments and rate resets. Default 1.' },
+  period: { header: 'IntPayFreq', kind: 'term', aliases: ['payment frequency', 'payment period', 'interest payment frequency'], min: 0, help: 'Months between instalments. Default 1.' },
+  reset_months: { header: 'reset_months', kind: 'term', min: 0, max: 600, help: 'Months between the resets of a floating rate. Default: IntPayFreq, or 1 with no maturity.' },
   maturity_years: { header: 'maturity years', kind: 'term', aliases: ['maturity in years', 'term years', 'tenor years', 'maturity y'], min: 0, max: 200, help: 'Term in years, added to maturity months. No term means no maturity.' },
   maturity_months: { header: 'maturity months', kind: 'term', aliases: ['maturity in months', 'term months', 'tenor months', 'maturity m', 'maturity', 'tenor'], min: 0, max: 2400, help: 'Term in months, added to maturity years.' },
   prepayment: { header: 'prepayment', ...rate, aliases: ['prepayment rate', 'cpr'], min: 0, max: 1, help: 'Share of the balance repaid early in a year.' },

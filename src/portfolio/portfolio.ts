@@ -1,3 +1,4 @@
+import type { IsoDate } from '../base/calendar';
 import type { Category } from './categories';
 import type { ColumnKey, MonthlyKey, NumberKey } from './columns';
 
@@ -33,8 +34,27 @@ export interface Aggregate {
   category?: string;
   numbers: Partial<Record<NumberKey, number>>;
   monthly: Partial<Record<MonthlyKey, (number | null)[]>>;
+  contracts?: Contracts;
   /** In the order of `Portfolio.otherColumns`. */
   other: CellValue[];
+}
+
+/** The contracts that first reset in the same month, summed. Each list runs by month end from today, and its last value lasts. */
+export interface Cohort {
+  /** The month of that reset; null where it is the product's, or there is none. */
+  reset: number | null;
+  /** Before prepayment. */
+  balance: number[];
+  /** A year's interest on that balance. */
+  income: number[];
+}
+
+/** What is kept of a row's contracts. Its size follows from their terms, and not from their number. */
+export interface Contracts {
+  count: number;
+  /** The amount that the row itself gave, to reconcile with. */
+  stated: number | null;
+  cohorts: Cohort[];
 }
 
 /** Rows whose column holds any of the values. */
@@ -76,6 +96,8 @@ export interface Portfolio {
   rest: Partial<Record<ElseColumn, number[]>>;
   settings: Record<string, CellValue>;
   limits: CustomLimit[];
+  /** The as_of from which its contracts' dates were counted, if any had one. */
+  datedFrom?: IsoDate;
   /** The lines of the Categories sheet. */
   categories?: Category[];
 }
@@ -89,6 +111,10 @@ export const periodOf = (aggregate: Aggregate): number => aggregate.numbers.peri
 /** In months; 0 means no maturity. */
 export const maturityOf = ({ numbers }: Aggregate): number =>
   Math.round(12 * (numbers.maturity_years ?? 0) + (numbers.maturity_months ?? 0));
+
+/** Months between the resets of a floating rate. */
+export const resetPeriodOf = (aggregate: Aggregate): number =>
+  aggregate.numbers.reset_months ?? (maturityOf(aggregate) > 0 ? periodOf(aggregate) : 1);
 
 export const isFloating = (aggregate: Aggregate): boolean =>
   aggregate.rateType === null ? maturityOf(aggregate) === 0 : aggregate.rateType === 'Floating';

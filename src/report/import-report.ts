@@ -49,7 +49,10 @@ export function defaultsAssumed(portfolio: Portfolio): string[] {
     onRows('No maturity', (row) => isOptimised(row) && maturityOf(row) === 0),
     !has('repayment') && onRows('Repaid at maturity', (row) => maturityOf(row) > 0),
     onRows('Monthly payments', (row) => maturityOf(row) > 0 && !hasValue(row, 'period')),
-    onRows('A baseline derived from the terms', (row) => maturityOf(row) > 0 && !hasValue(row, 'baseline')),
+    onRows(
+      'A baseline derived from the terms',
+      (row) => maturityOf(row) > 0 && !hasValue(row, 'baseline') && !row.contracts,
+    ),
     onRows('A risk weight of 0', (row) => row.side === 'Asset' && !hasValue(row, 'rwa') && !row.category),
     onRows(
       "The category's typical risk weight",

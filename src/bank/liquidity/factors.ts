@@ -1,7 +1,8 @@
 import { series } from '../../base/series';
 import { categoriesOf, categoryOfRow, type Category, type LiquidityRules } from '../../portfolio/categories';
 import { valueAt, type Aggregate, type ElseColumn, type Portfolio } from '../../portfolio/portfolio';
-import { dueWithin, weighHoldings, type Balances, type Holdings } from '../run-off/holdings';
+import { dueWithin, weighHoldings, type Holdings } from '../run-off/holdings';
+import type { Balances } from '../run-off/stock';
 import { isEmpty, totalOf, withAged, type Dimensions } from '../total';
 import type { Liquidity } from './liquidity';
 

@@ -1,5 +1,6 @@
 import type { Bank } from '../bank';
-import { dueWithin, type Balances } from '../run-off/holdings';
+import { dueWithin } from '../run-off/holdings';
+import type { Balances } from '../run-off/stock';
 
 /** Each bucket's end, in months. What is due later, and what never is, follow them. */
 const ENDS = [1, 3, 6, 12, 24, 60, 120];

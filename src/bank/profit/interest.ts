@@ -1,9 +1,8 @@
-import { rowOf, sum } from '../../base/series';
 import { addOutstanding, type Bank } from '../bank';
 import { marginLost, priceStepOf } from './price-steps';
 
 export function interestOf(bank: Bank, newBusiness: Float64Array, shift: number): Float64Array {
-  const { horizon, stockYears } = bank;
+  const { horizon } = bank;
   const booked = new Float64Array(newBusiness.length);
   const running = new Float64Array(newBusiness.length);
   const interest = new Float64Array(newBusiness.length);
@@ -18,12 +17,9 @@ export function interestOf(bank: Bank, newBusiness: Float64Array, shift: number)
       if (step) booked[cell] -= marginLost(step, newBusiness[cell] - bank.baseline[cell]);
     }
     addOutstanding(bank, k, booked, running);
-    const allYears = sum(rowOf(stockYears, k, horizon));
-    const evenly = Math.abs(allYears) <= 1e-12 * Math.abs(bank.opening[k]);
     for (let cell = first; cell < first + horizon; cell++) {
-      const onStock = bank.stockInterest[k] * (evenly ? 1 / horizon : stockYears[cell] / allYears);
       const onNew = ((cell > first ? running[cell - 1] : 0) + running[cell]) / 24;
-      interest[cell] = sign * (onStock + shifted * bank.repricingYears[cell]) + onNew;
+      interest[cell] = sign * (bank.stockIncome[cell] + shifted * bank.repricingYears[cell]) + onNew;
     }
   }
   return interest;

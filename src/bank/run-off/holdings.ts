@@ -1,11 +1,9 @@
-import { series } from '../../base/series';
+import { series, sumOf } from '../../base/series';
 import { maturityOf, openingOf, type Aggregate } from '../../portfolio/portfolio';
 import type { AgedWeights } from '../total';
 import type { StockProfile } from './run-off';
+import { contractParts, lasting, type Balances } from './stock';
 import { survivalCurve } from './survival';
-
-/** A holding's balance some months on: the opening stock, or one month's booking. */
-export type Balances = (months: number) => number;
 
 /** How one aggregate's holdings run off, inside the horizon and after it. */
 export interface Holdings {
@@ -19,30 +17,40 @@ export interface Holdings {
   kept: number;
 }
 
-/** Past the end of the list, its last value holds. */
-export const lasting =
-  (values: ArrayLike<number>): Balances =>
-  (at) =>
-    values[Math.min(at, values.length - 1)];
-
 /** `stock` is what is left at each month end of the horizon. */
 export function holdingsOf(aggregate: Aggregate, stock: ArrayLike<number>, profile: StockProfile): Holdings {
   const horizon = stock.length;
   const maturity = maturityOf(aggregate);
   const survival = survivalCurve(aggregate, Math.max(maturity, horizon) + 1);
-  const opening = openingOf(aggregate);
-  // Seasoned stock is of every age at once.
-  const shape = survival.slice();
-  if (profile === 'seasoned' && maturity > 0)
-    for (let age = shape.length - 2; age >= 0; age--) shape[age] += shape[age + 1];
-  const after = (t: number) => (shape[horizon] > 0 ? (stock[horizon - 1] * shape[t]) / shape[horizon] : 0);
-  const path = series(shape.length, (t) => (t === 0 ? opening : t <= horizon ? stock[t - 1] : after(t)));
+  const parts = aggregate.contracts && contractParts(aggregate, aggregate.contracts);
+  const longest = Math.max(horizon, ...(aggregate.contracts?.cohorts.map(({ balance }) => balance.length) ?? []));
   return {
-    stock: lasting(maturity > 0 ? [...path, 0] : path),
+    stock: lasting(
+      parts
+        ? series(longest + 1, (t) => sumOf(parts, ({ balance }) => balance(t)))
+        : assumedPath(aggregate, stock, survival, profile),
+    ),
     booking: lasting(survival),
     matures: maturity > 0,
     kept: 1 - (aggregate.numbers.prepayment ?? 0),
   };
+}
+
+/** After the horizon, stock with no contracts keeps to the shape of its terms. */
+function assumedPath(
+  aggregate: Aggregate,
+  stock: ArrayLike<number>,
+  survival: number[],
+  profile: StockProfile,
+): number[] {
+  const horizon = stock.length;
+  const matures = maturityOf(aggregate) > 0;
+  // Seasoned stock is of every age at once.
+  const shape = survival.slice();
+  if (profile === 'seasoned' && matures) for (let age = shape.length - 2; age >= 0; age--) shape[age] += shape[age + 1];
+  const after = (t: number) => (shape[horizon] > 0 ? (stock[horizon - 1] * shape[t]) / shape[horizon] : 0);
+  const path = series(shape.length, (t) => (t === 0 ? openingOf(aggregate) : t <= horizon ? stock[t - 1] : after(t)));
+  return matures ? [...path, 0] : path;
 }
 
 /** What contracts make due within some months. Prepayment is the customer's choice, so it is taken out again. */

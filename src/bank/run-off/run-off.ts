@@ -1,5 +1,6 @@
-import { series, sum } from '../../base/series';
+import { series, sum, sumOf } from '../../base/series';
 import { maturityOf, openingOf, valueAt, type Aggregate } from '../../portfolio/portfolio';
+import { accrued, contractParts, monthsToReset, type StockPart } from './stock';
 import { survivalCurve } from './survival';
 
 export type StockProfile = 'new' | 'seasoned';
@@ -17,31 +18,69 @@ export interface RunOff {
   stockYears: number[];
   /** Interest inside the horizon on a unit booked in the month. */
   earning: number[];
+  /** `stockYears` on the part that has repriced. */
+  repricingYears: number[];
+  /** Interest on the opening stock in the month, and over the horizon. */
+  stockIncome: number[];
   stockInterest: number;
 }
 
 export function runOff(aggregate: Aggregate, horizon: number, profile: StockProfile): RunOff {
-  const opening = openingOf(aggregate);
   const survival = survivalCurve(aggregate, horizon + 1);
+  // Business is booked mid-month, so a month accrues on the mean of its opening and closing balance.
+  let total = 0;
+  const years = series(horizon, (age) => (total += (survival[age] + (survival[age - 1] ?? 0)) / 24)).toReversed();
+  return {
+    survival: survival.slice(0, horizon),
+    years,
+    earning: years.map((span, t) => aggregate.monthly.exp?.[t] ?? (newRateOf(aggregate, t) ?? 0) * span),
+    ...(aggregate.contracts
+      ? contractStock(contractParts(aggregate, aggregate.contracts), survival)
+      : assumedStock(aggregate, survival, profile)),
+  };
+}
+
+type Stock = Omit<RunOff, 'survival' | 'years' | 'earning'>;
+
+function contractStock(parts: StockPart[], survival: number[]): Stock {
+  const monthly = (of: (part: StockPart, t: number) => number) =>
+    series(survival.length - 1, (t) => sumOf(parts, (part) => of(part, t)));
+  const stockIncome = monthly(({ income }, t) => accrued(income, t));
+  return {
+    baseline: replacing(
+      monthly(({ balance }, t) => balance(t) - balance(t + 1)),
+      survival,
+    ),
+    stock: monthly(({ balance }, t) => balance(t + 1)),
+    stockYears: monthly(({ balance }, t) => accrued(balance, t)),
+    repricingYears: monthly(({ balance, reset }, t) => (t >= reset ? accrued(balance, t) : 0)),
+    stockIncome,
+    stockInterest: sum(stockIncome),
+  };
+}
+
+function assumedStock(aggregate: Aggregate, survival: number[], profile: StockProfile): Stock {
+  const horizon = survival.length - 1;
+  const opening = openingOf(aggregate);
   const baseline = baselineOf(aggregate, survival, horizon, profile);
   const stock = series(horizon, (t) => {
     let replaced = 0;
     for (let r = 0; r <= t; r++) replaced += baseline[r] * survival[t - r];
     return opening - replaced;
   });
-  // Business is booked mid-month, so a month accrues on the mean of its opening and closing balance.
-  let accrued = 0;
-  const years = series(horizon, (age) => (accrued += (survival[age] + (survival[age - 1] ?? 0)) / 24)).toReversed();
   const stockYears = stock.map((left, t) => ((stock[t - 1] ?? opening) + left) / 24);
+  const allYears = sum(stockYears);
   const { nii_baseline, rate = 0 } = aggregate.numbers;
+  const stockInterest = nii_baseline ?? rate * allYears;
+  const evenly = Math.abs(allYears) <= 1e-12 * Math.abs(opening);
+  const reset = monthsToReset(aggregate);
   return {
-    survival: survival.slice(0, horizon),
     baseline,
     stock,
-    years,
     stockYears,
-    earning: years.map((span, t) => aggregate.monthly.exp?.[t] ?? (newRateOf(aggregate, t) ?? 0) * span),
-    stockInterest: nii_baseline ?? rate * sum(stockYears),
+    repricingYears: stockYears.map((span, t) => (t >= reset ? span : 0)),
+    stockIncome: stockYears.map((span) => stockInterest * (evenly ? 1 / horizon : span / allYears)),
+    stockInterest,
   };
 }
 
@@ -60,13 +99,19 @@ function baselineOf(aggregate: Aggregate, survival: number[], horizon: number, p
     const monthly = opening / sum(survivalCurve(aggregate, maturity));
     return series(horizon, () => monthly);
   }
-  // Summing repayments, not balances, keeps months without a maturity at exactly 0.
-  const repaid = (age: number) => survival[age - 1] - survival[age];
+  return replacing(
+    series(horizon, (t) => opening * (survival[t] - survival[t + 1])),
+    survival,
+  );
+}
+
+/** New business that replaces what the stock repays, and what it repays itself. Summing repayments keeps months with none at exactly 0. */
+function replacing(repaid: number[], survival: number[]): number[] {
   const baseline: number[] = [];
-  for (let t = 0; t < horizon; t++) {
-    let maturing = opening * repaid(t + 1);
-    for (let r = 0; r < t; r++) maturing += baseline[r] * repaid(t - r);
+  repaid.forEach((ofStock, t) => {
+    let maturing = ofStock;
+    for (let r = 0; r < t; r++) maturing += baseline[r] * (survival[t - r - 1] - survival[t - r]);
     baseline.push(maturing);
-  }
+  });
   return baseline;
 }

@@ -43,6 +43,18 @@ const settings = z
   );
 const inRange = (field: string, values: CellValue[]) => values.every((value) => !editFault(field as EditField, value));
 
+const byMonth = z.array(z.number()).min(1).max(3000);
+
+const contracts = z.object({
+  count: z.int().min(0),
+  stated: z.number().nullable(),
+  cohorts: z.array(
+    z
+      .object({ reset: z.int().min(1).nullable(), balance: byMonth, income: byMonth })
+      .refine(({ balance, income }) => balance.length === income.length, 'the lists differ in length'),
+  ),
+});
+
 const aggregate = z
   .object({
     id: text,
@@ -60,12 +72,14 @@ const aggregate = z
     category: text.optional(),
     numbers: z.partialRecord(z.enum(NUMBER_KEYS), z.number()),
     monthly: z.partialRecord(z.enum(MONTHLY_KEYS), z.array(z.number().nullable())),
+    contracts: contracts.optional(),
     other: z.array(cellValue),
   })
   .refine(
     ({ numbers }) =>
       numbers.opening !== undefined &&
       numbers.period !== 0 &&
+      numbers.reset_months !== 0 &&
       Object.entries(numbers).every(([key, value]) => inRange(key, [value])),
     'a value is missing or out of range',
   );
@@ -153,6 +167,7 @@ export const savedProject = z
         settings,
         limits: z.array(savedLimit),
         categories: z.array(category).optional(),
+        datedFrom: text.refine(isIsoDate).optional(),
       })
       .refine(
         ({ aggregates }) => new Set(aggregates.map(({ id }) => id)).size === aggregates.length,

@@ -170,20 +170,21 @@ export class ValueReader {
   private term(column: KnownColumn, cell: Cell | undefined, at: At): number | null | undefined {
     const { key, header, termUnit } = column;
     const text = typeof cell === 'string' ? textOf(cell) : '';
+    const isPeriod = key === 'period' || key === 'reset_months';
     if (isTenorRange(text))
       return this.cells.fault(`${header} holds the range ${quoted(text)}. Give one term, such as 5M.`, at);
     if (typeof cell === 'object' && cell?.kind === 'date') {
       return this.cells.fault(`${header} holds the date ${cell.text}, but must be a term, such as 5Y or 18M.`, at);
     }
-    const named = text ? (parseTenor(text) ?? (key === 'period' ? parsePeriod(text) : null)) : null;
+    const named = text ? (parseTenor(text) ?? (isPeriod ? parsePeriod(text) : null)) : null;
     const count = named ?? this.scaled(column, cell, at, {});
     if (typeof count !== 'number') return count;
     const ownUnit = key === 'maturity_years' ? 'years' : 'months';
     const unit = named === null ? (termUnit ?? ownUnit) : 'months';
     const value = unit === ownUnit ? count : inMonths(count, unit) / (ownUnit === 'years' ? 12 : 1);
-    if (key === 'period') {
+    if (isPeriod) {
       if (value === 0 && !isDash(cell) && this.first('period 0'))
-        this.cells.note('info', `${header} of 0 is read as blank: every month.`, at);
+        this.cells.note('info', `${header} of 0 is read as blank.`, at);
       if (Number.isInteger(value)) return value || null;
       return this.cells.fault(
         `${header} is ${value}, but must be a whole number of months, such as 3 for quarterly.`,

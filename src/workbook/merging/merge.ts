@@ -1,6 +1,7 @@
-import { earnsOrCosts, monthsToReset, type BankSettings } from '../../bank/bank';
+import { earnsOrCosts, type BankSettings } from '../../bank/bank';
 import { calibrate, calibrationVolume, isCalibrated, REST_OF } from '../../bank/liquidity/calibrated';
 import { factorOf, haircutOf } from '../../bank/liquidity/factors';
+import { joinedCohorts } from '../../bank/run-off/contracts';
 import { newRateOf, runOff, type RunOff } from '../../bank/run-off/run-off';
 import { survivalCurve } from '../../bank/run-off/survival';
 import { InputError } from '../../base/notice';
@@ -24,6 +25,7 @@ import {
   periodOf,
   valueAt,
   type Aggregate,
+  type Contracts,
   type Portfolio,
 } from '../../portfolio/portfolio';
 import type { MergeBy } from '../../scenario/mapping';
@@ -64,10 +66,11 @@ export function mergeRows(portfolio: Portfolio, by: MergeBy, settings: BankSetti
         row.hqlaLevel,
         // A blank stands for the category's figure, which no mean of cells can give.
         row.category && [nameKey(row.category), row.notHqla, CATEGORY_FIGURES.map((key) => hasValue(row, key))],
-        isFloating(row),
+        isFloating(row) && (row.numbers.reset_months ?? true),
         maturityOf(row) > 0,
         earnsOrCosts(path),
         openingOf(row) < 0,
+        Boolean(row.contracts),
       ],
       by === 'characteristics' && [row.recordType, row.rateType, row.parameter, termsOf(row)],
       columns.map(({ read }) => read(row, 0)),
@@ -79,6 +82,7 @@ export function mergeRows(portfolio: Portfolio, by: MergeBy, settings: BankSetti
     const amount = sumOf(group, ({ row }) => openingOf(row));
     const members = group.map((one) => ({ ...one, share: amount ? openingOf(one.row) / amount : 1 / group.length }));
     const merged = mergeValues(members, settings.horizon);
+    if (merged.contracts) merged.contracts = mergedContracts(members.flatMap(({ row }) => row.contracts ?? []));
     mergeTerms(merged, members);
     preserveInterest(merged, members, settings);
     preserveSensitivity(merged, members, settings);
@@ -141,6 +145,12 @@ function mergeValues(members: Member[], horizon: number): Aggregate {
   return merged;
 }
 
+const mergedContracts = (all: Contracts[]): Contracts => ({
+  count: sumOf(all, ({ count }) => count),
+  stated: all.every(({ stated }) => stated !== null) ? sumOf(all, ({ stated }) => stated ?? 0) : null,
+  cohorts: joinedCohorts(all.flatMap(({ cohorts }) => cohorts)),
+});
+
 /** Rows on different terms repay together on their amount-weighted schedule. */
 function mergeTerms(merged: Aggregate, members: Member[]): void {
   const first = members[0].row;
@@ -148,7 +158,10 @@ function mergeTerms(merged: Aggregate, members: Member[]): void {
   const maturity = members.reduce((most, { row }) => Math.max(most, maturityOf(row)), 0);
   const repay = series(maturity, () => 0);
   for (const { row, share } of members) {
-    const survival = survivalCurve(row, maturityOf(row) + 1);
+    const survival = survivalCurve(
+      row.contracts ? { ...row, numbers: { ...row.numbers, prepayment: 0 } } : row,
+      maturityOf(row) + 1,
+    );
     for (let age = 1; age < survival.length; age++) repay[age - 1] += share * (survival[age - 1] - survival[age]);
   }
   merged.repayment = 'Schedule';
@@ -156,7 +169,8 @@ function mergeTerms(merged: Aggregate, members: Member[]): void {
   merged.numbers.period = Math.round(sumOf(members, ({ row, share }) => share * periodOf(row)));
   merged.numbers.maturity_months = maturity;
   delete merged.numbers.maturity_years;
-  delete merged.numbers.prepayment;
+  // Contracts are summed before prepayment, so they still need it.
+  if (!merged.contracts) delete merged.numbers.prepayment;
 }
 
 const interestOnBaseline = ({ earning, baseline }: RunOff, t: number) => earning[t] * baseline[t];
@@ -189,11 +203,11 @@ function preserveInterest(merged: Aggregate, members: Member[], { horizon, stock
 
 /** Pass-through is weighted by how much reprices, so that a rate shift moves the baseline as it did before. */
 function preserveSensitivity(merged: Aggregate, members: Member[], { horizon, stock_profile }: BankSettings): void {
-  const repricing = (row: Aggregate, { years, baseline, stockYears }: RunOff) =>
-    sumOf(years.keys(), (t) => years[t] * baseline[t] + (t >= monthsToReset(row) ? stockYears[t] : 0));
-  const target = sumOf(members, (member) => effective(member, 'pass_through', 0) * repricing(member.row, member.path));
+  const repricing = ({ years, baseline, repricingYears }: RunOff) =>
+    sumOf(years.keys(), (t) => years[t] * baseline[t] + repricingYears[t]);
+  const target = sumOf(members, (member) => effective(member, 'pass_through', 0) * repricing(member.path));
   const path = runOff(merged, horizon, stock_profile);
-  const own = repricing(merged, path);
+  const own = repricing(path);
   const present = effective({ row: merged, path, share: 1 }, 'pass_through', 0) * own;
   if (own > 0 && Math.abs(target - present) > 1e-12 * Math.abs(target)) merged.numbers.pass_through = target / own;
 }

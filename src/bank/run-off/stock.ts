@@ -1,0 +1,44 @@
+import { isFloating, maturityOf, resetPeriodOf, type Aggregate, type Contracts } from '../../portfolio/portfolio';
+import { MAX_HORIZON } from '../../portfolio/size-limits';
+import { meanRateOf } from './contracts';
+
+/** A holding's balance some months on: the opening stock, or one month's booking. */
+export type Balances = (months: number) => number;
+
+/** Past the end of the list, its last value holds. */
+export const lasting =
+  (values: ArrayLike<number>): Balances =>
+  (at) =>
+    values[Math.min(at, values.length - 1)];
+
+/** A part of the opening stock that reprices as one. Its lists run by month end from today. */
+export interface StockPart {
+  /** The month of its first reset; Infinity if it is fixed. */
+  reset: number;
+  balance: Balances;
+  /** A year's interest on that balance. */
+  income: Balances;
+}
+
+export function monthsToReset(aggregate: Aggregate): number {
+  if (!isFloating(aggregate)) return Infinity;
+  return maturityOf(aggregate) === 0 && aggregate.numbers.reset_months === undefined ? 0 : resetPeriodOf(aggregate);
+}
+
+/** A row's contracts after prepayment. An edit to its Rate moves every contract's rate alike. */
+export function contractParts(aggregate: Aggregate, { cohorts }: Contracts): StockPart[] {
+  const kept = 1 - (aggregate.numbers.prepayment ?? 0);
+  const edited = (aggregate.numbers.rate ?? 0) - meanRateOf(cohorts);
+  const afterPrepayment = (values: number[]): Balances => {
+    const length = Math.max(values.length, MAX_HORIZON + 1);
+    return lasting(Float64Array.from({ length }, (_, t) => lasting(values)(t) * kept ** (t / 12)));
+  };
+  return cohorts.map(({ reset, balance, income }) => ({
+    reset: isFloating(aggregate) ? (reset ?? monthsToReset(aggregate)) : Infinity,
+    balance: afterPrepayment(balance),
+    income: afterPrepayment(income.map((amount, t) => amount + edited * balance[t])),
+  }));
+}
+
+/** Amount-years in a month, from 0. Payments fall mid-month, so it is the mean of the opening and closing balance. */
+export const accrued = (balances: Balances, t: number): number => (balances(t) + balances(t + 1)) / 24;
