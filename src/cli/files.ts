@@ -1,7 +1,7 @@
-import { readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../base/notice';
-import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../workbook/formats/sheet';
+import { bytesIn, type Bytes } from '../workbook/formats/bytes';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path',
@@ -20,10 +20,21 @@ function withFile<Value>(verb: string, path: string, work: () => Value): Value {
   }
 }
 
-export const readInput = (path: string): Uint8Array =>
+export const readInput = (path: string): Bytes =>
   withFile('read', path, () => {
-    if (statSync(path).size > MAX_FILE_BYTES) throw new InputError(FILE_TOO_LARGE);
-    return readFileSync(path);
+    const stats = statSync(path);
+    // A pipe can be read only once, and a small file is quickest read whole.
+    if (!stats.isFile() || stats.size <= 1e6) return bytesIn(readFileSync(path));
+    const read = (from: number, to: number) =>
+      withFile('read', path, () => {
+        const [piece, file] = [new Uint8Array(to - from), openSync(path, 'r')];
+        try {
+          return piece.subarray(0, readSync(file, piece, 0, piece.length, from));
+        } finally {
+          closeSync(file);
+        }
+      });
+    return { size: stats.size, read };
   });
 
 export const writeOutput = (path: string, content: string | Uint8Array): void =>

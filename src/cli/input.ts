@@ -9,6 +9,7 @@ import { limitsOf, settingsOf, withLevers, withSettings, type Scenario } from '.
 import type { Settings } from '../scenario/settings';
 import { parseTyped } from '../workbook/cells/numbers';
 import { parseAssignment } from '../workbook/cells/setting-value';
+import { allOf } from '../workbook/formats/bytes';
 import { InputFile } from '../workbook/open-project';
 import { readInput } from './files';
 
@@ -23,7 +24,7 @@ export interface InputFlags {
 
 function mappingOf({ mapping: path, decimal, aggregateBy }: InputFlags): Mapping | undefined {
   if (!path && !decimal && !aggregateBy) return undefined;
-  const mapping = path ? restoreMapping(new TextDecoder().decode(readInput(path))) : { ...NO_MAPPING };
+  const mapping = path ? restoreMapping(new TextDecoder().decode(allOf(readInput(path)))) : { ...NO_MAPPING };
   if (decimal) mapping.decimal = decimal === 'point' ? '.' : ',';
   if (aggregateBy === true || aggregateBy === 'characteristics') mapping.aggregateBy = 'characteristics';
   else if (aggregateBy) mapping.aggregateBy = aggregateBy.split(',').map((name) => name.trim());

@@ -7,6 +7,7 @@ import { run } from '../cli/commands';
 import { Planner } from '../planner/planner';
 import { newScenario } from '../scenario/scenario';
 import { Engine } from '../solver/engine';
+import { bytesIn } from '../workbook/formats/bytes';
 import { sourceOf } from '../workbook/formats/sheet';
 import { InputFile } from '../workbook/open-project';
 import { readWorkbook } from '../workbook/read-workbook';
@@ -37,7 +38,9 @@ export async function solveJson(path, set = {}, ...flags) {
 }
 
 export const open = (content, options = {}) =>
-  new InputFile(typeof content === 'string' ? new TextEncoder().encode(content) : content, 'file').open(options);
+  new InputFile(bytesIn(typeof content === 'string' ? new TextEncoder().encode(content) : content), 'file').open(
+    options,
+  );
 
 export const faultText = (opening) => opening.faults?.map(noticeText).join('\n') ?? '';
 

@@ -2,8 +2,9 @@ import { InputError, type Notice } from '../base/notice';
 import type { Project } from '../scenario/project';
 import { restoreProject } from '../scenario/saved/restore';
 import { newScenario } from '../scenario/scenario';
+import { allOf, type Bytes } from './formats/bytes';
 import { openFile } from './formats/open-file';
-import type { Source } from './formats/sheet';
+import { MAX_FILE_BYTES, type Source } from './formats/sheet';
 import type { MappingView } from './mapping/view';
 import { readWorkbook } from './read-workbook';
 import type { ReadOptions } from './sheets/reader';
@@ -14,22 +15,28 @@ export type Opening =
 
 /** A workbook, text table or project file, to be read once or again and again under other mappings. */
 export class InputFile {
-  private readonly bytes: Uint8Array;
+  private readonly bytes: Bytes;
   private readonly name: string;
+  private hash: Promise<string | null> | undefined;
   private source: Source | undefined;
 
-  constructor(bytes: Uint8Array, name: string) {
+  constructor(bytes: Bytes, name: string) {
     this.bytes = bytes;
     this.name = name;
   }
 
   async open(options: ReadOptions = {}): Promise<Opening> {
     try {
-      if (/^\s*\{/.test(new TextDecoder().decode(this.bytes.subarray(0, 100)))) {
-        return { project: restoreProject(new TextDecoder().decode(this.bytes)), isSavedProject: true, view: null };
+      if (/^\s*\{/.test(new TextDecoder().decode(this.bytes.read(0, Math.min(100, this.bytes.size))))) {
+        return {
+          project: restoreProject(new TextDecoder().decode(allOf(this.bytes))),
+          isSavedProject: true,
+          view: null,
+        };
       }
       this.source ??= await openFile(this.bytes);
-      return openSource(this.source, this.name, await sha256(this.bytes), options);
+      this.hash ??= sha256(this.bytes);
+      return openSource(this.source, this.name, await this.hash, options);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { faults: error.notices, mappable: false, view: null };
@@ -55,7 +62,12 @@ export function openSource(source: Source, fileName: string, hash: string | null
 }
 
 /** Browsers withhold the digest from pages served over plain HTTP, other than from this machine. */
-async function sha256(bytes: Uint8Array): Promise<string | null> {
-  const digest = await (crypto.subtle as SubtleCrypto | undefined)?.digest('SHA-256', bytes as Uint8Array<ArrayBuffer>);
+async function sha256(bytes: Bytes): Promise<string | null> {
+  // It needs the whole file at once, which a long tape must never be.
+  if (bytes.size > MAX_FILE_BYTES) return null;
+  const digest = await (crypto.subtle as SubtleCrypto | undefined)?.digest(
+    'SHA-256',
+    allOf(bytes) as Uint8Array<ArrayBuffer>,
+  );
   return digest ? Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('') : null;
 }

@@ -5,7 +5,8 @@ import { writeWorkbook } from '../excel/write';
 import { reportSheets, type ReportSubject } from '../report/excel-report';
 import type { Mapping } from '../scenario/mapping';
 import { restoreMapping } from '../scenario/saved/restore';
-import { FILE_TOO_LARGE, MAX_FILE_BYTES, sourceOf } from '../workbook/formats/sheet';
+import type { Bytes } from '../workbook/formats/bytes';
+import { sourceOf } from '../workbook/formats/sheet';
 import { InputFile, openSource, type Opening } from '../workbook/open-project';
 import { serve } from './serve';
 
@@ -14,7 +15,21 @@ const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.s
 /** The last file stays parsed, so that the mapping step answers at once. */
 let last: { id: number; input: InputFile } | undefined;
 
-const refusal = (message: string): Opening => ({ faults: [{ level: 'error', message }], mappable: false, view: null });
+/** Only workers have it, so the page's types lack it. */
+declare const FileReaderSync: new () => { readAsArrayBuffer: (blob: Blob) => ArrayBuffer };
+
+const bytesOf = (file: File): Bytes => ({
+  size: file.size,
+  read(from, to) {
+    try {
+      return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(from, to)));
+    } catch {
+      throw new InputError(
+        'The file cannot be read: it is a folder, or has changed since it was chosen. Choose it again.',
+      );
+    }
+  },
+});
 
 const api = {
   async open(
@@ -23,13 +38,7 @@ const api = {
     mapping: Mapping | undefined,
     onProgress: (stage: string, share: number | null) => void,
   ): Promise<Opening> {
-    if (file.size > MAX_FILE_BYTES) return refusal(FILE_TOO_LARGE);
-    if (last?.id !== id) {
-      const buffer = await file.arrayBuffer().catch(() => null);
-      if (!buffer)
-        return refusal('The file cannot be read: it is a folder, or has changed since it was chosen. Choose it again.');
-      last = { id, input: new InputFile(new Uint8Array(buffer), file.name) };
-    }
+    if (last?.id !== id) last = { id, input: new InputFile(bytesOf(file), file.name) };
     return last.input.open({ mapping, onProgress });
   },
 

@@ -67,6 +67,9 @@ export class CellReader extends Findings {
     if (typeof cell === 'number') return { value: cell, mark: null };
     if (typeof cell !== 'string') return cell?.kind === 'percent' ? { value: cell.value, mark: '%' } : null;
     if (cell === '') return null;
+    // Nearly every number on a long tape is this plain.
+    if (this.decimal === '.' && cell.length < 25 && /^\d+(\.\d+)?$/.test(cell))
+      return { value: Number(cell), mark: null };
     // Accounting formats write zero as a dash, after the currency if there is one.
     if (/^\s*\p{Sc}?\s*[-–—−]{1,2}\s*\p{Sc}?\s*$/u.test(cell)) return { value: 0, mark: null };
     const text = textOf(cell);

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import * as XLSX from 'xlsx';
 import { series } from '../../base/series';
 import { casePath, faultText, open, projectOf, table, TINY } from '../../testing/helpers';
+import { bytesIn } from './bytes';
 import { openFile } from './open-file';
 
 const rowsIn = async (content) =>
@@ -81,11 +82,24 @@ test('number formats in two currencies get a warning', async () => {
 
 test.each(['xls', 'xlsb'])('the rows of an %s sheet are counted before they are parsed', async (bookType) => {
   const rows = [['side', 'outstanding', 'Rate'], ...series(700, () => ['Asset', 1, 0.01])];
-  const source = await openFile(written(bookType, XLSX.utils.aoa_to_sheet([['Notes']]), XLSX.utils.aoa_to_sheet(rows)));
+  const source = await openFile(
+    bytesIn(written(bookType, XLSX.utils.aoa_to_sheet([['Notes']]), XLSX.utils.aoa_to_sheet(rows))),
+  );
   expect([source.exceeds('Sheet2', 700), source.exceeds('Sheet2', 701), source.exceeds('Sheet1', 1)]).toEqual([
     true,
     false,
     false,
   ]);
   expect(source.load(['Sheet2'])[1].rows).toHaveLength(701);
+});
+
+test('a text table streams the same rows wherever its pieces are cut', async () => {
+  const rows = series(60_000, (k) => [`Cré\n"${k}", €`, String(k)]);
+  const text = rows.map(([name, amount]) => `"${name.replaceAll('"', '""')}",${amount}\r\n`).join('');
+  for (const shift of [0, 1, 2, 3, 17]) {
+    const streamed = [];
+    const source = await openFile(bytesIn(new TextEncoder().encode(`Name${' '.repeat(shift)},outstanding\r\n${text}`)));
+    source.stream((line) => streamed.push(line) > 0);
+    expect(JSON.stringify(streamed.slice(1, -1)) === JSON.stringify(rows)).toBe(true);
+  }
 });

@@ -19,6 +19,14 @@ export interface Sheet {
   text?: { endsMidLine: boolean };
 }
 
+/** Gives each row to `take`, until it returns false. `onShare` hears how much has been read. */
+export type RowStream = (take: (line: Cell[], row: number) => boolean, onShare?: (share: number) => void) => void;
+
+export const streamOf =
+  ({ rows }: Sheet): RowStream =>
+  (take) =>
+    void rows.every((line, row) => !line || take(line, row));
+
 /** An opened file. Its sheets are read in full only when asked for, so that a refusal is quick. */
 export interface Source {
   /** The first rows of every sheet. */
@@ -26,6 +34,8 @@ export interface Source {
   /** Whether a sheet is known to have more filled rows than `count`, without reading it. */
   exceeds: (sheet: string, count: number) => boolean;
   load: (sheets: string[]) => Sheet[];
+  /** Only a text table can give its rows without holding them. */
+  stream?: RowStream;
   remarks: string[];
 }
 
@@ -36,7 +46,12 @@ export const MAX_CELLS = 5_000_000;
 export const MAX_FILE_BYTES = 50e6;
 export const MAX_UNZIPPED_BYTES = 500e6;
 
-export const TOO_MUCH_TO_READ = `The sheet is over the limit of ${MAX_ROWS.toLocaleString('en-US')} rows or ${MAX_CELLS.toLocaleString('en-US')} cells. Remove the rows and columns that the plan does not need.`;
+export const MAX_CONTRACTS = 10_000_000;
+export const MAX_TAPE_BYTES = 2e9;
+
+export const TAPE_TOO_LARGE = `The file is over the limit of ${MAX_CONTRACTS.toLocaleString('en-US')} contracts or ${MAX_TAPE_BYTES / 1e9} GB for a tape. Remove the closed contracts and the columns that the plan does not need.`;
+
+export const TOO_MUCH_TO_READ = `The sheet is over the limit of ${MAX_ROWS.toLocaleString('en-US')} rows or ${MAX_CELLS.toLocaleString('en-US')} cells. Remove the rows and columns that the plan does not need, or save a contract tape as CSV.`;
 
 export const FILE_TOO_LARGE = `The file is over the limit of ${MAX_FILE_BYTES / 1e6} MB. Remove the sheets and rows that the plan does not need.`;
 
@@ -44,8 +59,10 @@ export const FILE_TOO_LARGE = `The file is over the limit of ${MAX_FILE_BYTES / 
 export function shownText(cell: Cell | undefined): string {
   if (cell === null || cell === undefined) return '';
   if (typeof cell === 'number') return String(cell);
+  const text = typeof cell === 'string' ? cell : cell.text;
+  if (!/[^ -~]/.test(text)) return text.trim();
   // Invisible marks and no-break spaces arrive with pasted text, and would make equal names differ.
-  return (typeof cell === 'string' ? cell : cell.text)
+  return text
     .replace(/[\u200b\u200e\u200f\ufeff]/g, '')
     .replace(/[\u00a0\u202f]/g, ' ')
     .normalize()

@@ -1,74 +1,107 @@
 import Papa from 'papaparse';
 import { InputError } from '../../base/notice';
 import { recognise } from '../tables/headers';
-import { MAX_CELLS, MAX_ROWS, PREVIEW_ROWS, TOO_MUCH_TO_READ, type Sheet, type Source } from './sheet';
+import { textPieces, type Bytes } from './bytes';
+import { decoded, type Encoding } from './encoding';
+import {
+  FILE_TOO_LARGE,
+  MAX_CELLS,
+  MAX_FILE_BYTES,
+  MAX_ROWS,
+  PREVIEW_ROWS,
+  TOO_MUCH_TO_READ,
+  type Cell,
+  type RowStream,
+  type Sheet,
+  type Source,
+} from './sheet';
 
 const TEXT_SHEET = 'Portfolio';
 
-export function openTextTable(whole: string, remarks: string[]): Source {
-  const declared = /^"?sep=(.)"?[\r\n]/i.exec(whole)?.[1];
+/** A row longer than this has a quotation mark that never closes. */
+const LONGEST_ROW = 2e7;
+
+export function openTextTable(bytes: Bytes, encoding: Encoding): Source {
+  const start = decoded(bytes.read(0, Math.min(bytes.size, 2e6)), encoding);
+  const declared = /^"?sep=(.)"?[\r\n]/i.exec(start)?.[1];
   // One line ending, since files that were edited or joined mix them. DOS files may close with Ctrl-Z.
-  const text = (declared ? whole.replace(/^[^\r\n]*/, '') : whole).replace(/\r\n?/g, '\n').replace(/\cZ$/, '');
-  const parse = (delimiter: string, rows: number, from = text) =>
-    Papa.parse<string[]>(withQuotesClosedUp(from, delimiter), {
-      transform: unguarded,
+  const tidied = (text: string, isFirst: boolean) =>
+    (declared && isFirst ? text.replace(/^[^\r\n]*/, '') : text).replace(/\r\n?/g, '\n').replace(/\cZ$/, '');
+  const head = tidied(start, true);
+  const preview = (delimiter: string) =>
+    Papa.parse<string[]>(withQuotesClosedUp(head, delimiter), {
       delimiter,
       newline: '\n',
-      preview: rows,
-    });
-  const head = text.slice(0, 2e6);
+      preview: PREVIEW_ROWS,
+      transform: unguarded,
+    }).data;
   const fitness = (delimiter: string) =>
     Math.max(
-      ...parse(delimiter, PREVIEW_ROWS, head).data.map(
+      ...preview(delimiter).map(
         (row) => 1e4 * row.slice(0, 2000).filter((cell) => recognise(cell).key).length + textCells(row),
       ),
     );
   const delimiter =
     declared ??
     [',', ';', '\t', '|'].map((one) => ({ one, fit: fitness(one) })).reduce((a, b) => (b.fit > a.fit ? b : a)).one;
-  const sheetOf = (rows: string[][]): Sheet => ({
-    name: TEXT_SHEET,
-    rows,
-    text: { endsMidLine: !text.endsWith('\n') },
-  });
+  const endsMidLine = !bytes.read(Math.max(0, bytes.size - 2), bytes.size).some((byte) => byte === 10 || byte === 13);
+  const sheetOf = (rows: Cell[][]): Sheet => ({ name: TEXT_SHEET, rows, text: { endsMidLine } });
+  const pieces = () => textPieces(bytes, new TextDecoder(encoding.label));
+
+  const stream: RowStream = (take, onShare) => {
+    let [pending, row, isFirst, endedInReturn] = ['', 0, true, false];
+    for (const [piece, share] of pieces()) {
+      const fresh: string = endedInReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
+      const text = withQuotesClosedUp(pending + tidied(fresh, isFirst), delimiter);
+      const parser = new Papa.Parser({ delimiter, newline: '\n' });
+      const { data, errors, meta } = parser.parse(text, 0, share < 1) as Papa.ParseResult<string[]>;
+      const broken = errors.find((error) => error.type === 'Quotes' && (error.row ?? 0) < data.length);
+      [pending, isFirst, endedInReturn] = [text.slice(meta.cursor), false, fresh.endsWith('\r')];
+      if (broken || pending.length > LONGEST_ROW) throw unclosedQuote(row + (broken?.row ?? data.length));
+      const isGuarded = text.includes('="');
+      for (const line of data) if (!take(isGuarded ? line.map(unguarded) : line, row++)) return;
+      onShare?.(share);
+    }
+  };
   let loaded: Sheet | undefined;
   return {
-    previews: [sheetOf(parse(delimiter, PREVIEW_ROWS, head).data)],
-    exceeds: (_, count) => {
-      const filledLine = /^[^\n\d]*\d.*$/gm;
-      let lines = 0;
-      while (lines <= count && filledLine.test(text)) lines++;
-      return lines > count;
+    previews: [sheetOf(preview(delimiter))],
+    exceeds(_, count) {
+      // A file far too short for so many rows need not be counted.
+      if (count > MAX_ROWS && (bytes.size / start.length) * head.split('\n').length < count / 2) return false;
+      let [lines, pending] = [0, ''];
+      for (const [piece, share] of pieces()) {
+        const text = pending + piece;
+        const end = share < 1 ? Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1 : text.length;
+        const [filledLine, whole] = [/\d.*/g, text.slice(0, end)];
+        while (filledLine.test(whole)) if (++lines > count) return true;
+        pending = text.slice(Math.max(end, text.length - 1000));
+      }
+      return false;
     },
-    load: () => {
-      if (loaded) return [loaded];
+    load() {
+      if (bytes.size > MAX_FILE_BYTES) throw new InputError(FILE_TOO_LARGE);
+      const rows: Cell[][] = [];
       let cells = 0;
-      for (let at = 0, lines = 0; (at = text.indexOf('\n', at) + 1) > 0;) {
-        if (++lines > 2 * MAX_ROWS) throw new InputError(TOO_MUCH_TO_READ);
-      }
-      for (let at = text.indexOf(delimiter); at >= 0 && cells <= MAX_CELLS; at = text.indexOf(delimiter, at + 1))
-        cells++;
-      if (cells > MAX_CELLS) throw new InputError(TOO_MUCH_TO_READ);
-      const { data, errors } = parse(delimiter, Infinity);
-
-      const broken = errors.find(({ type }) => type === 'Quotes');
-      if (broken) {
-        const message =
-          'A quotation mark opens in this row and does not close where its value ends. Close or remove it.';
-        throw new InputError([{ level: 'error', message, sheet: TEXT_SHEET, cell: `A${(broken.row ?? 0) + 1}` }]);
-      }
-      loaded = sheetOf(data);
-      return [loaded];
+      if (!loaded) stream((line) => rows.push(line) <= 2 * MAX_ROWS && (cells += line.length) <= MAX_CELLS);
+      if (rows.length > 2 * MAX_ROWS || cells > MAX_CELLS) throw new InputError(TOO_MUCH_TO_READ);
+      return [(loaded ??= sheetOf(rows))];
     },
-    remarks,
+    stream,
+    remarks: encoding.remarks,
   };
+}
+
+function unclosedQuote(row: number): InputError {
+  const message = 'A quotation mark opens in this row and does not close where its value ends. Close or remove it.';
+  return new InputError([{ level: 'error', message, sheet: TEXT_SHEET, cell: `A${row + 1}` }]);
 }
 
 /** Counts words and not numbers, which a decimal comma would split. */
 const textCells = (row: string[]) => row.filter((cell) => /^\s*\p{L}/u.test(cell)).length;
 
 /** A space or an equals sign between the separator and a quote would hide the quote from the parser. Quoted text is left alone. */
-export const withQuotesClosedUp = (text: string, delimiter: string): string =>
+const withQuotesClosedUp = (text: string, delimiter: string): string =>
   text.includes(`${delimiter} "`) || text.includes('="')
     ? text.replace(/"[^"]*"|[ =](?=")/g, (found, at: number) =>
         found.length === 1 && [delimiter, '\n', undefined].includes(text[at - 1]) ? '' : found,
@@ -76,4 +109,4 @@ export const withQuotesClosedUp = (text: string, delimiter: string): string =>
     : text;
 
 /** Exports write ="007" to keep Excel from changing a value. */
-export const unguarded = (cell: string): string => (cell.startsWith('="') ? cell.replace(/^="([^"]*)"$/, '$1') : cell);
+const unguarded = (cell: string): string => (cell.startsWith('="') ? cell.replace(/^="([^"]*)"$/, '$1') : cell);

@@ -3,7 +3,7 @@ import PostalMime from 'postal-mime';
 import { InputError } from '../../base/notice';
 import { clamp } from '../../base/series';
 import { looksLikeDate } from '../cells/dates';
-import { decodeText } from './encoding';
+import { decoded } from './encoding';
 import {
   isBlank,
   MAX_CELLS,
@@ -100,7 +100,7 @@ export function openWebPages(pages: string[], remarks: string[]): Source {
 export async function openWebArchive(bytes: Uint8Array): Promise<Source> {
   const { html, attachments } = await PostalMime.parse(bytes).catch(() => ({ html: undefined, attachments: [] }));
   const attached = attachments.flatMap(({ mimeType, content }) =>
-    mimeType === 'text/html' && typeof content !== 'string' ? [decodeText(new Uint8Array(content)).text] : [],
+    mimeType === 'text/html' && typeof content !== 'string' ? [decoded(new Uint8Array(content))] : [],
   );
   return openWebPages([html ?? '', ...attached], []);
 }
