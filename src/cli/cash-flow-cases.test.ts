@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { casePath, solveJson } from '../testing/helpers';
 
@@ -35,3 +35,7 @@ async function expectRun({ path, set, configurations }) {
 const NAMES = readdirSync(casePath('cash-flows')).flatMap((file) => /^(.*)\.expected/.exec(file)?.[1] ?? []);
 
 test.each(runsIn(casePath('cash-flows'), NAMES))('$name with $set', (run) => expectRun(run));
+
+test.skipIf(!existsSync(SHARED))("three lines of a bank's filed NSFR", async () => {
+  for (const run of runsIn(SHARED, ['published-nsfr'])) await expectRun(run);
+});

@@ -1,7 +1,7 @@
 import { nameKey } from '../base/wording';
 
 /** `share` is a fraction that may be written as a percentage. */
-export type ColumnKind = 'text' | 'category' | 'amount' | 'share' | 'number' | 'term';
+export type ColumnKind = 'text' | 'category' | 'amount' | 'share' | 'number' | 'term' | 'date';
 
 export interface ColumnSpec {
   header: string;
@@ -75,22 +75,36 @@ const SERIES = {
   repay: { header: 'repay', ...rate, months: 'only', min: 0, help: 'For Schedule: the share repaid that many months after booking. They sum to 100%.' },
 } as const satisfies Record<string, ColumnSpec>;
 
+/** What makes a row a contract. The values go into its run-off, and are not kept. */
+// prettier-ignore
+const CONTRACT = {
+  product: { header: 'Product', kind: 'text', help: 'On a contract: the name of the Portfolio row that it belongs to.' },
+  maturity_date: { header: 'maturity date', kind: 'date', aliases: ['final maturity date', 'end date', 'expiry date'], help: 'The date of the last payment. It needs as_of.' },
+  remaining_months: { header: 'remaining months', kind: 'term', aliases: ['remaining term months', 'residual months', 'months to maturity'], min: 0, max: 2400, help: 'Months to the last payment, in place of a maturity date.' },
+  start_date: { header: 'start date', kind: 'date', aliases: ['origination date', 'issue date'], help: 'With a term, it gives the maturity; with a maturity date, the term of new business.' },
+  next_reset: { header: 'next reset date', kind: 'date', aliases: ['next reset', 'next repricing date'], help: 'When a floating rate next resets. Default: counted back from the maturity.' },
+} as const satisfies Record<string, ColumnSpec>;
+
+export type ContractKey = keyof typeof CONTRACT;
 export type LabelKey = keyof typeof LABELS;
 export type NumberKey = keyof typeof NUMBERS;
-export type ColumnKey = LabelKey | NumberKey | keyof typeof SERIES;
+export type ColumnKey = LabelKey | NumberKey | ContractKey | keyof typeof SERIES;
 /** `bound_scale` is no column: it is `growth_scale` for one row, set by edits. */
 export type MonthlyKey =
   | { [Key in NumberKey]: (typeof NUMBERS)[Key] extends { months: 'also' } ? Key : never }[NumberKey]
   | keyof typeof SERIES
   | 'bound_scale';
 
-export const COLUMNS: Record<ColumnKey, ColumnSpec> = { ...LABELS, ...NUMBERS, ...SERIES };
+export const COLUMNS: Record<ColumnKey, ColumnSpec> = { ...LABELS, ...NUMBERS, ...CONTRACT, ...SERIES };
 export const COLUMN_KEYS = Object.keys(COLUMNS) as ColumnKey[];
 export const NUMBER_KEYS = Object.keys(NUMBERS) as NumberKey[];
 export const MONTHLY_KEYS = COLUMN_KEYS.filter((key) => COLUMNS[key].months) as Exclude<MonthlyKey, 'bound_scale'>[];
 export const BASE_KEYS = ['buffer_base', 'den_base', 'asf_base', 'rsf_base'] as const;
 
 export const isLabelKey = (key: ColumnKey): key is LabelKey => Object.hasOwn(LABELS, key);
+
+export const isContractKey = (key: ColumnKey | undefined): key is ContractKey =>
+  key !== undefined && Object.hasOwn(CONTRACT, key);
 
 const KEY_BY_NAME = new Map(
   COLUMN_KEYS.flatMap((key) =>

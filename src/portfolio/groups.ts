@@ -1,6 +1,6 @@
 import { groupBy } from '../base/series';
 import { nameKey } from '../base/wording';
-import { columnKeyOf, COLUMNS, headerOf, isLabelKey, type ColumnKey, type LabelKey } from './columns';
+import { columnKeyOf, COLUMNS, headerOf, isContractKey, isLabelKey, type ColumnKey, type LabelKey } from './columns';
 import { maturityOf, SIGN, valueAt, type Aggregate, type CellValue, type Group, type Portfolio } from './portfolio';
 import { categoryOf, isCategoryKey } from './spellings';
 
@@ -43,7 +43,7 @@ export function findColumn(portfolio: Portfolio, name: string): Column | undefin
   if (other >= 0) return { read: (aggregate) => aggregate.other[other] };
   const source = columns.find(({ header }) => nameKey(header) === wanted);
   const key = source?.key ?? columnKeyOf(name);
-  if (!key || !wanted) return wanted === nameKey(TERM) ? { read: termText } : undefined;
+  if (!key || !wanted || isContractKey(key)) return wanted === nameKey(TERM) ? { read: termText } : undefined;
   if (isLabelKey(key)) return { key, read: LABELS[key] };
   return { key, read: (aggregate, t) => valueAt(aggregate, key, source?.month ? source.month - 1 : t) ?? null };
 }

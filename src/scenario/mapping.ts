@@ -12,6 +12,10 @@ export type ColumnScale = (typeof COLUMN_SCALES)[number];
 export const DATE_ORDERS = ['day-first', 'month-first', 'yymmdd', 'serial-1904'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
+/** What a file's rows are: aggregates, a tape to make products from, or the contracts of the open bank's rows. */
+export const ROW_KINDS = ['aggregates', 'tape', 'contracts'] as const;
+export type RowKind = (typeof ROW_KINDS)[number];
+
 /** How to read a file that does not follow the template. Columns go by their header, ours and theirs. */
 export interface Mapping {
   /** The headers of the file that it was made for. */
@@ -27,6 +31,7 @@ export interface Mapping {
   constants?: { column: string; value: string }[];
   decimal?: '.' | ',';
   dates?: DateOrder;
+  rows?: RowKind;
   aggregateBy?: MergeBy;
 }
 

@@ -4,6 +4,16 @@ import type { Portfolio } from '../portfolio/portfolio';
 import type { Mapping } from './mapping';
 import type { Scenario } from './scenario';
 
+/** What becomes of a tape's contracts: `read` counts all that are in the plan, and the last two are among them. */
+export const TAPE_FATES = ['read', 'zero', 'negative', 'unknown', 'past', 'no rate'] as const;
+export type TapeFate = (typeof TAPE_FATES)[number];
+
+export interface TapeReport {
+  /** The file's name, or the sheet's. */
+  name: string;
+  counts: Record<TapeFate, { count: number; amount: number }>;
+}
+
 /** Where a portfolio came from, and what reading it found. */
 export interface Origin {
   fileName: string;
@@ -16,6 +26,7 @@ export interface Origin {
   /** `sheet` is given where the rows come from several. */
   leftOut: { row: number; reason: string; text: string; sheet?: string }[];
   notices: Notice[];
+  tapes?: TapeReport[];
 }
 
 /** The work done on an earlier file, until the analyst keeps it or lets it go. */

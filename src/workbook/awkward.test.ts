@@ -54,6 +54,14 @@ test.each([
   expect(await flagged(file)).toContain(flags.toLowerCase());
 });
 
+test.each(['maturity_date_col.csv', 'maturity_dates.xlsx'])(
+  'the dates of %s are read once there is an as_of',
+  async (file) => {
+    const nii = async (name) => (await solveJson(path(name), { as_of: '2026-12-28' })).configurations.full.nii;
+    expectClose(await nii(file), await nii('clean.csv'));
+  },
+);
+
 test('the clean twin gets no warning', async () => {
   expect(await flagged('clean.csv')).toBeUndefined();
 });

@@ -3,7 +3,7 @@ import type { CategoryKey } from '../portfolio/spellings';
 
 /** What the mapping step is asked to settle. */
 export type Question =
-  | { about: 'columns' | 'decimal' | 'merge' }
+  | { about: 'columns' | 'decimal' | 'merge' | 'dates' | 'as_of' | 'contracts' }
   | { about: 'values'; key: CategoryKey | 'basel_category'; text: string }
   | { about: 'scale' | 'look-alike' | 'repeat'; column: string };
 

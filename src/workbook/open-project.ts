@@ -1,4 +1,5 @@
 import { InputError, type Notice } from '../base/notice';
+import type { Portfolio } from '../portfolio/portfolio';
 import type { Project } from '../scenario/project';
 import { restoreProject } from '../scenario/saved/restore';
 import { newScenario } from '../scenario/scenario';
@@ -6,12 +7,17 @@ import { allOf, type Bytes } from './formats/bytes';
 import { openFile } from './formats/open-file';
 import { MAX_FILE_BYTES, type Source } from './formats/sheet';
 import type { MappingView } from './mapping/view';
-import { readWorkbook } from './read-workbook';
+import { readWorkbook, type Read } from './read-workbook';
 import type { ReadOptions } from './sheets/reader';
 
 export type Opening =
   | { project: Project; isSavedProject: boolean; view: MappingView | null }
-  | { project?: undefined; faults: Notice[]; mappable: boolean; view: MappingView | null };
+  | { project?: undefined; faults: Notice[]; mappable: boolean; awaiting?: Project; view: MappingView | null };
+
+export interface OpenOptions extends Omit<ReadOptions, 'onto'> {
+  /** The bank that is open, whose contracts the file may hold. */
+  bank?: Project;
+}
 
 /** A workbook, text table or project file, to be read once or again and again under other mappings. */
 export class InputFile {
@@ -25,7 +31,7 @@ export class InputFile {
     this.name = name;
   }
 
-  async open(options: ReadOptions = {}): Promise<Opening> {
+  async open(options: OpenOptions = {}): Promise<Opening> {
     try {
       if (/^\s*\{/.test(new TextDecoder().decode(this.bytes.read(0, Math.min(100, this.bytes.size))))) {
         return {
@@ -45,20 +51,50 @@ export class InputFile {
 }
 
 /** Throws InputError. */
-export function openSource(source: Source, fileName: string, hash: string | null, options: ReadOptions = {}): Opening {
-  const reading = readWorkbook(source, options);
-  if (!reading.portfolio) return reading;
-  const { portfolio, origin, view } = reading;
-  const mapping = options.mapping ? { ...options.mapping, headers: view.columns.map(({ label }) => label) } : null;
-  const project = {
-    origin: { fileName, hash, ...origin },
-    portfolio,
-    mapping,
-    scenarios: [newScenario()],
-    current: 0,
-    offers: [],
+export function openSource(
+  source: Source,
+  fileName: string,
+  hash: string | null,
+  { bank, ...options }: OpenOptions = {},
+): Opening {
+  const reading = readWorkbook(source, { ...options, onto: bank?.portfolio, fileName });
+  const { view } = reading;
+  const isSecond = bank && view.rows === 'contracts';
+  const projectOf = ({ portfolio, origin }: Read): Project => {
+    const tapes = origin.tapes?.map((tape) => (view.rows === 'aggregates' ? tape : { ...tape, name: fileName }));
+    if (isSecond) return withSecondFile(bank, portfolio, fileName, { ...origin, tapes });
+    const mapping = options.mapping ? { ...options.mapping, headers: view.columns.map(({ label }) => label) } : null;
+    return {
+      origin: { fileName, hash, ...origin, ...(tapes && { tapes }) },
+      portfolio,
+      mapping,
+      scenarios: [newScenario()],
+      current: 0,
+      offers: [],
+    };
   };
-  return { project, isSavedProject: false, view };
+  if (reading.portfolio) return { project: projectOf(reading), isSavedProject: false, view };
+  const { faults, mappable, awaiting } = reading;
+  return { faults, mappable, view, ...(awaiting && { awaiting: projectOf(awaiting) }) };
+}
+
+/** The edits stay, since the rows are the same. A file read before under this name is replaced. */
+function withSecondFile(
+  bank: Project,
+  portfolio: Portfolio,
+  fileName: string,
+  { notices, tapes = [] }: Read['origin'],
+): Project {
+  const { origin } = bank;
+  return {
+    ...bank,
+    portfolio,
+    origin: {
+      ...origin,
+      notices: [...origin.notices.filter(({ sheet }) => sheet !== fileName), ...notices],
+      tapes: [...(origin.tapes ?? []).filter(({ name }) => name !== fileName), ...tapes],
+    },
+  };
 }
 
 /** Browsers withhold the digest from pages served over plain HTTP, other than from this machine. */

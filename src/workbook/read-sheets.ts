@@ -1,73 +1,107 @@
+import type { Notice } from '../base/notice';
 import { nameAggregates } from '../portfolio/names';
 import type { Aggregate, Portfolio } from '../portfolio/portfolio';
 import { NO_MAPPING } from '../scenario/mapping';
-import type { Settings } from '../scenario/settings';
+import type { TapeReport } from '../scenario/project';
 import { fileDecimal } from './cells/file-decimal';
 import { checkColumns, checkRequiredColumns } from './checks/columns';
 import { settleCategories } from './checks/own-categories';
+import { settleSigns } from './checks/signs';
 import { Findings, type Staged } from './findings';
-import type { Source } from './formats/sheet';
+import { streamOf, type RowStream, type Sheet, type Source } from './formats/sheet';
 import { readRows, type LeftOut } from './sheets/portfolio';
 import type { ReadOptions, SheetContent } from './sheets/reader';
 import { sideSheetsIn, type Layout } from './survey';
 import { tablesOn } from './tables/arrange';
+import { withoutUnreadableDates } from './tables/false-friends';
 import { onCalendar } from './tables/month-headers';
-import { columnFor, sourceColumns } from './tables/table';
+import { columnFor, sourceColumns, type Table } from './tables/table';
+import { productsFrom } from './tapes/made-products';
+import { datedFrom } from './tapes/timing';
 
 /** The portfolio as its sheets give it, before the checks that need all of them. */
 export interface Draft {
   layout: Layout;
+  /** The tables of the optional sheets, for the mapping step. */
+  sideTables: Table[];
   portfolio: Portfolio;
+  rowsRead: number;
   leftOut: LeftOut[];
+  tapes: TapeReport[];
   /** Rows whose name an earlier row has too. */
   repeats: Aggregate[];
+  signs: Notice[];
   checks: NonNullable<SheetContent['check']>[];
 }
 
-export function readSheets(
-  source: Source,
-  surveyed: Layout,
-  { as_of: asOf }: Settings,
-  options: ReadOptions,
-): Staged<Draft> {
+/** A tape's rows, streamed where the file allows. */
+export const rowsOfTape = (source: Source, { sheet: { name } }: Table): RowStream =>
+  source.stream ?? streamOf(source.load([name]).find((sheet) => sheet.name === name) as Sheet);
+
+/** A date given with the file becomes the workbook's own. */
+export const withGivenDate = (portfolio: Portfolio, { settings }: ReadOptions): Portfolio =>
+  settings?.as_of ? { ...portfolio, settings: { ...portfolio.settings, as_of: settings.as_of } } : portfolio;
+
+export function readSheets(source: Source, surveyed: Layout, options: ReadOptions): Staged<Draft> {
   const { mapping = NO_MAPPING, onProgress } = options;
-  const { sideSheets } = surveyed;
+  const {
+    sideSheets,
+    settings: { as_of: asOf },
+  } = surveyed;
+  const fromTape = surveyed.rows === 'tape';
   const found = new Findings();
   onProgress?.('Opening the sheets', null);
   const headerRows = new Map(surveyed.tables.map(({ sheet, headerRow }) => [sheet.name, headerRow + 1]));
-  const sheets = source.load([...headerRows.keys(), ...sideSheets.values()]);
+  const sheets = fromTape && source.stream ? [] : source.load([...headerRows.keys(), ...sideSheets.values()]);
   const named = (name: string) => sheets.filter((sheet) => sheet.name === name);
-  const tables = [...headerRows].flatMap(([name, headerRow]) =>
-    named(name).flatMap((sheet) =>
-      tablesOn(sheet, { ...mapping, headers: [], headerRow }).map((table) => onCalendar(table, asOf)),
-    ),
+  const whole = ([name, headerRow]: [string, number]) =>
+    named(name).flatMap((sheet) => tablesOn(sheet, { ...mapping, headers: [], headerRow }));
+  const tables = fromTape
+    ? surveyed.tables
+    : [...headerRows].flatMap(whole).map((table) => withoutUnreadableDates(onCalendar(table, asOf), asOf));
+  const [first] = tables;
+  const layout = { ...surveyed, tables, decimal: fileDecimal(tables, sideSheetsIn(sheets, sideSheets), mapping) };
+  const context = { ...options, mapping, decimal: layout.decimal, asOf };
+
+  if (!fromTape) found.addAll(tables.flatMap((table) => [...checkRequiredColumns(table), ...checkColumns(table)]));
+  const { aggregates, otherColumns, leftOut, counts } = found.take(
+    fromTape ? productsFrom(first, rowsOfTape(source, first), context) : readRows(tables, context),
   );
-  const [{ sheet: first }] = tables;
-  const decimal = fileDecimal(tables, sideSheetsIn(sheets, sideSheets), mapping);
-  const context = { ...options, mapping, decimal, asOf };
-  found.addAll(tables.flatMap((table) => [...checkRequiredColumns(table), ...checkColumns(table)]));
-  const { aggregates, otherColumns, leftOut } = found.take(readRows(tables, context));
+  if (aggregates.length === 0 && found.faults === 0)
+    found.fault('The table has headers but no rows with a balance. Add one row for each aggregate.', first.sheet.name);
   const contents = [...sideSheets].flatMap(([reader, name]) =>
     named(name).map((sheet) => found.take(reader.read(sheet, context))),
   );
-  const whole = contents.reduce<Portfolio>((all, { parts }) => ({ ...all, ...parts }), {
-    sheet: first.name,
+  let portfolio = contents.reduce<Portfolio>((all, { parts }) => ({ ...all, ...parts }), {
+    sheet: first.sheet.name,
     columns: sourceColumns(tables),
     otherColumns,
     aggregates,
     rest: {},
     settings: {},
     limits: [],
+    ...datedFrom(first, asOf),
   });
-  if (aggregates.length === 0)
-    found.fault('The table has headers but no rows. Add one row for each aggregate.', first.name);
   const repeats = nameAggregates(aggregates);
-  const portfolio = found.take(settleCategories(whole, Boolean(columnFor(tables[0], 'basel_category')?.mapped)));
+  const signs = settleSigns(portfolio);
+  const tapes = counts ? [{ name: 'The tape', counts }] : [];
+  portfolio = found.take(
+    settleCategories(withGivenDate(portfolio, options), Boolean(columnFor(first, 'basel_category')?.mapped)),
+  );
+  for (const apply of contents.flatMap((content) => content.apply ?? [])) {
+    const applied = found.take(apply(portfolio));
+    portfolio = applied.portfolio;
+    if (applied.tape) tapes.push(applied.tape);
+  }
   return found.with({
-    layout: { tables, sideSheets, decimal },
+    layout,
     portfolio,
     leftOut,
+    tapes,
     repeats,
+    signs,
+    sideTables: contents.flatMap(({ table }) => table ?? []),
+    rowsRead: counts?.read.count ?? aggregates.length,
     checks: contents.flatMap(({ check }) => check ?? []),
   });
 }

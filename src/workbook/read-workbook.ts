@@ -1,92 +1,77 @@
 import { isError, type Notice } from '../base/notice';
 import { groupBy } from '../base/series';
 import { listText, plural } from '../base/wording';
-import { carriedForward } from '../portfolio/carry-forward';
-import { rowsNotice } from '../portfolio/places';
 import type { Portfolio } from '../portfolio/portfolio';
-import { mostRows } from '../portfolio/size-limits';
 import { NO_MAPPING } from '../scenario/mapping';
 import type { Origin } from '../scenario/project';
-import { workbookSettings, type Settings } from '../scenario/settings';
+import { workbookSettings } from '../scenario/settings';
 import { checkPortfolio } from './checks/portfolio';
-import { checkSize, sizeFault } from './checks/size';
-import { asks, faultList, Findings, hasFaults, noticesOf, type Staged } from './findings';
+import { checkSize } from './checks/size';
+import { asks, faultList, Findings, hasFaults, noticesOf } from './findings';
 import type { Source } from './formats/sheet';
 import { mappingView, type MappingView } from './mapping/view';
-import { mergeRows } from './merging/merge';
+import { mergeIfAsked } from './merging/merge-if-asked';
 import { readSheets, type Draft } from './read-sheets';
 import type { ReadOptions } from './sheets/reader';
-import { earlySettings, survey, type Layout } from './survey';
+import { survey } from './survey';
+import { readContracts } from './tapes/second-file';
+
+export interface Read {
+  portfolio: Portfolio;
+  origin: Omit<Origin, 'fileName' | 'hash'>;
+}
 
 export type Reading = { view: MappingView } & (
-  | { portfolio: Portfolio; origin: Omit<Origin, 'fileName' | 'hash'> }
-  /** `mappable` says that the mapping step can mend every fault. */
-  | { portfolio?: undefined; faults: Notice[]; mappable: boolean }
+  | Read
+  /** `mappable` says that the mapping step can mend every fault. `awaiting` is a bank that lacks only its contracts. */
+  | { portfolio?: undefined; faults: Notice[]; mappable: boolean; awaiting?: Read }
 );
 
 /** The reader's stages in order; each runs only on what the last left sound. Throws InputError. */
 export function readWorkbook(source: Source, options: ReadOptions = {}): Reading {
-  const { mapping = NO_MAPPING } = options;
+  const { mapping = NO_MAPPING, onto } = options;
   const found = new Findings();
-  const viewOf = (layout: Layout) => mappingView(source.previews, layout, mapping, found.list);
-  const refusal = (layout: Layout): Reading => ({
-    view: viewOf(layout),
+  const faults = () => found.list.filter(isError);
+  const refusal = (view: MappingView) => ({
+    view,
     faults: faultList(found.list),
-    mappable: found.list.every((finding) => !isError(finding) || finding.question),
+    mappable: faults().every(({ question }) => question),
   });
 
-  const surveyed = found.take(survey(source, mapping));
-  if (asks(found.list, 'columns')) return refusal(surveyed);
-  const early = earlySettings(source, surveyed, options);
-  found.addAll(checkSize(source, surveyed, early.horizon, mapping));
-  if (asks(found.list, 'merge')) return refusal(surveyed);
+  const surveyed = found.take(survey(source, options));
+  const viewOf = (layout = surveyed) => mappingView(source.previews, layout, mapping, found.list);
+  if (asks(found.list, 'columns') || asks(found.list, 'as_of')) return refusal(viewOf());
+  found.addAll(checkSize(source, surveyed, mapping));
+  if (asks(found.list, 'merge')) return refusal(viewOf());
 
-  const draft = found.take(readSheets(source, surveyed, early, options));
-  const { layout, leftOut } = draft;
+  const draft = found.take(
+    onto && surveyed.rows === 'contracts'
+      ? readContracts(source, surveyed, onto, options)
+      : readSheets(source, surveyed, options),
+  );
   const settings = { ...workbookSettings(draft.portfolio), ...options.settings };
   found.addAll(checkPortfolio(draft, settings, found.list));
-  if (hasFaults(found.list)) return refusal(layout);
+  const portfolio = hasFaults(found.list) ? draft.portfolio : found.take(mergeIfAsked(draft, settings, options));
 
-  const portfolio = found.take(mergeIfAsked(draft, settings, options));
-  if (hasFaults(found.list)) return refusal(layout);
-  const notices = [...noticesOf(found.list), ...remarksOn(draft, source, options)];
-  const origin = {
-    headerRow: layout.tables[0].headerRow + 1,
-    rowsRead: draft.portfolio.aggregates.length,
-    leftOut,
-    notices,
+  const view = viewOf({ ...draft.layout, tables: [...draft.layout.tables, ...draft.sideTables] });
+  const { rowsRead, leftOut, tapes } = draft;
+  const notices = [
+    ...noticesOf(found.list.filter((finding) => !isError(finding))),
+    ...remarksOn(draft, source, options),
+  ];
+  const read = {
+    portfolio,
+    origin: { headerRow: view.headerRow, rowsRead, leftOut, notices, ...(tapes.length > 0 && { tapes }) },
   };
-  return { portfolio, origin, view: viewOf(layout) };
-}
-
-const KEPT_APART =
-  'Rows stay apart where they differ in side, Optimize, HQLA level, category, floating or fixed, having a maturity, bearing interest, or a column that a limit tests.';
-
-function mergeIfAsked(
-  { portfolio: read, repeats }: Draft,
-  settings: Settings,
-  { mapping, onProgress }: ReadOptions,
-): Staged<Portfolio> {
-  const found = new Findings();
-  let portfolio = read;
-  if (mapping?.aggregateBy) {
-    onProgress?.('Merging rows', null);
-    const carried = carriedForward(read, workbookSettings(read).horizon, settings.horizon);
-    found.addAll(carried.notices);
-    portfolio = mergeRows(carried.portfolio, mapping.aggregateBy, settings);
-    const counts = `${plural(read.aggregates.length, 'row')} were merged into ${plural(portfolio.aggregates.length, 'aggregate')}`;
-    found.note('info', `${counts}. ${KEPT_APART}`, read.sheet);
-  } else {
-    const cause =
-      'Names repeat. Every row is read, and the later ones are numbered on screen; check that none is doubled.';
-    found.addAll(rowsNotice(read, 'warning', repeats, 'name', cause));
-  }
-  if (portfolio.aggregates.length > mostRows(settings.horizon)) found.add(sizeFault(read.sheet, settings.horizon));
-  return found.with(portfolio);
+  if (!hasFaults(found.list)) return { ...read, view };
+  return {
+    ...refusal(view),
+    ...(faults().every(({ question }) => question?.about === 'contracts') && { awaiting: read }),
+  };
 }
 
 /** What was left out or taken for granted. */
-function remarksOn({ portfolio, leftOut }: Draft, source: Source, options: ReadOptions): Notice[] {
+function remarksOn({ portfolio, leftOut, layout }: Draft, source: Source, options: ReadOptions): Notice[] {
   const found = new Findings();
   const omitted = [...groupBy(leftOut, ({ reason }) => reason)].map(
     ([reason, rows]) =>
@@ -97,7 +82,11 @@ function remarksOn({ portfolio, leftOut }: Draft, source: Source, options: ReadO
   );
   if (omitted.length > 0) found.note('info', `Left out: ${omitted.join('; ')}.`, portfolio.sheet);
   const { horizon } = workbookSettings(portfolio);
-  if (horizon !== 12 && (portfolio.settings.horizon ?? options.settings?.horizon) === undefined) {
+  if (
+    horizon !== 12 &&
+    layout.rows !== 'contracts' &&
+    (portfolio.settings.horizon ?? options.settings?.horizon) === undefined
+  ) {
     const message = `The horizon is ${plural(horizon, 'month')}, as far as the monthly columns go. The horizon setting changes it.`;
     found.note('info', message, portfolio.sheet);
   }

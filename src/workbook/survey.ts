@@ -1,4 +1,6 @@
-import { NO_MAPPING, type Mapping } from '../scenario/mapping';
+import { nameKey } from '../base/wording';
+import { mostRows } from '../portfolio/size-limits';
+import { NO_MAPPING, type Mapping, type RowKind } from '../scenario/mapping';
 import { workbookSettings, type Settings } from '../scenario/settings';
 import { fileDecimal } from './cells/file-decimal';
 import type { Decimal } from './cells/numbers';
@@ -8,35 +10,84 @@ import type { Sheet, Source } from './formats/sheet';
 import type { ReadOptions, SheetReader } from './sheets/reader';
 import { SHEET_READERS } from './sheets/registry';
 import { settingsSheet } from './sheets/settings';
+import { tablesOn } from './tables/arrange';
 import { choosePortfolio } from './tables/choose';
-import { findSideSheets } from './tables/side-sheets';
-import { sourceColumns, type Table } from './tables/table';
+import { withoutUnreadableDates } from './tables/false-friends';
+import { findSideSheets, isNamed } from './tables/side-sheets';
+import { hasSides, sourceColumns, type Table } from './tables/table';
+import { checkTapeColumns, holdsContractsOf, isTape, withProductColumn } from './tapes/tape-table';
+import { checkAsOf } from './tapes/timing';
 
 /** Where everything is, as far as the first rows of each sheet show. */
 export interface Layout {
   /** One, or one for each part of the balance sheet. */
   tables: Table[];
+  rows: RowKind;
   sideSheets: Map<SheetReader, string>;
   decimal: Decimal | null;
+  /** Those that the plan will have. */
+  settings: Settings;
 }
 
 export const sideSheetsIn = (sheets: Sheet[], names: Layout['sideSheets']): Sheet[] =>
   sheets.filter(({ name }) => [...names.values()].includes(name));
 
 /** Throws InputError. */
-export function survey({ previews }: Source, mapping: Mapping): Staged<Layout> {
+export function survey(source: Source, options: ReadOptions): Staged<Layout> {
+  const { mapping = NO_MAPPING, onto } = options;
   const found = new Findings();
-  const tables = found.take(choosePortfolio(previews, mapping));
-  const others = previews.filter(({ name }) => tables.every(({ sheet }) => sheet.name !== name));
+  const tables = found.take(choosePortfolio(candidates(source.previews, mapping), mapping));
+  const [first] = tables;
+  if (onto && (mapping.rows ? mapping.rows === 'contracts' : tables.length === 1 && holdsContractsOf(onto, first))) {
+    const table = withProductColumn(
+      source.stream && options.fileName ? { ...first, sheet: { ...first.sheet, name: options.fileName } } : first,
+      onto,
+    );
+    const settings = { ...workbookSettings(onto), ...options.settings };
+    found.addAll(checkTapeColumns(table, settings.as_of, false));
+    return found.with({
+      tables: [table],
+      rows: 'contracts',
+      sideSheets: new Map(),
+      decimal: fileDecimal([table], [], mapping),
+      settings,
+    });
+  }
+  const others = source.previews.filter(({ name }) => tables.every(({ sheet }) => sheet.name !== name));
   const sideSheets = found.take(findSideSheets(others, SHEET_READERS));
-  found.addAll(tables.flatMap(checkRequiredColumns));
-  return found.with({ tables, sideSheets, decimal: fileDecimal(tables, sideSheetsIn(previews, sideSheets), mapping) });
+  const sheet = others.find(({ name }) => name === sideSheets.get(settingsSheet));
+  const own = sheet && settingsSheet.read(sheet, { mapping, decimal: null, asOf: null }).value.parts.settings;
+  const settings = {
+    ...workbookSettings({ columns: sourceColumns(tables), settings: own ?? {} }),
+    ...options.settings,
+  };
+  const isLong = () => source.exceeds(first.sheet.name, mostRows(settings.horizon) + first.headerRow + 1);
+  const rows = tables.length === 1 && isTape(first, mapping, settings.as_of, isLong) ? 'tape' : 'aggregates';
+  found.addAll(
+    rows === 'tape'
+      ? checkTapeColumns(first, settings.as_of, true)
+      : tables.flatMap((table) => checkHeaders(withoutUnreadableDates(table, settings.as_of), settings)),
+  );
+  return found.with({
+    tables,
+    rows,
+    sideSheets,
+    decimal: fileDecimal(tables, sideSheetsIn(others, sideSheets), mapping),
+    settings,
+  });
 }
 
-/** The settings that the plan will have, before the sheets are read in full. */
-export function earlySettings({ previews }: Source, { tables, sideSheets }: Layout, options: ReadOptions): Settings {
-  const sheet = previews.find(({ name }) => name === sideSheets.get(settingsSheet));
-  const settings =
-    sheet && settingsSheet.read(sheet, { mapping: NO_MAPPING, decimal: null, asOf: null }).value.parts.settings;
-  return { ...workbookSettings({ columns: sourceColumns(tables), settings: settings ?? {} }), ...options.settings };
+const checkHeaders = (table: Table, { as_of }: Settings) => [
+  ...checkRequiredColumns(table),
+  ...checkAsOf(table, as_of),
+];
+
+/** A sheet with the name of an optional one holds the portfolio only where no other could. */
+function candidates(sheets: Sheet[], mapping: Mapping): Sheet[] {
+  const plain = sheets.filter(
+    (sheet) => sheet.name === mapping.sheet || !SHEET_READERS.some((reader) => isNamed(sheet, reader)),
+  );
+  const hasRows = (sheet: Sheet) =>
+    hasSides(tablesOn(sheet, mapping)[0]) || nameKey(sheet.name) === 'portfolio' || sheet.name === mapping.sheet;
+  return plain.length < sheets.length && plain.some(hasRows) ? plain : sheets;
 }

@@ -3,8 +3,8 @@ import { isIsoDate } from '../../base/calendar';
 import { COLUMN_KEYS, columnKeyOf, MONTHLY_KEYS, NUMBER_KEYS } from '../../portfolio/columns';
 import { ELSE_COLUMNS, HQLA_LEVELS, RATE_TYPES, REPAYMENTS, SIDES, type CellValue } from '../../portfolio/portfolio';
 import { editFault, LABEL_FIELDS, type EditField } from '../edits';
-import { COLUMN_SCALES, DATE_ORDERS, type Mapping } from '../mapping';
-import type { Project } from '../project';
+import { COLUMN_SCALES, DATE_ORDERS, ROW_KINDS, type Mapping } from '../mapping';
+import { TAPE_FATES, type Project } from '../project';
 import { SETTING_KEYS, settingFault, type SettingKey, type Settings } from '../settings';
 
 // Compiling schemas needs eval, which the page's content security policy forbids.
@@ -109,6 +109,7 @@ export const savedMapping = z.object({
   scales: z.array(z.object({ column: text, scale: z.enum(COLUMN_SCALES) })).default([]),
   constants: z.array(z.object({ column: ourColumn, value: text })).optional(),
   decimal: z.enum(['.', ',']).optional(),
+  rows: z.enum(ROW_KINDS).optional(),
   dates: z.enum(DATE_ORDERS).optional(),
   aggregateBy: z.union([z.literal('characteristics'), z.array(text)]).optional(),
 }) satisfies z.ZodType<Mapping>;
@@ -143,6 +144,14 @@ export const savedProject = z
       hash: text.nullable(),
       headerRow: z.int(),
       rowsRead: z.int(),
+      tapes: z
+        .array(
+          z.object({
+            name: text,
+            counts: z.record(z.enum(TAPE_FATES), z.object({ count: z.int(), amount: z.number() })),
+          }),
+        )
+        .optional(),
       leftOut: z.array(z.object({ row: z.int(), reason: text, text, sheet: text.optional() })),
       notices: z.array(
         z.object({ level: z.enum(['warning', 'info']), message: text, sheet: text.optional(), cell: text.optional() }),

@@ -1,4 +1,4 @@
-import { isLabelKey } from '../../portfolio/columns';
+import { isContractKey, isLabelKey } from '../../portfolio/columns';
 import type { Mapping } from '../../scenario/mapping';
 import type { Sheet } from '../formats/sheet';
 import { knownColumns, type Table } from '../tables/table';
@@ -7,7 +7,9 @@ import { settleDecimal, type Decimal } from './numbers';
 /** The texts that may be numbers, which between them show the file's decimal separator. */
 function* numberTexts(tables: Table[], sideSheets: Sheet[]): Generator<string> {
   for (const table of tables) {
-    const numeric = knownColumns(table).filter(({ key, constant }) => !isLabelKey(key) && constant === undefined);
+    const numeric = knownColumns(table).filter(
+      ({ key, constant }) => !isLabelKey(key) && !isContractKey(key) && constant === undefined,
+    );
     for (const row of table.sheet.rows.slice(table.headerRow + 1)) {
       for (const { index } of numeric) {
         const cell = row?.[index];

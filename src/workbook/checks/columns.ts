@@ -29,7 +29,11 @@ export function checkRequiredColumns(table: Table): Finding[] {
       { about: 'columns' },
     );
   };
-  if (!hasColumn(table, 'opening')) lacks('the opening amount (OUTSANDING_CUT_OFF, or outstanding)', 'opening');
+  // Named products with no amount at all may be waiting for their contracts.
+  const mayWait =
+    hasColumn(table, 'name') && hasSides(table) && lookAlikesIn(table).every(({ key }) => key !== 'opening');
+  if (!hasColumn(table, 'opening') && !mayWait)
+    lacks('the opening amount (OUTSANDING_CUT_OFF, or outstanding)', 'opening');
   if (!hasSides(table)) lacks('the side (PDC Descr, or A_L)', 'side');
   return found.list;
 }

@@ -1,17 +1,20 @@
 import { groupBy } from '../../base/series';
 import { listText, nameKey, quoted } from '../../base/wording';
-import { COLUMNS, headerOf } from '../../portfolio/columns';
+import { COLUMNS, headerOf, type ColumnKey } from '../../portfolio/columns';
 import type { Portfolio } from '../../portfolio/portfolio';
-import { looksLikeDate } from '../cells/dates';
 import { Findings, type Finding } from '../findings';
 import { textOf } from '../formats/sheet';
 import { floorColumn } from '../tables/false-friends';
 import { lookAlikesIn } from '../tables/look-alikes';
-import { headerCell, sampleRows, type Table, type TableColumn } from '../tables/table';
+import { headerCell, isDated, knownColumns, sampleRows, type Table, type TableColumn } from '../tables/table';
 import { isNumeric, mostly, valuesOf } from '../tables/values';
 
 /** What is said of the columns that are not plainly ours: those read all the same, those to ask about, and the rest. */
-export function notePlainColumns(table: Table, { limits }: Pick<Portfolio, 'limits'>): Finding[] {
+export function notePlainColumns(
+  table: Table,
+  { limits }: Pick<Portfolio, 'limits'>,
+  matters = (_: ColumnKey) => true,
+): Finding[] {
   const found = new Findings();
   const firsts = [...groupBy(table.columns, ({ id }) => id).values()].map(([first]) => first);
   for (const column of firsts) {
@@ -24,6 +27,16 @@ export function notePlainColumns(table: Table, { limits }: Pick<Portfolio, 'limi
         at,
       );
     } else if (key && isLookAlike) found.note('info', `${quoted(header)} is read as ${headerOf(key, month)}.`, at);
+    if (setAside === 'no as_of') {
+      const message = `${quoted(header)} is not read, because its dates need the balance sheet's date. Give as_of as a setting, in the mapping step or with --set.`;
+      found.note('warning', message, at, { about: 'as_of' });
+    }
+    if (setAside === 'no term')
+      found.note(
+        'warning',
+        `${quoted(header)} is kept for grouping only: it cannot be read as the months that a contract has left.`,
+        at,
+      );
     if (setAside === 'copy')
       found.note('info', `${quoted(header)} stands twice with the same values, so the first is read.`, at);
     if (setAside === 'rate cap') {
@@ -38,16 +51,17 @@ export function notePlainColumns(table: Table, { limits }: Pick<Portfolio, 'limi
     !key && !mapped && !setAside && !used.includes(nameKey(header));
   const rows = sampleRows(table);
   // A label that is missing changes no figure.
-  const doubts = lookAlikesIn(table).filter(({ column, key }) => isUnused(column) && COLUMNS[key].kind !== 'text');
+  const doubts = lookAlikesIn(table).filter(
+    ({ column, key }) =>
+      isUnused(column) && COLUMNS[key].kind !== 'text' && matters(key) && !(key === 'start_date' && isDated(table)),
+  );
   for (const { column, key, strength } of doubts) {
     const byMonth =
       column.month === null && COLUMNS[key].months && /\d$/.test(column.stem)
         ? `, or by month ${headerOf(key, 1)}`
         : '';
     const values = valuesOf(rows, column);
-    const question = mostly(values, looksLikeDate)
-      ? 'It holds dates, and no row has a term. If they are maturities, give the terms as maturity months.'
-      : `${strength === 'possible' ? `It holds ${listText(values.slice(0, 2).map((cell) => quoted(textOf(cell))))}. ` : ''}Did you mean ${headerOf(key, column.month)}${byMonth}? If so, rename or map it.`;
+    const question = `${strength === 'possible' ? `It holds ${listText(values.slice(0, 2).map((cell) => quoted(textOf(cell))))}. ` : ''}Did you mean ${headerOf(key, column.month)}${byMonth}? If so, rename or map it.`;
     const message = `${quoted(column.header)} is not a column of the model, so it is kept for grouping only. ${question}`;
     found.note('warning', message, headerCell(table, column), { about: 'look-alike', column: column.id });
   }
@@ -63,4 +77,34 @@ export function notePlainColumns(table: Table, { limits }: Pick<Portfolio, 'limi
     );
   }
   return found.list;
+}
+
+/** What a contract can have of its own. All else is its product's. */
+export const CONTRACT_COLUMNS: ColumnKey[] = [
+  'product',
+  'opening',
+  'rate',
+  'maturity_date',
+  'remaining_months',
+  'start_date',
+  'maturity_months',
+  'maturity_years',
+  'repayment',
+  'period',
+  'next_reset',
+];
+
+/** For a tape whose products are given. */
+export function noteTapeColumns(table: Table): Finding[] {
+  const unread = knownColumns(table).filter(
+    ({ key }) => !CONTRACT_COLUMNS.includes(key) && !['name', 'side', 'sign'].includes(key),
+  );
+  const message = `A contract takes these from its product, so the tape's own are not read: ${listText(
+    unread.map(({ header }) => quoted(header)),
+    8,
+  )}.`;
+  return [
+    ...notePlainColumns(table, { limits: [] }, (key) => CONTRACT_COLUMNS.includes(key)),
+    ...(unread.length > 0 ? [{ level: 'warning', message, sheet: table.sheet.name } as const] : []),
+  ];
 }

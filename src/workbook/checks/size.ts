@@ -2,7 +2,7 @@ import { InputError } from '../../base/notice';
 import { mostRows, tooManyRows } from '../../portfolio/size-limits';
 import type { Mapping } from '../../scenario/mapping';
 import type { Finding } from '../findings';
-import { MAX_ROWS, TOO_MUCH_TO_READ, type Source } from '../formats/sheet';
+import { MAX_CONTRACTS, MAX_ROWS, TAPE_TOO_LARGE, TOO_MUCH_TO_READ, type Source } from '../formats/sheet';
 import type { Layout } from '../survey';
 
 export const sizeFault = (sheet: string, horizon: number): Finding => ({
@@ -13,7 +13,17 @@ export const sizeFault = (sheet: string, horizon: number): Finding => ({
 });
 
 /** Rows are counted before they are parsed, so that too large a file is refused at once. Throws InputError. */
-export function checkSize(source: Source, { tables }: Layout, horizon: number, { aggregateBy }: Mapping): Finding[] {
+export function checkSize(
+  source: Source,
+  { tables, rows, settings: { horizon } }: Layout,
+  { aggregateBy }: Mapping,
+): Finding[] {
+  if (rows !== 'aggregates') {
+    const [{ sheet, headerRow }] = tables;
+    if (source.exceeds(sheet.name, (source.stream ? MAX_CONTRACTS : MAX_ROWS) + headerRow + 1))
+      throw new InputError(source.stream ? TAPE_TOO_LARGE : TOO_MUCH_TO_READ);
+    return [];
+  }
   const most = aggregateBy ? MAX_ROWS : mostRows(horizon);
   const table = tables.find(({ sheet, headerRow }) => source.exceeds(sheet.name, most + headerRow + 1));
   if (!table) return [];

@@ -1,18 +1,20 @@
+import { dateText, type IsoDate } from '../../base/calendar';
 import { isError, type Notice } from '../../base/notice';
 import { groupBy } from '../../base/series';
 import { percentText } from '../../base/wording';
 import { STANDARD_CATEGORIES } from '../../portfolio/categories';
 import { COLUMNS, isLabelKey, type ColumnKey } from '../../portfolio/columns';
 import { isCategoryKey } from '../../portfolio/spellings';
-import type { Mapping } from '../../scenario/mapping';
+import type { Mapping, RowKind } from '../../scenario/mapping';
 import { CellReader } from '../cells/cell-reader';
+import { dateIn, looksLikeDate, orderShownBy } from '../cells/dates';
 import type { Decimal } from '../cells/numbers';
 import { ValueReader } from '../cells/value-reader';
 import { noticesOf, type Finding, type Question } from '../findings';
 import { isBlank, textOf, type Cell, type Sheet } from '../formats/sheet';
 import type { Layout } from '../survey';
 import { nearMiss } from '../tables/headers';
-import { kinOf, lookAlikesIn } from '../tables/look-alikes';
+import { AS_OF, kinOf, lookAlikesIn } from '../tables/look-alikes';
 import { suggestValue } from '../tables/suggestions';
 import {
   cellIn,
@@ -56,6 +58,11 @@ export interface MappingView {
   /** Listed where they decide which rows are optimised. */
   recordTypes: string[];
   questions: Question['about'][];
+  rows: RowKind;
+  hasDates: boolean;
+  /** The balance sheet's date as given, and as a column of the file shows it. */
+  asOf: IsoDate | null;
+  asOfShown: IsoDate | null;
   lacksSide: boolean;
   /** The warnings that ask about a column. */
   doubts: Notice[];
@@ -63,7 +70,7 @@ export interface MappingView {
 
 export function mappingView(
   sheets: Sheet[],
-  { tables, decimal }: Layout,
+  { tables, decimal, rows, settings }: Layout,
   mapping: Mapping,
   findings: Finding[],
 ): MappingView {
@@ -73,7 +80,7 @@ export function mappingView(
   const columns = tables.flatMap((one) => columnViews(one, questions, mapping, decimal));
   const recordType = hasColumn(table, 'optimize') ? undefined : table.columns.find(({ key }) => key === 'record_type');
   return {
-    sheets: sheets.map(({ name }) => name),
+    sheets: sheets.length > 1 ? sheets.map(({ name }) => name) : [sheet.name],
     sheet: sheet.name,
     headerRow: headerRow + 1,
     firstRows: sheet.rows.slice(0, Math.max(30, headerRow + 1)).flatMap((row, index) => {
@@ -90,10 +97,24 @@ export function mappingView(
         suggestion: (key === 'basel_category' ? nearMiss(text, STANDARD_CATEGORIES) : suggestValue(key, text)) ?? null,
       })),
     recordTypes: recordType ? valuesOf(sampleRows(table), recordType).slice(0, 30).map(textOf) : [],
-    lacksSide: !hasSides(table),
+    rows,
+    hasDates: tables.some((one) =>
+      one.columns.some(({ key, setAside }) => setAside === 'no as_of' || (key && COLUMNS[key].kind === 'date')),
+    ),
+    asOf: settings.as_of,
+    asOfShown: dateShownIn(table),
+    lacksSide: rows !== 'contracts' && !hasSides(table),
     doubts: noticesOf(findings.filter((finding) => !isError(finding) && finding.question)),
     questions: [...new Set(questions.map(({ about }) => about))],
   };
+}
+
+/** Many tapes repeat their date in every row. */
+function dateShownIn(table: Table): IsoDate | null {
+  const values = table.columns
+    .filter(({ header }) => AS_OF.test(header))
+    .map((column) => valuesOf(sampleRows(table), column));
+  return dateIn(values.find((cells) => cells.length === 1 && looksLikeDate(cells[0]))?.[0], null);
 }
 
 function columnViews(table: Table, questions: Question[], mapping: Mapping, decimal: Decimal | null): ColumnView[] {
@@ -147,7 +168,11 @@ function parsedText(
   const values = new ValueReader(new CellReader(decimal), mapping);
   if (key === 'sign' || (key && isCategoryKey(key)))
     return values.known(key === 'sign' ? 'side' : key, textOf(cell)) ?? null;
-  if (!key || isLabelKey(key)) return textOf(cell);
+  if (!key || isLabelKey(key) || key === 'product') return textOf(cell);
+  if (COLUMNS[key].kind === 'date') {
+    const date = dateIn(cell, mapping.dates ?? null);
+    return date ? dateText(date) : orderShownBy(textOf(cell)) ? textOf(cell) : null;
+  }
   const value = values.number({ ...column, key }, cell, { sheet: '', row: 0, column: 0 }, { opening });
   if (typeof value !== 'number') return value === null ? 'blank' : null;
   return COLUMNS[key].kind === 'share'

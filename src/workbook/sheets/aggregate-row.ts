@@ -1,5 +1,5 @@
 import { nameKey } from '../../base/wording';
-import { isLabelKey, type ColumnKey, type MonthlyKey, type NumberKey } from '../../portfolio/columns';
+import { isContractKey, isLabelKey, type ColumnKey, type MonthlyKey, type NumberKey } from '../../portfolio/columns';
 import type { Aggregate, Side } from '../../portfolio/portfolio';
 import type { CategoryKey } from '../../portfolio/spellings';
 import type { CellReader } from '../cells/cell-reader';
@@ -25,7 +25,7 @@ export class AggregateReader {
     const known = knownColumns(table);
     // The opening amount comes first, since a weight given as an amount is divided by it.
     this.numeric = known
-      .filter(({ key }) => !isLabelKey(key))
+      .filter(({ key }) => !isLabelKey(key) && !isContractKey(key))
       .toSorted((a, b) => Number(b.key === 'opening') - Number(a.key === 'opening'));
     this.byKey = new Map(known.map((column) => [column.key, column]));
   }
@@ -60,18 +60,11 @@ export class AggregateReader {
     if (level === 'none' && this.byKey.has('basel_category')) aggregate.notHqla = true;
     const facts: RowFacts = { side };
     for (const column of this.numeric) {
-      const { key, month, header } = column;
+      const { key, month } = column;
       const value = this.values.number(column, cellIn(line, column), this.at(row, column), facts);
-      if (value === null && key === 'opening')
-        this.cells.fault(`${header} is blank. Give the opening amount, or 0 for a new product.`, this.at(row, column));
       if (typeof value !== 'number') continue;
       if (key === 'opening') facts.opening = value;
-      if (month === null) aggregate.numbers[key as NumberKey] = value;
-      else {
-        const months = (aggregate.monthly[key as MonthlyKey] ??= []);
-        while (months.length < month) months.push(null);
-        months[month - 1] = value;
-      }
+      setFigure(aggregate, key, month, value);
     }
     return aggregate;
   }
@@ -122,4 +115,14 @@ export class AggregateReader {
       );
     return implied;
   }
+}
+
+export function setFigure({ numbers, monthly }: Aggregate, key: ColumnKey, month: number | null, value: number): void {
+  if (month === null) {
+    numbers[key as NumberKey] = value;
+    return;
+  }
+  const months = (monthly[key as MonthlyKey] ??= []);
+  while (months.length < month) months.push(null);
+  months[month - 1] = value;
 }

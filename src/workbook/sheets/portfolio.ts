@@ -1,7 +1,7 @@
 import { series } from '../../base/series';
-import { COLUMNS } from '../../portfolio/columns';
+import { COLUMNS, isContractKey } from '../../portfolio/columns';
 import { openingOf, type Aggregate } from '../../portfolio/portfolio';
-import type { Origin } from '../../scenario/project';
+import type { Origin, TapeReport } from '../../scenario/project';
 import { CellReader } from '../cells/cell-reader';
 import { ValueReader } from '../cells/value-reader';
 import { checkRowShapes } from '../checks/row-shapes';
@@ -9,6 +9,7 @@ import type { Staged } from '../findings';
 import { isBlank, textOf, type Cell } from '../formats/sheet';
 import { RowSorter } from '../tables/left-out';
 import { knownColumns, type Table } from '../tables/table';
+import { giveContracts } from '../tapes/dated-rows';
 import { AggregateReader } from './aggregate-row';
 import { plainColumns } from './plain-columns';
 import type { SheetContext } from './reader';
@@ -19,6 +20,8 @@ export interface Rows {
   aggregates: Aggregate[];
   otherColumns: string[];
   leftOut: LeftOut[];
+  /** Given where the rows were made from a tape. */
+  counts?: TapeReport['counts'];
 }
 
 /** The aggregates of all the portfolio's tables. A plain column that only some have is blank in the others. */
@@ -44,7 +47,7 @@ export function readRows(tables: Table[], context: SheetContext): Staged<Rows> {
   });
 }
 
-function readTable(table: Table, cells: CellReader, values: ValueReader, { onProgress }: SheetContext) {
+function readTable(table: Table, cells: CellReader, values: ValueReader, context: SheetContext) {
   const amounts = knownColumns(table).filter(({ key }) => COLUMNS[key].kind === 'amount');
   const rows = withMergedCellsFilled(table, new Set(amounts.map(({ index }) => index)));
   const sorter = new RowSorter(table, rows, cells, values);
@@ -52,7 +55,7 @@ function readTable(table: Table, cells: CellReader, values: ValueReader, { onPro
   const aggregates: Aggregate[] = [];
   const leftOut: LeftOut[] = [];
   for (let row = table.headerRow + 1; row < rows.length; row++) {
-    if (row % 5000 === 0) onProgress?.('Reading the rows', row / rows.length);
+    if (row % 5000 === 0) context.onProgress?.('Reading the rows', row / rows.length);
     const line = rows[row];
     if (!line || line.every(isBlank)) continue;
     const reason = sorter.reasonToLeaveOut(line, row);
@@ -64,8 +67,9 @@ function readTable(table: Table, cells: CellReader, values: ValueReader, { onPro
     }
   }
   cells.addAll(checkRowShapes(table, aggregates));
+  giveContracts(table, aggregates, { cells, values }, context);
   const kept = table.columns.filter(
-    ({ key, isLookAlike }) => !key || isLookAlike || (key === 'side' && reader.sideIsLabel),
+    ({ key, isLookAlike }) => !key || isLookAlike || isContractKey(key) || (key === 'side' && reader.sideIsLabel),
   );
   return {
     aggregates,

@@ -1,16 +1,22 @@
 import type { IsoDate } from '../../base/calendar';
 import type { Portfolio } from '../../portfolio/portfolio';
 import type { Mapping } from '../../scenario/mapping';
+import type { TapeReport } from '../../scenario/project';
 import type { Settings } from '../../scenario/settings';
 import type { Decimal } from '../cells/numbers';
 import type { Finding, Staged } from '../findings';
 import type { Sheet } from '../formats/sheet';
+import type { Table } from '../tables/table';
 import { isEmptySheet } from './list';
 
 export interface ReadOptions {
   mapping?: Mapping;
   /** Settings that will be laid over the workbook's, and so decide what is a fault. */
   settings?: Partial<Settings>;
+  /** The bank that is open, whose contracts the file may hold. */
+  onto?: Portfolio;
+  /** With two files, a place must say which one it is in. */
+  fileName?: string;
   /** `share` is null while a stage cannot tell how far it is. */
   onProgress?: (stage: string, share: number | null) => void;
 }
@@ -24,6 +30,10 @@ export interface SheetContext extends ReadOptions {
 
 export interface SheetContent {
   parts: Partial<Portfolio>;
+  /** For a sheet that is about the portfolio's rows, once they are all read and named. */
+  apply?: (portfolio: Portfolio) => Staged<{ portfolio: Portfolio; tape?: TapeReport }>;
+  /** Its table, if the mapping step can match its columns. */
+  table?: Table;
   /** Finds the faults that show only against the whole portfolio. `earlier` is what was found so far. */
   check?: (portfolio: Portfolio, settings: Settings, earlier: Finding[]) => Finding[];
 }

@@ -1,8 +1,9 @@
 import { categoriesSheet } from './categories';
+import { contractsSheet } from './contracts';
 import { limitsSheet } from './limits';
 import { monthlySheet } from './monthly';
 import type { SheetReader } from './reader';
 import { settingsSheet } from './settings';
 
 /** Every optional sheet, in the order in which it is read. */
-export const SHEET_READERS: SheetReader[] = [limitsSheet, monthlySheet, settingsSheet, categoriesSheet];
+export const SHEET_READERS: SheetReader[] = [limitsSheet, monthlySheet, settingsSheet, categoriesSheet, contractsSheet];

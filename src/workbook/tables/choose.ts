@@ -5,7 +5,7 @@ import { Findings, type Staged } from '../findings';
 import type { Sheet } from '../formats/sheet';
 import { areHalves, tablesOn } from './arrange';
 import { likeness } from './find-table';
-import { isPortfolio, type Table } from './table';
+import { hasColumn, isPortfolio, type Table } from './table';
 
 const namesOf = (sheets: Table[][]) => listText(sheets.map(([{ sheet }]) => quoted(sheet.name)));
 
@@ -55,6 +55,7 @@ export function choosePortfolio(sheets: Sheet[], mapping: Mapping): Staged<Table
   return found.with(
     complete[0] ??
       named ??
+      visible.find(([table]) => hasColumn(table, 'side', 'sign') && hasColumn(table, 'name')) ??
       (visible.length > 0 ? visible : all).reduce((a, b) => (likeness(b[0]) > likeness(a[0]) ? b : a)),
   );
 }

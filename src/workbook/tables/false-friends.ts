@@ -1,7 +1,10 @@
+import type { IsoDate } from '../../base/calendar';
 import { nameKey } from '../../base/wording';
-import { COLUMNS, isWeightKey } from '../../portfolio/columns';
-import { cellIn, columnFor, sampleRows, type Table, type TableColumn } from './table';
-import { isPercentage, roughNumber, valuesOf } from './values';
+import { COLUMNS, isContractKey, isWeightKey } from '../../portfolio/columns';
+import { looksLikeDate } from '../cells/dates';
+import type { Cell } from '../formats/sheet';
+import { cellIn, columnFor, hasColumn, sampleRows, type Table, type TableColumn } from './table';
+import { isNumeric, isPercentage, isTenor, mostly, roughNumber, valuesOf } from './values';
 
 /** A weight under a header such as "RWA (EUR m)" is an amount, unless its values are far too small for that. */
 export function withWeightsAsAmounts(table: Table): Table {
@@ -47,4 +50,37 @@ export function withoutRateCap(table: Table): Table {
       column === cap ? { ...column, key: undefined, setAside: 'rate cap' } : column,
     ),
   };
+}
+
+/** "Maturity" over dates is no term. */
+export function withMaturityDates(table: Table): Table {
+  const column = columnFor(table, 'maturity_months');
+  if (
+    !column ||
+    column.mapped ||
+    hasColumn(table, 'maturity_date') ||
+    !mostly(valuesOf(sampleRows(table), column), looksLikeDate)
+  )
+    return table;
+  return {
+    ...table,
+    columns: table.columns.map((one) => (one === column ? { ...one, key: 'maturity_date', mapped: true } : one)),
+  };
+}
+
+/** An older workbook may have columns of these names for its own use. Those that cannot be read as a contract's stay plain. */
+export function withoutUnreadableDates(table: Table, asOf: IsoDate | null): Table {
+  if (asOf) return table;
+  const reasonFor = ({ key, mapped }: TableColumn, values: () => Cell[]) => {
+    if (mapped || !isContractKey(key) || key === 'product') return undefined;
+    if (key !== 'remaining_months') return 'no as_of';
+    return hasColumn(table, 'baseline', 'nii_baseline') || !values().every((cell) => isNumeric(cell) || isTenor(cell))
+      ? 'no term'
+      : undefined;
+  };
+  const columns = table.columns.map((column): TableColumn => {
+    const setAside = reasonFor(column, () => valuesOf(sampleRows(table), column));
+    return setAside ? { ...column, key: undefined, setAside } : column;
+  });
+  return { ...table, columns };
 }

@@ -4,7 +4,7 @@ import { PREVIEW_ROWS, textOf, type Sheet } from '../formats/sheet';
 import { recognise } from './headers';
 import { columnsOf } from './match-columns';
 import { datedHeaders, withMonthHeaders, type DatedHeader } from './month-headers';
-import { suggestColumn } from './suggestions';
+import { columnsSuggested } from './suggestions';
 import { isPortfolio, type Table } from './table';
 import { withUnitsRow } from './units-row';
 
@@ -83,7 +83,9 @@ function tableAt(sheet: Sheet, headerRow: number, mapping: Mapping): Table {
 export function likeness(table: Table): number {
   const words = table.columns.filter(({ header }) => /\p{L}/u.test(header));
   const headed = table.columns.filter(({ underHeading }) => underHeading).length;
-  const suggested = words.slice(0, 30).filter((column) => !column.key && suggestColumn(column, true)).length;
+  const suggested = words
+    .slice(0, 30)
+    .filter((column) => !column.key && columnsSuggested(column, true).length > 0).length;
   const known = recognisedCount(table);
   return isPortfolio(table)
     ? 1e6 + 100 * (known + headed) + markedCount(table)

@@ -49,9 +49,16 @@ export function recognise(header: string): Recognised {
   const monthly = single ? null : MONTH.exec(name);
   const magnitude = MAGNITUDE.exec(unit)?.[0].toLowerCase() ?? null;
   const lastWord = /[^a-z]([a-z]+)\W*$/i.exec(header)?.[1] ?? '';
-  const units = { mark, magnitude, currency: currencyIn(header), termUnit: termUnitOf(lastWord) } as const;
+  const units = {
+    mark,
+    magnitude,
+    currency: currencyIn(header),
+    termUnit: termUnitOf(lastWord) ?? termUnitOf(/^(days|years)(?![a-z])/i.exec(header)?.[1] ?? ''),
+  } as const;
   if (!monthly) {
-    const key = single && nameKey(name) !== '' && COLUMNS[single].months !== 'only' ? single : undefined;
+    // Older workbooks have a Product of their own, so only a tape's is ours.
+    const key =
+      single && single !== 'product' && nameKey(name) !== '' && COLUMNS[single].months !== 'only' ? single : undefined;
     return { key, month: null, stem: name, label: header.trim(), ...units };
   }
   const [, stem, word, month] = monthly;

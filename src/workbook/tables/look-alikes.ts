@@ -6,8 +6,8 @@ import { categoryOf, isCategoryKey, type CategoryKey } from '../../portfolio/spe
 import { looksLikeDate } from '../cells/dates';
 import { parsePeriod, parseTenor } from '../cells/tenors';
 import { textOf, type Cell } from '../formats/sheet';
-import { canHold, suggestColumn, suggestValue } from './suggestions';
-import { sampleRows, type Table, type TableColumn } from './table';
+import { canHold, columnsSuggested, suggestValue } from './suggestions';
+import { hasColumn, isDated, sampleRows, type Table, type TableColumn } from './table';
 import { canFit, isNumeric, isPercentage, isTenor, mostly, roughNumber, valuesOf } from './values';
 
 /** A plain column that may be one of ours. */
@@ -22,6 +22,7 @@ export interface LookAlike {
 const STAND_INS: ColumnKey[][] = [
   ['side', 'sign'],
   ['maturity_months', 'maturity_years'],
+  ['maturity_date', 'remaining_months'],
   ['rate', 'nii_baseline'],
   ['new_rate', 'exp'],
 ];
@@ -29,8 +30,8 @@ const STAND_INS: ColumnKey[][] = [
 export const kinOf = (key: ColumnKey): ColumnKey[] => STAND_INS.find((keys) => keys.includes(key)) ?? [key];
 
 /** Words that change nothing of what a header means. */
-const HARMLESS = /\b(est|estimated?|assumed|flag|indicator|code|y\/n|yes\/no|orig|original|contractual|in)\b/gi;
-const TERM_HEADER = /^(maturity|tenor|term)(d|days?|w|weeks?|m|mths?|months?|y|yrs?|years?)?$/;
+const HARMLESS = /\b(est|estimated?|assumed|flag|indicator|code|y\/n|yes\/no|contractual|in)\b/gi;
+const TERM_HEADER = /^(?:orig|original)?(maturity|tenor|term)(d|days?|w|weeks?|m|mths?|months?|y|yrs?|years?)?$/;
 
 /** Flags that every tape has, and that say nothing of what the plan may move. */
 const OTHER_FLAGS = /encumb|pledg|insur|secur|default|perform|active|closed|hedg|guarant|resident/i;
@@ -42,6 +43,7 @@ function isReadable(key: ColumnKey, column: TableColumn, values: Cell[]): boolea
   return values.every((cell) => {
     const text = textOf(cell);
     if (key === 'basel_category') return isStandardCategory(cell);
+    if (kind === 'date') return looksLikeDate(cell);
     if (isCategoryKey(key)) return categoryOf(key, text);
     if (kind === 'term')
       return isNumeric(cell)
@@ -69,18 +71,36 @@ function spelledBy(values: Cell[]): CategoryKey | undefined {
 }
 
 /** The column that the values alone hint at. */
-function hintedBy({ header }: TableColumn, values: Cell[]): ColumnKey | undefined {
+function hintedBy({ header }: TableColumn, values: Cell[], hasTerms: boolean): ColumnKey | undefined {
   const all = (key: CategoryKey) =>
     values.every((cell) => !isNumeric(cell) && (categoryOf(key, textOf(cell)) ?? suggestValue(key, textOf(cell))));
   if (all('optimize') && values.length > 1) return OTHER_FLAGS.test(header) ? undefined : 'optimize';
   if (all('side') && values.length > 1) return 'side';
-  if (mostly(values, isTenor) || mostly(values, looksLikeDate)) return 'maturity_months';
+  if (mostly(values, isTenor)) return 'maturity_months';
+  if (mostly(values, looksLikeDate) && !hasTerms && !AS_OF.test(header)) return 'maturity_date';
   return mostly(values, isPercentage) ? 'rate' : undefined;
 }
 
-function lookAlikeOf(column: TableColumn, values: Cell[]): LookAlike | undefined {
+/** Words for a figure that is like the one we need, and is not it. */
+const NOT_QUITE = /orig|initial|approved|cancel|disburs|paid|limit|commit|spread|margin/i;
+
+export const AS_OF = /as.?of|end of period|report|cut.?off|balance.?date|position.?date|snapshot/i;
+
+const REMAINING_HEADER =
+  /^(remaining|residual)(term|maturity|tenor|life)(days|months|years)?$|^(days|years|time)tomaturity$/;
+
+function lookAlikeOf(table: Table, column: TableColumn, values: Cell[]): LookAlike | undefined {
   const bare = nameKey(column.stem.replaceAll('_', ' ').replace(HARMLESS, ' '));
-  const named = TERM_HEADER.test(bare) ? 'maturity_months' : bare ? columnKeyOf(bare) : undefined;
+  const own = TERM_HEADER.test(bare)
+    ? 'maturity_months'
+    : REMAINING_HEADER.test(bare)
+      ? 'remaining_months'
+      : bare
+        ? columnKeyOf(bare)
+        : undefined;
+  // Only contracts have a product. Elsewhere it may be the name, but an older workbook's names must not change unasked.
+  const hasDates = isDated(table) || table.columns.some((other) => /date/i.test(other.header));
+  const named = own === 'product' && !isDated(table) ? undefined : own;
   const spelled =
     column.month === null
       ? values.length > 2 && values.every(isStandardCategory)
@@ -90,9 +110,15 @@ function lookAlikeOf(column: TableColumn, values: Cell[]): LookAlike | undefined
   const fitting = (key: ColumnKey | undefined) => key && canHold(key, column.month) && canFit(key, values) && key;
   const sure = fitting(named) || spelled;
   if (sure) return { column, key: sure, strength: isReadable(sure, column, values) ? 'certain' : 'likely' };
-  const likely = fitting(suggestColumn(column, true)) || fitting(suggestColumn(column));
-  if (likely) return { column, key: likely, strength: 'likely' };
-  const possible = column.month === null ? hintedBy(column, values) : undefined;
+  const likely = columnsSuggested(column).find((key) => fitting(key) && (key !== 'product' || hasDates));
+  if (likely)
+    return {
+      column,
+      key: likely,
+      strength: likely === 'opening' && NOT_QUITE.test(column.header) ? 'possible' : 'likely',
+    };
+  const possible =
+    column.month === null ? hintedBy(column, values, hasColumn(table, 'maturity_months', 'maturity_years')) : undefined;
   return possible && { column, key: possible, strength: 'possible' };
 }
 
@@ -112,11 +138,19 @@ export function lookAlikesIn(table: Table): LookAlike[] {
     .slice(0, 300)
     .flatMap((family) => {
       const values = family.flatMap((column) => valuesOf(rows, column));
-      return (values.length > 0 && lookAlikeOf(family[0], values)) || [];
+      return (values.length > 0 && lookAlikeOf(table, family[0], values)) || [];
     })
     .filter(isMissing);
   const rank = ({ strength, column }: LookAlike) =>
-    strength === 'certain' ? 0 : strength === 'possible' ? 3 : suggestColumn(column, true) ? 1 : 2;
+    strength === 'certain'
+      ? 0
+      : strength === 'possible'
+        ? 3
+        : columnsSuggested(column, true).length > 0
+          ? NOT_QUITE.test(column.header)
+            ? 2.5
+            : 1
+          : 2;
   // Two columns that each claim to be the same one leave neither certain.
   const hasRival = (one: LookAlike) =>
     found.some((other) => other !== one && other.key === one.key && other.strength === 'certain');

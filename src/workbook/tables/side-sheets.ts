@@ -6,7 +6,7 @@ import type { SheetReader } from '../sheets/reader';
 const keysOf = (sheet: Sheet) =>
   sheet.rows.map((row) => (row ?? []).slice(0, 200).map((cell) => nameKey(textOf(cell))));
 
-const isNamed = (sheet: Sheet, { name }: SheetReader) =>
+export const isNamed = (sheet: Sheet, { name }: SheetReader) =>
   nameKey(sheet.name).replace(/s$/, '') === nameKey(name).replace(/s$/, '');
 
 /** The optional sheets' names in the file, found by name or else by what they hold. A hidden one counts only by name. */

@@ -7,6 +7,13 @@ import { KNOWN_NAMES, nearColumn, nearMiss, type Recognised } from './headers';
 // prettier-ignore
 const HEADER_WORDS: Partial<Record<ColumnKey, string>> = {
   name: 'product, description, line item, item, position, account, instrument, nome, descrizione, prodotto, denominazione, voce, aggregato, bezeichnung, produkt, nom, libellé, nombre, producto',
+  product: 'product type, product code, product name, loan type, loan purpose',
+  basel_category: 'liquidity category, lcr category, regulatory category',
+  maturity_date: 'maturity, final maturity, last repayment date, last payment date, expiry, due date, data scadenza, fälligkeit, date échéance, fecha vencimiento',
+  start_date: 'issue month, origination, value date, date, data erogazione, data inizio, startdatum, date début',
+  next_reset: 'reset date, repricing date, next fixing',
+  remaining_months: 'remaining term, remaining maturity, residual maturity, time to maturity, vita residua, restlaufzeit',
+  reset_months: 'reset frequency, repricing frequency, repricing freq',
   side: 'lato, sezione, attivo passivo, lato bilancio, seite, bilanzseite, aktiv passiv, côté, sens, actif passif, lado',
   record_type: 'tipo record, tipo di record, forma tecnica, satzart',
   rate_type: 'tipo tasso, tipo di tasso, zinsart, zinstyp, type de taux, tipo de tasa',
@@ -14,13 +21,13 @@ const HEADER_WORDS: Partial<Record<ColumnKey, string>> = {
   optimize: 'ottimizza, ottimizzare, ottimizzabile, optimieren, optimiser, optimizar',
   repayment: 'amortisation, amortization, amort, rimborso, tipo rimborso, ammortamento, tilgung, tilgungsart, remboursement, amortissement, amortización',
   hqla_level: 'livello hqla, livello, hqla stufe, niveau hqla, nivel hqla',
-  opening: 'amount, balance, exposure, ead, start, book value, carrying value, principal, nominal, notional, volume, importo, saldo, consistenza, esposizione, debito residuo, ammontare, betrag, bestand, volumen, encours, montant, importe',
+  opening: 'amount, balance, current balance, due to, owed, exposure, ead, start, book value, carrying value, principal, nominal, notional, volume, importo, saldo, consistenza, esposizione, debito residuo, ammontare, betrag, bestand, volumen, encours, montant, importe',
   period: 'frequency, frequenza, periodicità, zahlungsfrequenz, périodicité, fréquence, frecuencia',
   maturity_years: 'scadenza anni, durata anni, anni, laufzeit jahre, durée années, plazo años',
   maturity_months: 'term, scadenza mesi, durata mesi, mesi, laufzeit monate, durée mois, plazo meses',
   prepayment: 'estinzione anticipata, rimborso anticipato, sondertilgung, remboursement anticipé',
   nii_baseline: 'margine di interesse, margine base, zinsergebnis',
-  rate: 'yield, coupon, spread, interest, apr, tasso, zins, zinssatz, taux, tasa, tipo de interés',
+  rate: 'yield, coupon, coupon rate, spread, interest, apr, tasso, zins, zinssatz, taux, tasa, tipo de interés',
   new_rate: 'new yield, new business yield, new production rate, front book, offer rate, reinvestment, nuovo tasso, tasso nuovo, tasso nuove operazioni, tasso nuova produzione, tasso nuove erogazioni, neugeschäftszins, nouveau taux, taux production nouvelle, nueva tasa',
   duration: 'durata finanziaria, sensibilité, duración',
   shrink: 'minimum, min new business, limite inferiore, minimo, riduzione, untergrenze, borne inférieure, límite inferior',
@@ -55,12 +62,8 @@ const VALUE_WORDS: Record<CategoryKey, Record<string, string>> = {
   hqla_level: { '1': 'livello 1, stufe 1, niveau 1, nivel 1', '2A': '2a', '2B': '2b', none: 'nessuno, kein, aucun, ninguno' },
 };
 
-/** The entry with the longest word that the text contains. A short one must be a whole word. */
-function byWords<Key extends string>(
-  text: string,
-  words: Partial<Record<Key, string>>,
-  whole: boolean,
-): Key | undefined {
+/** The entries whose words the text contains, the longest first. A short one must be a whole word. */
+function keysByWords<Key extends string>(text: string, words: Partial<Record<Key, string>>, whole: boolean): Key[] {
   const wanted = nameKey(text);
   const parts = text.split(/[^\p{L}\d]+/u).map(nameKey);
   const hits = (Object.entries(words) as [Key, string][]).flatMap(([key, list]) =>
@@ -70,7 +73,7 @@ function byWords<Key extends string>(
       .filter((word) => (whole ? wanted === word : word.length >= 5 ? wanted.includes(word) : parts.includes(word)))
       .map(({ length }) => ({ key, length })),
   );
-  return hits.toSorted((a, b) => b.length - a.length)[0]?.key;
+  return hits.toSorted((a, b) => b.length - a.length).map(({ key }) => key);
 }
 
 /** The column whose own name is part of a header, as in "Max growth". A short name must be a whole word. */
@@ -83,23 +86,22 @@ function namedWithin(header: string): ColumnKey | undefined {
   return longest ? columnKeyOf(longest) : undefined;
 }
 
-/** With `strict`, only a slip of the keys or a whole known word counts. */
-export function suggestColumn({ stem, month }: Recognised, strict = false): ColumnKey | undefined {
-  const key =
-    month !== null && stem === ''
-      ? 'baseline'
-      : (nearColumn(stem) ??
-        byWords(stem, HEADER_WORDS, true) ??
-        (strict
-          ? undefined
-          : (byWords(stem, { new_rate: HEADER_WORDS.new_rate }, false) ??
-            namedWithin(stem) ??
-            byWords(stem, HEADER_WORDS, false))));
-  return key && canHold(key, month) ? key : undefined;
+/** What a header may stand for, the likeliest first. With `strict`, only a slip of the keys or a whole known word counts. */
+export function columnsSuggested({ stem, month }: Recognised, strict = false): ColumnKey[] {
+  if (month !== null && stem === '') return ['baseline'];
+  const saying = (whole: boolean) => keysByWords(stem, HEADER_WORDS, whole);
+  const partly = strict ? [] : saying(false);
+  // "New yield" has the words of two columns, and is the narrower one.
+  const loose = strict ? [] : [...partly.filter((key) => NARROW.includes(key)), namedWithin(stem), ...partly];
+  return [nearColumn(stem), ...saying(true), ...loose].filter(
+    (key): key is ColumnKey => key !== undefined && canHold(key, month),
+  );
 }
+
+const NARROW: ColumnKey[] = ['new_rate', 'remaining_months', 'reset_months', 'next_reset'];
 
 export const canHold = (key: ColumnKey, month: number | null): boolean =>
   month === null ? COLUMNS[key].months !== 'only' : COLUMNS[key].months !== undefined;
 
 export const suggestValue = (key: CategoryKey, text: string): string | undefined =>
-  nearMiss(text, categoryValues(key)) ?? byWords(text, VALUE_WORDS[key], false);
+  nearMiss(text, categoryValues(key)) ?? keysByWords(text, VALUE_WORDS[key], false)[0];

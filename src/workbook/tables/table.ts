@@ -21,7 +21,7 @@ export interface TableColumn extends Recognised {
   /** The date in the header of a monthly column. */
   date?: IsoDate;
   /** Why a column under one of our headers is not read. */
-  setAside?: 'copy' | 'rate cap';
+  setAside?: 'copy' | 'rate cap' | 'no as_of' | 'no term';
   scale?: ColumnScale;
   /** The mapping's value for every row, where the file has no such column. */
   constant?: Cell;
@@ -95,3 +95,8 @@ export const cellAt = ({ sheet, headerRow }: Table, row: number, column: TableCo
   row: column?.constant === undefined ? row : headerRow,
   column: column?.index ?? 0,
 });
+
+/** Whether its rows say when they mature, as contracts do. */
+export const isDated = (table: Table): boolean =>
+  hasColumn(table, 'maturity_date', 'remaining_months') ||
+  (hasColumn(table, 'start_date') && hasColumn(table, 'maturity_months', 'maturity_years'));

@@ -1,9 +1,11 @@
+import { STANDARD_CATEGORIES } from '../../portfolio/categories';
 import { COLUMNS, isWeightKey, type ColumnKey } from '../../portfolio/columns';
 import { categoryOf, type CategoryKey } from '../../portfolio/spellings';
-import { looksLikeDate } from '../cells/dates';
+import { dateIn, looksLikeDate } from '../cells/dates';
 import { parseNumber } from '../cells/numbers';
 import { isTenorRange, parsePeriod, parseTenor } from '../cells/tenors';
 import { isBlank, isDash, isNotApplicable, textOf, type Cell } from '../formats/sheet';
+import { nearMiss } from './headers';
 import type { TableColumn } from './table';
 
 /** A cell's number under either decimal separator, to judge a column by before the separator is settled. */
@@ -41,6 +43,9 @@ export const isTenor = (cell: Cell): boolean => parseTenor(textOf(cell)) !== nul
 export function canFit(key: ColumnKey, values: Cell[]): boolean {
   const { kind } = COLUMNS[key];
   const within = (most: number) => mostly(values, (cell) => Math.abs(roughNumber(cell) ?? Infinity) <= most);
+  if (key === 'basel_category') return mostly(values, (cell) => nearMiss(textOf(cell), STANDARD_CATEGORIES));
+  if (kind === 'date')
+    return mostly(values, (cell) => looksLikeDate(cell) || (dateIn(cell, null) ?? dateIn(cell, 'yymmdd')));
   if (kind === 'text') return mostly(values, (cell) => !isNumeric(cell) && !looksLikeDate(cell));
   if (kind === 'category') {
     const category = key === 'sign' ? 'side' : (key as CategoryKey);

@@ -1,0 +1,46 @@
+import { isError, noticeText } from '../../base/notice';
+import { NO_MAPPING } from '../../scenario/mapping';
+import { noteTapeColumns } from '../checks/plain-columns';
+import { hasFaults } from '../findings';
+import { streamOf } from '../formats/sheet';
+import { tablesOn } from '../tables/arrange';
+import { withTape } from '../tapes/named-products';
+import { checkTapeColumns, withProductColumn } from '../tapes/tape-table';
+import { isEmptySheet } from './list';
+import { ignored, type SheetContent, type SheetReader } from './reader';
+
+/** The opening stock of the rows that it names, contract by contract. */
+export const contractsSheet: SheetReader = {
+  name: 'Contracts',
+  looksLike: (rows) =>
+    rows.some(
+      (row) =>
+        ['product', 'outstanding'].every((key) => row.includes(key)) &&
+        row.some((key) => /^(maturitydate|remainingmonths)$/.test(key)),
+    ),
+  read(sheet, context) {
+    const { columns, values, scales } = context.mapping;
+    const [found] = tablesOn(sheet, { ...NO_MAPPING, columns, values, scales });
+    const apply: SheetContent['apply'] = (portfolio) => {
+      const table = withProductColumn(found, portfolio);
+      const lacking = checkTapeColumns(table, context.asOf, false);
+      const read = hasFaults(lacking) ? null : withTape(portfolio, table, streamOf(sheet), context);
+      const findings = [...lacking, ...(read?.findings ?? [])];
+      // A workbook that is whole without the sheet, and has no date, may use its name for something else.
+      const isOptional = !context.asOf && portfolio.aggregates.every(({ numbers }) => numbers.opening !== undefined);
+      const fault = findings.find(isError);
+      if (isEmptySheet(sheet) || (fault && isOptional)) {
+        return {
+          value: { portfolio },
+          findings: ignored(sheet, `it cannot be read as contracts (${fault && noticeText(fault)})`).findings,
+        };
+      }
+      const tape = read ? { name: `Sheet ${sheet.name}`, counts: read.value.counts } : undefined;
+      return {
+        value: { portfolio: read?.value.portfolio ?? portfolio, tape },
+        findings: [...findings, ...noteTapeColumns(table)],
+      };
+    };
+    return { value: { parts: {}, apply, table: found }, findings: [] };
+  },
+};

@@ -1,0 +1,151 @@
+import type { ColumnKey } from '../../portfolio/columns';
+import { periodOf, type Aggregate } from '../../portfolio/portfolio';
+import { TAPE_FATES } from '../../scenario/project';
+import type { CellReader } from '../cells/cell-reader';
+import type { KnownColumn, RowFacts, ValueReader } from '../cells/value-reader';
+import { isBlank, textOf, type Cell } from '../formats/sheet';
+import { cellAt, cellIn, knownColumns, type Table, type TableColumn } from '../tables/table';
+import { isOnlyTotal } from '../tables/totals';
+import { productColumn, type Products, type TapeReaders } from './products';
+import { Tally } from './tally';
+import type { TimingReader } from './timing';
+
+/** Reads a tape a row at a time. */
+export class ContractReader {
+  readonly tally = new Tally();
+  private readonly table: Table;
+  private readonly cells: CellReader;
+  private readonly values: ValueReader;
+  private readonly timing: TimingReader;
+  private readonly products: Products;
+  private readonly columns: Partial<Record<ColumnKey, KnownColumn>>;
+  private readonly label: TableColumn | undefined;
+  private readonly fields: number;
+  private readonly totals = new Map<Cell | undefined, boolean>();
+  /** What would be said of the negative liabilities, should they count after all. */
+  private readonly ofNegated = new Tally();
+
+  constructor(table: Table, { cells, values }: TapeReaders, timing: TimingReader, products: Products) {
+    this.table = table;
+    this.cells = cells;
+    this.values = values;
+    this.timing = timing;
+    this.products = products;
+    this.columns = Object.fromEntries(knownColumns(table).map((column) => [column.key, column]));
+    this.label = productColumn(table);
+    this.fields = table.sheet.rows[table.headerRow]?.length ?? 0;
+  }
+
+  read(line: Cell[], row: number): void {
+    const { columns, tally } = this;
+    if (!this.isContract(line, row)) return;
+    const terms = this.products.termsOf(line, row);
+    const amount = this.number(columns.opening, line, row, terms);
+    if (amount === null)
+      this.cells.fault(
+        'The contract has no balance. Give it, or 0 if it is closed.',
+        cellAt(this.table, row, columns.opening),
+      );
+    if (typeof amount !== 'number') return;
+    if (amount === 0) return tally.add('zero', 0, row);
+    if (!terms) {
+      if (tally.unknownProducts.size < 1000) tally.unknownProducts.add(textOf(cellIn(line, this.label)));
+      return tally.add('unknown', amount, row);
+    }
+    if (amount < 0) tally.add('negative', amount, row);
+    if (amount > 0 || terms.side === 'Liability') this.add(terms, amount, line, row);
+  }
+
+  private add(terms: Aggregate, signed: number, line: Cell[], row: number): void {
+    const { columns, table } = this;
+    const amount = Math.abs(signed);
+    const timing = this.timing.read(line, row);
+    const rate = this.number(columns.rate, line, row, terms) ?? terms.numbers.rate ?? 0;
+    const period = this.number(columns.period, line, row, terms) ?? periodOf(terms);
+    const kind =
+      columns.repayment &&
+      this.values.category(
+        'repayment',
+        cellIn(line, columns.repayment),
+        cellAt(table, row, columns.repayment),
+        columns.repayment.header,
+      );
+    const repayment = (kind ?? terms.repayment) as Aggregate['repayment'];
+    if (repayment === 'Schedule') this.cells.fault(NO_SCHEDULE, cellAt(table, row, columns.repayment ?? this.label));
+    const placed = timing && this.products.place(terms, timing, signed, line, row);
+    if (!timing || !placed) return;
+    const [sums, tally] = signed > 0 ? [placed.product.sums, this.tally] : [placed.product.negated, this.ofNegated];
+    sums.add({ amount, rate, months: timing.months, repayment, period, reset: placed.reset });
+    tally.add('read', amount, row);
+    if (timing.isPast) tally.add('past', amount, row);
+    if (rate === 0 && terms.side !== 'Equity') tally.add('no rate', amount, row);
+  }
+
+  finish(): void {
+    const { tally, ofNegated } = this;
+    const liabilities = this.products.all.filter(({ row }) => row.side === 'Liability');
+    if (ofNegated.counts.read.count > 0 && liabilities.every(({ sums }) => sums.count === 0)) {
+      for (const product of liabilities) product.sums = product.negated;
+      const first = this.table.headerRow + 1;
+      for (const fate of TAPE_FATES)
+        tally.add(fate, ofNegated.counts[fate].amount, first, ofNegated.counts[fate].count);
+      tally.add('negative', ofNegated.counts.read.amount, first, -ofNegated.counts.read.count);
+      this.cells.note(
+        'warning',
+        'Every liability is negative, which is read as a sign convention.',
+        this.table.sheet.name,
+      );
+    }
+    if (this.cells.faults === 0) this.cells.addAll(tally.findings(this.table));
+  }
+
+  private number(
+    column: KnownColumn | undefined,
+    line: Cell[],
+    row: number,
+    terms: RowFacts | undefined,
+  ): number | null | undefined {
+    return column ? this.values.number(column, cellIn(line, column), cellAt(this.table, row, column), terms) : null;
+  }
+
+  /** Not a blank, a note, a total or a repeated header. A row whose fields have shifted is a fault. */
+  private isContract(line: Cell[], row: number): boolean {
+    const { table, columns } = this;
+    const [amount, label] = [cellIn(line, columns.opening), cellIn(line, this.label)];
+    if (typeof amount !== 'number' && !/\d/.test(textOf(amount))) {
+      if (line.filter((cell) => !isBlank(cell)).length <= 2 || textOf(amount) === columns.opening?.header) return false;
+    }
+    let isTotal = this.totals.get(label);
+    if (isTotal === undefined) {
+      isTotal = isOnlyTotal(textOf(label));
+      if (this.totals.size < 10_000) this.totals.set(label, isTotal);
+    }
+    if (isTotal || (isBlank(label) && line.some((cell) => typeof cell === 'string' && isOnlyTotal(cell)))) {
+      if (this.values.first('total'))
+        this.cells.note(
+          'info',
+          'This row is a total, so it is left out, as are any like it.',
+          cellAt(table, row, this.label),
+        );
+      return false;
+    }
+    if (!table.sheet.text || line.length === this.fields) return true;
+    const isLonger = line.length > this.fields;
+    if (
+      isLonger &&
+      line.length === table.sheet.rows[table.headerRow + 1]?.length &&
+      line.slice(this.fields).every(isBlank)
+    )
+      return true;
+    const fix = isLonger
+      ? 'Put quotes around a value that holds the separator.'
+      : 'The file may have been cut short: export it again.';
+    this.cells.fault(
+      `The row has ${line.length} fields under ${this.fields} headers. ${fix}`,
+      cellAt(table, row, undefined),
+    );
+    return false;
+  }
+}
+
+export const NO_SCHEDULE = 'A contract cannot repay by Schedule. Give it AtMaturity, LinearAmortization or Annuity.';

@@ -1,0 +1,41 @@
+import { ContractSums } from '../../bank/run-off/contracts';
+import type { Aggregate } from '../../portfolio/portfolio';
+import type { CellReader } from '../cells/cell-reader';
+import type { ValueReader } from '../cells/value-reader';
+import type { Cell } from '../formats/sheet';
+import { columnFor, type Table, type TableColumn } from '../tables/table';
+import type { Timing } from './timing';
+
+/** A row that a tape's contracts add up to. */
+export interface Product {
+  /** Its terms, which stand in for what a contract leaves blank. */
+  row: Aggregate;
+  sums: ContractSums;
+  /** Its contracts with a negative balance, made positive. They count only if that is the tape's sign for liabilities. */
+  negated: ContractSums;
+}
+
+export const productFor = (row: Aggregate): Product => ({ row, sums: new ContractSums(), negated: new ContractSums() });
+
+/** Where a tape's contracts go: to the rows that it names, or to products made from it. */
+export interface Products {
+  all: Product[];
+  /** The terms of the row's product; undefined if it has none. */
+  termsOf: (line: Cell[], row: number) => Aggregate | undefined;
+  /** The contract's product and its first reset; undefined for a fault. */
+  place: (
+    terms: Aggregate,
+    timing: Timing,
+    amount: number,
+    line: Cell[],
+    row: number,
+  ) => { product: Product; reset: number | null } | undefined;
+}
+
+export const productColumn = (table: Table): TableColumn | undefined =>
+  columnFor(table, 'product') ?? columnFor(table, 'name');
+
+export interface TapeReaders {
+  cells: CellReader;
+  values: ValueReader;
+}

@@ -1,0 +1,149 @@
+import { addMonths, monthsBetween, planMonthOf, type IsoDate } from '../../base/calendar';
+import { clamp } from '../../base/series';
+import { quoted } from '../../base/wording';
+import { COLUMNS, type ColumnKey } from '../../portfolio/columns';
+import type { Portfolio } from '../../portfolio/portfolio';
+import type { DateOrder } from '../../scenario/mapping';
+import type { CellReader } from '../cells/cell-reader';
+import { dateIn, orderShownBy } from '../cells/dates';
+import { parseTenor } from '../cells/tenors';
+import type { KnownColumn, ValueReader } from '../cells/value-reader';
+import { Findings, type Finding } from '../findings';
+import type { Cell } from '../formats/sheet';
+import { cellAt, cellIn, headerCell, knownColumns, type Table } from '../tables/table';
+import { isNumeric } from '../tables/values';
+import type { Conventions } from './conventions';
+
+/** When a contract pays and resets, in months of the plan. */
+export interface Timing {
+  /** Its last payment; null with no maturity. */
+  months: number | null;
+  /** Whether that was due before today. */
+  isPast: boolean;
+  /** Its original term, where the row shows it. */
+  term: number | null;
+  reset: number | null;
+}
+
+/** Systems write 9999-12-31, or some such year, for no maturity. */
+const NEVER = '2900';
+const MOST_MONTHS = 2400;
+
+/** Reads the dates and terms of a table's rows. */
+export class TimingReader {
+  private readonly table: Table;
+  private readonly cells: CellReader;
+  private readonly values: ValueReader;
+  private readonly asOf: IsoDate;
+  private readonly orders: Conventions['orders'];
+  private readonly columns: Partial<Record<ColumnKey, KnownColumn>>;
+  /** By column, the dates read so far: a tape has few, many times over. */
+  private readonly known: Map<string | number, IsoDate>[] = [];
+
+  /** `asOf` is given wherever the table has dates. */
+  constructor(
+    table: Table,
+    cells: CellReader,
+    values: ValueReader,
+    asOf: IsoDate | null,
+    orders: Conventions['orders'],
+  ) {
+    this.table = table;
+    this.cells = cells;
+    this.values = values;
+    this.asOf = asOf ?? '';
+    this.orders = orders;
+    this.columns = Object.fromEntries(knownColumns(table).map((column) => [column.key, column]));
+  }
+
+  /** Undefined for a fault. */
+  read(line: Cell[], row: number): Timing | undefined {
+    const { asOf, columns } = this;
+    const faults = this.cells.faults;
+    const given = this.date(columns.maturity_date, line, row);
+    const start = this.date(columns.start_date, line, row);
+    const reset = this.date(columns.next_reset, line, row);
+    const remaining = given ? null : this.number(columns.remaining_months, line, row);
+    const term = Math.round(
+      (this.number(columns.maturity_months, line, row) ?? 0) +
+        12 * (this.number(columns.maturity_years, line, row) ?? 0),
+    );
+    if (this.cells.faults > faults || given === undefined || start === undefined || reset === undefined)
+      return undefined;
+    const end = given ?? (remaining === null && start && term > 0 ? addMonths(start, term) : null);
+    const matures = end !== null && end < NEVER;
+    const months = matures ? planMonthOf(end, asOf) : remaining;
+    if (months !== null && months > MOST_MONTHS) {
+      return this.cells.fault(
+        `The maturity ${end} is over 200 years away. Correct it, or write 9999-12-31 for none.`,
+        cellAt(this.table, row, columns.maturity_date),
+      );
+    }
+    // "On demand" is read as 0 months too, and is no maturity at all.
+    const isOpenEnded = remaining === 0 && !isNumeric(cellIn(line, columns.remaining_months) ?? null);
+    return {
+      months: months === null || isOpenEnded ? null : Math.max(1, Math.ceil(months - 1e-9)),
+      isPast: matures && end < asOf,
+      term: term || (start && matures && start < end ? monthsBetween(start, end) : null),
+      reset: reset && reset < NEVER ? clamp(planMonthOf(reset, asOf), 1, MOST_MONTHS) : null,
+    };
+  }
+
+  private number(column: KnownColumn | undefined, line: Cell[], row: number): number | null {
+    return (column && this.values.number(column, cellIn(line, column), cellAt(this.table, row, column))) ?? null;
+  }
+
+  private date(column: KnownColumn | undefined, line: Cell[], row: number): IsoDate | null | undefined {
+    const cell = cellIn(line, column);
+    if (!column || cell === '' || cell === null || cell === undefined) return null;
+    const known = (this.known[column.index] ??= new Map<string | number, IsoDate>());
+    const id = typeof cell === 'object' ? cell.text : cell;
+    const order = this.orders.get(column.index) ?? null;
+    const date = known.get(id) ?? dateIn(cell, order);
+    if (!date) return this.noDate(column, cell, row, order);
+    if (known.size < 100_000) known.set(id, date);
+    return date;
+  }
+
+  private noDate(column: KnownColumn, cell: Cell, row: number, order: DateOrder | null): null | undefined {
+    const at = cellAt(this.table, row, column);
+    const text = this.cells.text(cell, at, column.header);
+    if (!text || text === '0' || parseTenor(text) === 0) return text === undefined ? undefined : null;
+    const holds = `${column.header} holds ${quoted(text)}`;
+    const doubt =
+      orderShownBy(text) === 'either'
+        ? 'nothing in the column shows whether the day or the month comes first'
+        : dateIn(cell, 'yymmdd') && /^\d+$/.test(text)
+          ? 'six digits may be YYMMDD or something else'
+          : null;
+    if (doubt) {
+      if (this.values.first(`order ${column.id}`))
+        this.cells.fault(
+          `${holds}, and ${doubt}. Choose how dates are written in the mapping step or with --dates.`,
+          at,
+          { about: 'dates' },
+        );
+      return undefined;
+    }
+    const cause =
+      order && orderShownBy(text)
+        ? `but the column's dates are ${order}. Write it the same way`
+        : 'which is not a date. Write it as 2027-06-30, or leave the cell blank';
+    return this.cells.fault(`${holds}, ${cause}.`, at);
+  }
+}
+
+/** Dates count for nothing without the balance sheet's own. */
+export function checkAsOf(table: Table, asOf: IsoDate | null): Finding[] {
+  const found = new Findings();
+  const column = knownColumns(table).find(({ key }) => COLUMNS[key].kind === 'date');
+  if (column && !asOf) {
+    const message = `${quoted(column.header)} holds dates, which need the balance sheet's date. Give as_of as a setting, in the mapping step or with --set as_of=2026-12-31.`;
+    found.fault(message, headerCell(table, column), { about: 'as_of' });
+  }
+  return found.list;
+}
+
+/** Once dates are counted from it, as_of cannot change. */
+export const datedFrom = (table: Table, asOf: IsoDate | null): Pick<Portfolio, 'datedFrom'> =>
+  asOf && knownColumns(table).some(({ key }) => COLUMNS[key].kind === 'date') ? { datedFrom: asOf } : {};
