@@ -2,6 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../../package.json';
 import { InputError } from '../base/notice';
 import { CONFIGURATIONS, type Configuration } from '../planner/outcome';
+import { DATE_ORDERS } from '../scenario/mapping';
 import { Engine, SolverFailure } from '../solver/engine';
 import { DEFAULT_PORT, serveCommand } from './serve';
 import { solveCommand, type SolveFlags } from './solve';
@@ -28,6 +29,9 @@ const withInputFlags = (command: Command) =>
     .argument('<file>', 'a workbook, a text table or a project file')
     .option('--set <key=value>', 'override a setting, such as lcr_min=1.2; may be repeated', repeated)
     .option('--mapping <file>', 'a mapping saved from the app')
+    .option('--contracts <file>', "a tape of the rows' contracts; may be repeated", repeated)
+    .option('--contracts-mapping <file>', 'a mapping for that tape')
+    .addOption(new Option('--dates <order>', 'settle dates such as 01/02/2027').choices(DATE_ORDERS))
     .addOption(new Option('--decimal <separator>', 'settle numbers such as 1,234').choices(['point', 'comma']))
     .option('--aggregate-by [columns]', 'merge rows that share these columns, or else their characteristics')
     .option('--scenario <name>', "one of a project file's scenarios")

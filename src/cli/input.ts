@@ -1,34 +1,24 @@
-import { basename } from 'node:path';
 import { InputError } from '../base/notice';
 import { listText, quoted } from '../base/wording';
 import { isLimitLever, leversOf, limitLeverKey } from '../scenario/levers';
-import { NO_MAPPING, type Mapping } from '../scenario/mapping';
+import type { DateOrder } from '../scenario/mapping';
 import type { Project } from '../scenario/project';
-import { restoreMapping } from '../scenario/saved/restore';
 import { limitsOf, settingsOf, withLevers, withSettings, type Scenario } from '../scenario/scenario';
 import type { Settings } from '../scenario/settings';
 import { parseTyped } from '../workbook/cells/numbers';
 import { parseAssignment } from '../workbook/cells/setting-value';
-import { allOf } from '../workbook/formats/bytes';
-import { InputFile } from '../workbook/open-project';
-import { readInput } from './files';
+import { openProject } from './open';
 
 export interface InputFlags {
   set?: string[];
   mapping?: string;
+  contracts?: string[];
+  contractsMapping?: string;
+  dates?: DateOrder;
   decimal?: 'point' | 'comma';
   aggregateBy?: string | true;
   scenario?: string;
   timeLimit: number;
-}
-
-function mappingOf({ mapping: path, decimal, aggregateBy }: InputFlags): Mapping | undefined {
-  if (!path && !decimal && !aggregateBy) return undefined;
-  const mapping = path ? restoreMapping(new TextDecoder().decode(allOf(readInput(path)))) : { ...NO_MAPPING };
-  if (decimal) mapping.decimal = decimal === 'point' ? '.' : ',';
-  if (aggregateBy === true || aggregateBy === 'characteristics') mapping.aggregateBy = 'characteristics';
-  else if (aggregateBy) mapping.aggregateBy = aggregateBy.split(',').map((name) => name.trim());
-  return mapping;
 }
 
 /** The file, under its flags. Throws InputError. */
@@ -37,15 +27,7 @@ export async function loadInput(path: string, flags: InputFlags): Promise<{ proj
   const settings = Object.fromEntries(
     assignments.filter((one) => !isLimitLever(one)).map(parseAssignment),
   ) as Partial<Settings>;
-  const mapping = mappingOf(flags);
-  const opening = await new InputFile(readInput(path), basename(path)).open({ mapping, settings });
-  if (!opening.project) throw new InputError(opening.faults);
-  const { project } = opening;
-  if (opening.isSavedProject && mapping) {
-    throw new InputError(
-      'A project file is already read, so --mapping, --decimal and --aggregate-by cannot apply. Use them on the workbook.',
-    );
-  }
+  const project = await openProject(path, flags, settings);
   const { portfolio, scenarios, current } = project;
   const saved =
     flags.scenario === undefined ? scenarios[current] : scenarios.find(({ name }) => name === flags.scenario);
@@ -85,4 +67,9 @@ export const customLeverKeys = ({ portfolio }: Project, scenario: Scenario): str
     .filter(isLimitLever);
 
 /** The files that the flags read. */
-export const inputPaths = (path: string, { mapping }: InputFlags) => [path, mapping];
+export const inputPaths = (path: string, { mapping, contracts = [], contractsMapping }: InputFlags) => [
+  path,
+  mapping,
+  ...contracts,
+  contractsMapping,
+];

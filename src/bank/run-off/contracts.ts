@@ -1,5 +1,5 @@
 import { groupBy, series, sumOf } from '../../base/series';
-import type { Aggregate, Cohort, Contracts } from '../../portfolio/portfolio';
+import { openingOf, type Aggregate, type Cohort, type Contracts } from '../../portfolio/portfolio';
 
 export interface Contract {
   amount: number;
@@ -100,3 +100,9 @@ export function withContracts(aggregate: Aggregate, contracts: Contracts): Aggre
     numbers: { ...aggregate.numbers, opening, ...(opening > 0 && { rate: meanRateOf(cohorts) }) },
   };
 }
+
+/** The sum of a row's contracts less the amount that the row gave; null where it gave none. */
+export const unreconciled = (aggregate: Aggregate): number | null => {
+  const stated = aggregate.contracts?.stated ?? null;
+  return stated === null ? null : openingOf(aggregate) - stated;
+};

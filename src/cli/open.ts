@@ -1,0 +1,62 @@
+import { basename } from 'node:path';
+import { InputError } from '../base/notice';
+import { NO_MAPPING, type Mapping } from '../scenario/mapping';
+import type { Project } from '../scenario/project';
+import { restoreMapping } from '../scenario/saved/restore';
+import type { Settings } from '../scenario/settings';
+import { allOf } from '../workbook/formats/bytes';
+import { InputFile, type OpenOptions } from '../workbook/open-project';
+import { readInput } from './files';
+import type { InputFlags } from './input';
+const mappingIn = (path: string | undefined) =>
+  path ? restoreMapping(new TextDecoder().decode(allOf(readInput(path)))) : undefined;
+
+function withFlags(
+  given: Mapping | undefined,
+  { decimal, dates, aggregateBy }: Partial<InputFlags>,
+): Mapping | undefined {
+  if (!given && !decimal && !dates && !aggregateBy) return undefined;
+  const mapping = { ...(given ?? NO_MAPPING) };
+  if (decimal) mapping.decimal = decimal === 'point' ? '.' : ',';
+  if (dates) mapping.dates = dates;
+  if (aggregateBy === true || aggregateBy === 'characteristics') mapping.aggregateBy = 'characteristics';
+  else if (aggregateBy) mapping.aggregateBy = aggregateBy.split(',').map((name) => name.trim());
+  return mapping;
+}
+
+const openPath = (path: string, options: OpenOptions) => new InputFile(readInput(path), basename(path)).open(options);
+
+/** The file with its tapes. Rows are merged only once they have their contracts. Throws InputError. */
+export async function openProject(path: string, flags: InputFlags, settings: Partial<Settings>): Promise<Project> {
+  const { contracts = [], decimal, dates } = flags;
+  const given = mappingIn(flags.mapping);
+  const own = given?.rows === 'contracts' ? undefined : given;
+  const mapping = withFlags(own, contracts.length > 0 ? { decimal, dates } : flags);
+  let opening = await openPath(path, { mapping, settings });
+  if (opening.project && opening.isSavedProject && mapping && contracts.length === 0) {
+    throw new InputError(
+      'A project file is already read, so --mapping, --decimal, --dates and --aggregate-by cannot apply. Use them on the workbook.',
+    );
+  }
+  // The workbook's mapping serves a tape as far as it names columns and values.
+  const borrowed = own && {
+    ...NO_MAPPING,
+    columns: own.columns,
+    values: own.values,
+    scales: own.scales,
+    dates: own.dates,
+  };
+  const ofTapes = mappingIn(flags.contractsMapping) ?? borrowed ?? given ?? NO_MAPPING;
+  for (const [at, tape] of contracts.entries()) {
+    const bank = opening.project ?? opening.awaiting;
+    if (!bank) break;
+    opening = await openPath(tape, {
+      bank,
+      settings,
+      mapping: withFlags({ ...ofTapes, rows: 'contracts' }, at === contracts.length - 1 ? flags : { decimal, dates }),
+    });
+    if (opening.project && opening.isSavedProject) throw new InputError(`${tape} is a project file, and not a tape.`);
+  }
+  if (!opening.project) throw new InputError(opening.faults);
+  return opening.project;
+}
