@@ -2,7 +2,7 @@ import { InputError } from '../../base/notice';
 import { mostRows, tooManyRows } from '../../portfolio/size-limits';
 import type { Mapping } from '../../scenario/mapping';
 import type { Finding } from '../findings';
-import { MAX_CONTRACTS, MAX_ROWS, TAPE_TOO_LARGE, TOO_MUCH_TO_READ, type Source } from '../formats/sheet';
+import { MAX_CONTRACTS, MAX_ROWS, TAPE_TOO_LARGE, textOf, TOO_MUCH_TO_READ, type Source } from '../formats/sheet';
 import type { Layout } from '../survey';
 
 export const sizeFault = (sheet: string, horizon: number): Finding => ({
@@ -20,7 +20,11 @@ export function checkSize(
 ): Finding[] {
   if (rows !== 'aggregates') {
     const [{ sheet, headerRow }] = tables;
-    if (source.exceeds(sheet.name, (source.stream ? MAX_CONTRACTS : MAX_ROWS) + headerRow + 1))
+    // A text file's rows are counted by their digits.
+    const above = sheet.rows
+      .slice(0, headerRow + 1)
+      .filter((line) => !source.stream || line?.some((cell) => /\d/.test(textOf(cell)))).length;
+    if (source.exceeds(sheet.name, (source.stream ? MAX_CONTRACTS : MAX_ROWS) + above))
       throw new InputError(source.stream ? TAPE_TOO_LARGE : TOO_MUCH_TO_READ);
     return [];
   }

@@ -99,7 +99,6 @@ function lookAlikeOf(table: Table, column: TableColumn, values: Cell[]): LookAli
         ? columnKeyOf(bare)
         : undefined;
   // Only contracts have a product. Elsewhere it may be the name, but an older workbook's names must not change unasked.
-  const hasDates = isDated(table) || table.columns.some((other) => /date/i.test(other.header));
   const named = own === 'product' && !isDated(table) ? undefined : own;
   const spelled =
     column.month === null
@@ -110,7 +109,15 @@ function lookAlikeOf(table: Table, column: TableColumn, values: Cell[]): LookAli
   const fitting = (key: ColumnKey | undefined) => key && canHold(key, column.month) && canFit(key, values) && key;
   const sure = fitting(named) || spelled;
   if (sure) return { column, key: sure, strength: isReadable(sure, column, values) ? 'certain' : 'likely' };
-  const likely = columnsSuggested(column).find((key) => fitting(key) && (key !== 'product' || hasDates));
+  const likely = columnsSuggested(column).find(
+    (key) =>
+      fitting(key) &&
+      (key !== 'product' ||
+        isDated(table) ||
+        sampleRows(table)
+          .slice(0, 20)
+          .some((line) => line.some(looksLikeDate))),
+  );
   if (likely)
     return {
       column,
