@@ -11,7 +11,7 @@ import { isBlank, MAX_ROWS, textOf, type Cell, type RowStream } from '../formats
 import { AggregateReader, setFigure } from '../sheets/aggregate-row';
 import type { Rows } from '../sheets/portfolio';
 import type { SheetContext } from '../sheets/reader';
-import { cellAt, cellIn, knownColumns, type Table, type TableColumn } from '../tables/table';
+import { cellAt, cellIn, hasColumn, knownColumns, type Table, type TableColumn } from '../tables/table';
 import { productColumn, productFor, type Product, type Products, type TapeReaders } from './products';
 import { readTape } from './tape';
 import type { Timing } from './timing';
@@ -175,6 +175,11 @@ export function productsFrom(table: Table, rows: RowStream, context: SheetContex
   const { products, counts } = found.take(
     readTape(table, rows, context, (readers) => new MadeProducts(table, labelling, readers)),
   );
+  if (!hasColumn(table, 'repayment') && found.faults === 0) {
+    const message =
+      'The tape has no Repayment type, so every contract is repaid at maturity. If they amortise, map the column or give one value for all rows.';
+    found.note('warning', message, table.sheet.name, { about: 'columns' });
+  }
   const made = products.all.filter(({ sums }) => sums.count > 0);
   const namesakes = groupBy(made, ({ labels }) => labels.join());
   const kept = [...products.plain.keys()].filter(
