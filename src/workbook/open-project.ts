@@ -7,6 +7,7 @@ import { allOf, type Bytes } from './formats/bytes';
 import { openFile } from './formats/open-file';
 import { MAX_FILE_BYTES, type Source } from './formats/sheet';
 import type { MappingView } from './mapping/view';
+import { withGivenDate } from './read-sheets';
 import { readWorkbook, type Read } from './read-workbook';
 import type { ReadOptions } from './sheets/reader';
 
@@ -57,7 +58,7 @@ export function openSource(
   hash: string | null,
   { bank, ...options }: OpenOptions = {},
 ): Opening {
-  const reading = readWorkbook(source, { ...options, onto: bank?.portfolio, fileName });
+  const reading = readWorkbook(source, { ...options, onto: bank && asDated(bank), fileName });
   const { view } = reading;
   const isSecond = bank && view.rows === 'contracts';
   const projectOf = ({ portfolio, origin }: Read): Project => {
@@ -77,6 +78,10 @@ export function openSource(
   const { faults, mappable, awaiting } = reading;
   return { faults, mappable, view, ...(awaiting && { awaiting: projectOf(awaiting) }) };
 }
+
+/** A date that was typed on screen serves the tape too. */
+const asDated = ({ portfolio, scenarios, current }: Project) =>
+  withGivenDate(portfolio, { settings: scenarios[current].settings });
 
 /** The edits stay, since the rows are the same. A file read before under this name is replaced. */
 function withSecondFile(

@@ -7,7 +7,7 @@ import type { Mapping } from '../scenario/mapping';
 import { restoreMapping } from '../scenario/saved/restore';
 import type { Bytes } from '../workbook/formats/bytes';
 import { sourceOf } from '../workbook/formats/sheet';
-import { InputFile, openSource, type Opening } from '../workbook/open-project';
+import { InputFile, openSource, type Opening, type OpenOptions } from '../workbook/open-project';
 import { serve } from './serve';
 
 const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
@@ -35,11 +35,11 @@ const api = {
   async open(
     id: number,
     file: File,
-    mapping: Mapping | undefined,
+    options: Omit<OpenOptions, 'onProgress'>,
     onProgress: (stage: string, share: number | null) => void,
   ): Promise<Opening> {
     if (last?.id !== id) last = { id, input: new InputFile(bytesOf(file), file.name) };
-    return last.input.open({ mapping, onProgress });
+    return last.input.open({ ...options, onProgress });
   },
 
   sample: (): Opening => openSource(sourceOf(SAMPLE_SHEETS), SAMPLE_NAME, null),

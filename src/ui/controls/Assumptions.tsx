@@ -15,12 +15,13 @@ export function Assumptions({ facts }: { facts: Facts }) {
 function Choice({ setting: key }: { setting: ChoiceSetting }) {
   const { label, help, choices } = CHOICE_SETTINGS[key];
   const value = useProject((project) => settingsOf(project.portfolio, scenarioOf(project))[key]) ?? '';
+  const isCounted = useProject(({ portfolio }) => key === 'as_of' && portfolio.datedFrom !== undefined);
   const set = (next: string, gesture?: string) =>
     changeScenario((scenario, portfolio) => withSettings(portfolio, scenario, { [key]: next || null }), gesture);
   return (
     <div className="choice">
       {key === 'as_of' ? (
-        <DateBox label={label} value={value} onChange={set} />
+        <DateBox label={label} value={value} disabled={isCounted} onChange={set} />
       ) : choices ? (
         <Select label={label} value={value} options={Object.entries(choices)} onChange={set} />
       ) : (
@@ -35,7 +36,7 @@ function Choice({ setting: key }: { setting: ChoiceSetting }) {
           />
         </label>
       )}
-      <p className="help">{help}</p>
+      <p className="help">{isCounted ? 'The contracts are counted from it.' : help}</p>
     </div>
   );
 }

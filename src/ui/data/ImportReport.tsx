@@ -4,9 +4,10 @@ import { plural, quoted } from '../../base/wording';
 import { fixed } from '../../report/format';
 import { columnsUsed, defaultsAssumed, totalsBySide } from '../../report/import-report';
 import { boundText } from '../../report/summary';
+import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
 import { Panel } from '../kit/Panel';
 import { Headers, Table } from '../kit/Table';
-import { mapAgain, useOpening } from '../state/opening';
+import { mapAgain, openUpload, useOpening } from '../state/opening';
 import { usePortfolio, useProject } from '../state/project';
 import type { Solved } from '../state/results';
 
@@ -39,11 +40,19 @@ export function ImportReport({ solved: { outcome, money } }: { solved: Solved })
       <Panel
         title="Import report"
         actions={
-          hasFile && (
-            <button type="button" className="small" onClick={() => void mapAgain()}>
-              Match columns or merge rows
-            </button>
-          )
+          <>
+            {hasFile && (
+              <button type="button" className="small" onClick={() => void mapAgain()}>
+                Match columns or merge rows
+              </button>
+            )}
+            <FileButton
+              small
+              label="Add contracts"
+              accept={PORTFOLIO_FILES}
+              onFile={(file) => void openUpload(file, true)}
+            />
+          </>
         }
       >
         <dl className="facts">

@@ -22,7 +22,7 @@ export function DateBox({ label, value, disabled, onChange }: Props) {
         value={draft ?? value}
         onChange={({ target }) => {
           const isDate = target.value !== '' && !settingFault('as_of', target.value);
-          setDraft(isDate ? null : target.value);
+          setDraft(target.value);
           if (isDate) onChange(target.value);
         }}
         onBlur={({ target }) => {

@@ -4,12 +4,13 @@ interface Props {
   label: string;
   accept: string;
   primary?: boolean;
+  small?: boolean;
   onFile: (file: File) => void;
 }
 
-export function FileButton({ label, accept, primary, onFile }: Props) {
+export function FileButton({ label, accept, primary, small, onFile }: Props) {
   return (
-    <label className={`button${primary ? ' primary' : ''}`}>
+    <label className={`button${primary ? ' primary' : ''}${small ? ' small' : ''}`}>
       {label}
       <input
         type="file"

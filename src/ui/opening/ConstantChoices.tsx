@@ -18,7 +18,7 @@ export function ConstantChoices({ mapping, view, onChange }: MappingProps) {
   );
   const set = (column: string, value: string | null) => onChange(withConstant(mapping, column, value));
   return (
-    <div className="actions">
+    <>
       <span data-asks={view.lacksSide}>
         <Select<ColumnKey | ''>
           label="One value for all rows"
@@ -54,6 +54,6 @@ export function ConstantChoices({ mapping, view, onChange }: MappingProps) {
           </button>
         </span>
       ))}
-    </div>
+    </>
   );
 }

@@ -1,7 +1,8 @@
 import { useEffect, useState } from 'react';
 import { plural } from '../../base/wording';
+import { fixed } from '../../report/format';
 import type { Mapping } from '../../scenario/mapping';
-import { mappingText } from '../../scenario/project';
+import { mappingText, type Project } from '../../scenario/project';
 import { withSuggestions } from '../../workbook/mapping/changes';
 import type { MappingView } from '../../workbook/mapping/view';
 import { Capped } from '../kit/Capped';
@@ -10,13 +11,22 @@ import { download, stemOf } from '../kit/download';
 import { FileButton } from '../kit/FileButton';
 import { NoticeList } from '../kit/NoticeList';
 import { Select } from '../kit/Select';
-import { accept, cancelOpening, readMapping, remap, useOpening, type MappingStep } from '../state/opening';
+import {
+  accept,
+  awaitContracts,
+  cancelOpening,
+  readMapping,
+  remap,
+  useOpening,
+  type MappingStep,
+} from '../state/opening';
 import { saveMapping } from '../state/saved-mappings';
 import { tellProblem } from '../state/view';
 import { ColumnChoices } from './ColumnChoices';
 import { ConstantChoices } from './ConstantChoices';
 import { MergeChoice } from './MergeChoice';
 import { ReadingProgress } from './OpeningStatus';
+import { RowChoices } from './RowChoices';
 import { ValueChoices } from './ValueChoices';
 
 const DECIMALS = [
@@ -24,6 +34,14 @@ const DECIMALS = [
   ['.', 'Point: 1,234.50'],
   [',', 'Comma: 1.234,50'],
 ] as const;
+
+function readText({ origin, portfolio }: Project, { rows }: MappingView): string {
+  const read = origin.tapes?.at(-1)?.counts.read;
+  if (rows === 'aggregates' || !read)
+    return `${plural(origin.rowsRead, 'row')} can be read, as ${plural(portfolio.aggregates.length, 'aggregate')}`;
+  const products = portfolio.aggregates.filter(({ contracts }) => contracts).length;
+  return `${plural(read.count, 'contract')} can be read, ${fixed(read.amount, 2)} in all, under ${plural(products, 'product')}`;
+}
 
 function close(): void {
   if (useOpening.getState().progress) cancelOpening();
@@ -41,14 +59,15 @@ export function MappingDialog({ step }: { step: MappingStep }) {
   useEffect(() => {
     const now = useOpening.getState().step;
     const suggested = now && !opening.project && withSuggestions(now.mapping, view);
-    if (suggested) void remap(now, suggested);
+    const asOf = now?.asOf ?? (view.asOf || !view.hasDates ? undefined : (view.asOfShown ?? undefined));
+    if (now && (suggested || asOf !== now.asOf)) void remap(now, suggested || now.mapping, asOf);
   }, [opening, view]);
   const complete = { ...mapping, headers: view.columns.map(({ label }) => label) };
   const finish = () => {
-    if (!opening.project) return;
     if (remembers && !saveMapping(complete))
       tellProblem("The mapping was not saved: this browser's storage is full or blocked.");
-    accept(opening, upload);
+    if (opening.project) accept(opening, upload);
+    else if (opening.awaiting) awaitContracts(step, opening.awaiting);
   };
   const load = async (file: File) => {
     const loaded = await readMapping(await file.text());
@@ -62,14 +81,27 @@ export function MappingDialog({ step }: { step: MappingStep }) {
         files with the same headers
       </label>
       <FileButton label="Load mapping" accept=".json" onFile={(file) => void load(file)} />
-      <button type="button" onClick={() => download(mappingText(complete), `${stemOf(upload.file.name)}.mapping.json`)}>
+      <button
+        type="button"
+        onClick={() =>
+          download(
+            mappingText({ ...complete, ...(view.rows !== 'aggregates' && { rows: view.rows }) }),
+            `${stemOf(upload.file.name)}.mapping.json`,
+          )
+        }
+      >
         Download mapping
       </button>
       <button type="button" onClick={close}>
         Cancel
       </button>
-      <button type="button" className="primary" disabled={!opening.project || isReading} onClick={finish}>
-        Accept and import
+      <button
+        type="button"
+        className="primary"
+        disabled={!(opening.project ?? opening.awaiting) || isReading}
+        onClick={finish}
+      >
+        {opening.project || !opening.awaiting ? 'Accept and import' : 'Accept, then add contracts'}
       </button>
     </>
   );
@@ -87,8 +119,7 @@ export function MappingDialog({ step }: { step: MappingStep }) {
           <div className="banner" role="status">
             <div>
               {fromSaved && 'Your saved mapping for these headers is filled in. '}
-              {plural(opening.project.origin.rowsRead, 'row')} can be read, as{' '}
-              {plural(opening.project.portfolio.aggregates.length, 'aggregate')}. Check the matches below, then accept.
+              {readText(opening.project, view)}. Check the matches below, then accept.
               {view.doubts.length > 0 && (
                 <Capped label="Questions">
                   <NoticeList notices={view.doubts} />
@@ -124,8 +155,17 @@ export function MappingDialog({ step }: { step: MappingStep }) {
           onChange={(decimal) => onChange({ ...mapping, decimal: decimal || undefined })}
         />
       </div>
-      <MergeChoice {...parts} />
-      <ConstantChoices {...parts} />
+      <div className="actions">
+        <RowChoices
+          {...parts}
+          hasBank={Boolean(upload.bank)}
+          onDate={(asOf) => void remap(step, mapping, asOf || undefined)}
+        />
+      </div>
+      <div className="actions">
+        {view.rows !== 'contracts' && <MergeChoice {...parts} />}
+        <ConstantChoices {...parts} />
+      </div>
       <ValueChoices {...parts} />
       <ColumnChoices {...parts} />
     </Dialog>

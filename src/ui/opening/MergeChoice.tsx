@@ -8,6 +8,11 @@ const MODES = [
   ['columns', 'Merge rows that share columns I pick'],
 ] as const;
 
+const TAPE_MODES = [
+  ['', 'Make products by Product'],
+  ['columns', 'Make products by columns I pick'],
+] as const;
+
 export function MergeChoice({ mapping, view, onChange }: MappingProps) {
   const { aggregateBy } = mapping;
   const picked = Array.isArray(aggregateBy) ? aggregateBy : null;
@@ -15,12 +20,12 @@ export function MergeChoice({ mapping, view, onChange }: MappingProps) {
     ({ key, isMonthly }) => !isMonthly && (!key || ['text', 'category', 'term'].includes(COLUMNS[key].kind)),
   );
   return (
-    <div className="actions">
+    <>
       <span data-asks={view.questions.includes('merge')}>
         <Select
           label="Aggregation"
           value={picked ? 'columns' : aggregateBy ? 'characteristics' : ''}
-          options={MODES}
+          options={view.rows === 'tape' ? TAPE_MODES : MODES}
           onChange={(mode) => onChange({ ...mapping, aggregateBy: mode === 'columns' ? [] : mode || undefined })}
         />
       </span>
@@ -40,6 +45,6 @@ export function MergeChoice({ mapping, view, onChange }: MappingProps) {
             {label}
           </label>
         ))}
-    </div>
+    </>
   );
 }

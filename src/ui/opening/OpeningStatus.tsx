@@ -1,7 +1,9 @@
-import { download } from '../kit/download';
-import { NoticeList } from '../kit/NoticeList';
+import { listText, plural, quoted } from '../../base/wording';
 import { Capped } from '../kit/Capped';
-import { cancelOpening, useOpening } from '../state/opening';
+import { download } from '../kit/download';
+import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
+import { NoticeList } from '../kit/NoticeList';
+import { cancelOpening, openUpload, useOpening } from '../state/opening';
 import { useProjectStore } from '../state/project';
 import { forget, useRemember } from '../state/remember';
 
@@ -21,6 +23,35 @@ export function ReadingProgress() {
   );
 }
 
+function AwaitingContracts() {
+  const waiting = useOpening((state) => state.waiting);
+  if (!waiting) return null;
+  const { origin, portfolio } = waiting.project;
+  const names = portfolio.aggregates.filter(({ numbers }) => numbers.opening === undefined).map(({ id }) => quoted(id));
+  return (
+    <div className="banner" role="status">
+      <div>
+        <strong>
+          {origin.fileName} has no amount for {plural(names.length, 'row')}:
+        </strong>{' '}
+        {listText(names)}. Drop their contracts here, or fill in the amounts and open it again.
+      </div>
+      <FileButton
+        label="Add contracts"
+        accept={PORTFOLIO_FILES}
+        primary
+        onFile={(file) => void openUpload(file, true)}
+      />
+      <button type="button" onClick={() => useOpening.setState({ step: waiting.step })}>
+        Match columns
+      </button>
+      <button type="button" onClick={() => useOpening.setState({ waiting: null })}>
+        Dismiss
+      </button>
+    </div>
+  );
+}
+
 /** A file being read, or why one was not. */
 export function OpeningStatus() {
   const refusal = useOpening((state) => state.refusal);
@@ -30,6 +61,7 @@ export function OpeningStatus() {
   return (
     <>
       {!isMapping && <ReadingProgress />}
+      <AwaitingContracts />
       {refusal && (
         <div className="banner problem" role="alert">
           <div>

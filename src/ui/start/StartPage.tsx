@@ -20,12 +20,12 @@ export function StartPage() {
         Find the month-by-month new business that maximises net interest income within your capital, LCR and NSFR
         limits.
       </p>
-      <OpeningStatus />
       <div className="drop-zone">
         <strong>Drop your portfolio here</strong>
-        <span>An Excel, OpenDocument or CSV file, or a saved project</span>
+        <span>An Excel, OpenDocument or CSV file, a contract tape, or a saved project</span>
         <FileButton label="Choose a file" accept={PORTFOLIO_FILES} primary onFile={(file) => void openUpload(file)} />
       </div>
+      <OpeningStatus />
       <div className="actions">
         <button type="button" onClick={() => void openSample()}>
           Try the sample bank

@@ -1,10 +1,12 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
+import type { IsoDate } from '../../base/calendar';
 import type { Notice } from '../../base/notice';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { workIn } from '../../scenario/carry-over';
 import { NO_MAPPING, type Mapping } from '../../scenario/mapping';
 import type { Project } from '../../scenario/project';
+import { workbookSettings } from '../../scenario/settings';
 import type { Opening } from '../../workbook/open-project';
 import { Cancelled } from '../../worker/client';
 import { workbookClient } from '../../worker/clients';
@@ -16,11 +18,15 @@ import { resetBoundsChoice, tell, useView } from './view';
 interface Upload {
   id: number;
   file: File;
+  /** The bank whose contracts it may hold. */
+  bank?: Project;
 }
 
 export interface MappingStep {
   upload: Upload;
   mapping: Mapping;
+  /** Typed in the step. It is no part of the mapping, which serves next month too. */
+  asOf?: IsoDate;
   /** The file under `mapping`, or while that is being read, under the mapping before. */
   opening: Opening;
   fromSaved: boolean;
@@ -31,6 +37,8 @@ interface OpeningState {
   /** `step` is there if mapping might help. */
   refusal: { fileName: string; faults: Notice[]; step: MappingStep | null } | null;
   step: MappingStep | null;
+  /** A bank that cannot be planned until the rest of its contracts are added. */
+  waiting: { project: Project; step: MappingStep } | null;
   /** The file behind the portfolio, to read again under another mapping. */
   source: { upload: Upload; portfolio: Portfolio } | null;
 }
@@ -39,6 +47,7 @@ export const useOpening = create<OpeningState>(() => ({
   progress: null,
   refusal: null,
   step: null,
+  waiting: null,
   source: null,
 }));
 
@@ -63,29 +72,42 @@ async function reading(fileName: string, work: Parameters<typeof reader.call<Ope
   }
 }
 
-export function readUpload({ id, file }: Upload, mapping?: Mapping): Promise<Opening | null> {
+export function readUpload({ id, file, bank }: Upload, mapping?: Mapping, asOf?: IsoDate): Promise<Opening | null> {
   const onProgress = (stage: string, share: number | null) =>
     getState().progress && setState({ progress: { fileName: file.name, stage, share } });
-  return reading(file.name, (api) => api.open(id, file, mapping, proxy(onProgress)));
+  return reading(file.name, (api) =>
+    api.open(id, file, { mapping, bank, settings: asOf ? { as_of: asOf } : {} }, proxy(onProgress)),
+  );
 }
 
 export const newUpload = (file: File): Upload => ({ id: ++uploads, file });
 
 export const cancelOpening = (): void => reader.stop();
 
-export async function openUpload(file: File): Promise<void> {
+/** With `isTape`, the file is read as the open bank's contracts whatever it looks like. */
+export async function openUpload(file: File, isTape = false): Promise<void> {
   if (getState().progress) cancelOpening();
-  const upload = newUpload(file);
-  const opening = await readUpload(upload);
+  const upload = {
+    ...newUpload(file),
+    bank: getState().waiting?.project ?? useProjectStore.getState().project ?? undefined,
+  };
+  const given: Mapping | undefined = isTape ? { ...NO_MAPPING, rows: 'contracts' } : undefined;
+  const opening = await readUpload(upload, given);
   if (!opening) return;
   const savedText = opening.view && savedMappingFor(opening.view.columns.map(({ label }) => label));
   const saved = savedText ? await readMapping(savedText) : null;
-  const step = opening.view && { upload, mapping: NO_MAPPING, opening, fromSaved: false };
-  if (step && saved && typeof saved !== 'string') await remap({ ...step, fromSaved: true }, saved);
-  else if (step && (opening.project ? opening.view?.doubts.length : opening.mappable)) setState({ step });
+  const step = opening.view && { upload, mapping: given ?? NO_MAPPING, opening, fromSaved: false };
+  const asks = Boolean(opening.view?.doubts.length);
+  if (step && saved && typeof saved !== 'string')
+    await remap({ ...step, fromSaved: true }, { ...saved, rows: given?.rows ?? saved.rows });
+  else if (step && (opening.project ? asks : opening.mappable && (asks || !opening.awaiting))) setState({ step });
   else if (opening.project) accept(opening, upload);
+  else if (step && opening.awaiting) awaitContracts(step, opening.awaiting);
   else setState({ refusal: { fileName: file.name, faults: opening.faults, step } });
 }
+
+export const awaitContracts = (step: MappingStep, project: Project): void =>
+  setState({ step: null, waiting: { project, step } });
 
 export const readMapping = (text: string): Promise<Mapping | string> => reader.call((api) => api.mapping(text));
 
@@ -95,11 +117,11 @@ export async function openSample(): Promise<void> {
   else if (opening) setState({ refusal: { fileName: 'The sample bank', faults: opening.faults, step: null } });
 }
 
-export async function remap(step: MappingStep, mapping: Mapping): Promise<void> {
-  setState({ step: { ...step, mapping } });
-  const opening = await readUpload(step.upload, mapping);
+export async function remap(step: MappingStep, mapping: Mapping, asOf = step.asOf): Promise<void> {
+  setState({ step: { ...step, mapping, asOf } });
+  const opening = await readUpload(step.upload, mapping, asOf);
   const now = getState().step;
-  if (now?.mapping !== mapping) return;
+  if (now?.mapping !== mapping || now.asOf !== asOf) return;
   // A reading that was cancelled leaves the step as it was; one that failed outright keeps the last view of the file.
   setState({ step: opening ? { ...now, opening: { ...opening, view: opening.view ?? now.opening.view } } : step });
 }
@@ -107,24 +129,36 @@ export async function remap(step: MappingStep, mapping: Mapping): Promise<void> 
 /** Opens the mapping step on the file that is already open. */
 export async function mapAgain(): Promise<void> {
   const { source } = getState();
-  const mapping = useProjectStore.getState().project?.mapping ?? NO_MAPPING;
-  const opening = source && (await readUpload(source.upload, mapping));
-  if (opening?.view && source) setState({ step: { upload: source.upload, mapping, opening, fromSaved: false } });
+  const { project } = useProjectStore.getState();
+  const mapping = project?.mapping ?? NO_MAPPING;
+  const asOf = (project && workbookSettings(project.portfolio).as_of) ?? undefined;
+  const opening = source && (await readUpload(source.upload, mapping, asOf));
+  if (opening?.view && source) setState({ step: { upload: source.upload, mapping, asOf, opening, fromSaved: false } });
   else if (opening && !opening.project)
     setState({ refusal: { fileName: 'The file', faults: opening.faults, step: null } });
 }
 
+/** Portfolios that follow on from the one before, as next month's workbook or its tape does. */
+export const successors = new WeakSet<Portfolio>();
+
 /** A workbook is offered the work done so far. The sample or a saved project sets it aside, for Undo to bring back. */
-export function accept({ project, isSavedProject }: Opening & { project: Project }, upload: Upload | null): void {
+export function accept({ project, isSavedProject, view }: Opening & { project: Project }, upload: Upload | null): void {
   const before = useProjectStore.getState().project;
   const isWorkbook = upload !== null && !isSavedProject;
+  const isTape = view?.rows === 'contracts';
   // The reader holds the parsed sheets, which for a large file take more memory than the plans.
   reader.stop();
   resetBoundsChoice();
   useView.setState({ configuration: null, grouping: null });
-  setState({ step: null, source: isWorkbook ? { upload, portfolio: project.portfolio } : null });
-  setProject(isWorkbook && before ? { ...project, offers: workIn(before) } : project);
+  const source =
+    isWorkbook && !isTape ? { upload: { id: upload.id, file: upload.file }, portfolio: project.portfolio } : null;
+  setState({ step: null, waiting: null, source });
+  if (isWorkbook) successors.add(project.portfolio);
+  if (isTape && before && upload?.bank?.portfolio === before.portfolio)
+    setProject({ ...before, portfolio: project.portfolio, origin: project.origin });
+  else setProject(isWorkbook && before ? { ...project, offers: workIn(before) } : project);
   if (isSavedProject && upload) markInFile(project);
+  if (isTape) tell(`The contracts of ${upload?.file.name} are in. The Data tab reconciles them to the products.`);
   if (before && !isWorkbook && isUnsaved(before))
     tell(`Undo brings back ${before.origin.fileName} with its unsaved edits.`);
 }

@@ -2,7 +2,7 @@ import { del, get, update } from 'idb-keyval';
 import { create } from 'zustand';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { projectText } from '../../scenario/project';
-import { accept, newUpload, readUpload, useOpening } from './opening';
+import { accept, newUpload, readUpload, successors, useOpening } from './opening';
 import { useProjectStore } from './project';
 import { markOnDevice, useSaved } from './saved';
 import { forgetMappings } from './saved-mappings';
@@ -102,8 +102,7 @@ export async function resume(): Promise<void> {
     if (!project || project === before || !kept) return;
     if (before && kept.has(before.portfolio) && !kept.has(project.portfolio)) {
       // A new workbook takes over, and holds the edits while they are on offer.
-      if (useOpening.getState().source?.portfolio === project.portfolio)
-        useRemember.setState({ kept: kept.add(project.portfolio) });
+      if (successors.has(project.portfolio)) useRemember.setState({ kept: kept.add(project.portfolio) });
       else tell(`This device still remembers ${before.origin.fileName}. Tick Remember on this device to replace it.`);
     }
     writeSoon();
