@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './app';
 
-const TABS = ['Overview', 'Plan', 'Limits', 'Trade-offs', 'Scenarios', 'Data'];
+const TABS = [['Overview'], ['Plan'], ['Risk'], ['Limits'], ['Limits', 'Trade-offs'], ['Scenarios'], ['Data']];
 
 async function expectAxeClean(page) {
   await expect(page.locator('progress, [data-stale=true]')).toHaveCount(0);
@@ -24,8 +24,8 @@ for (const colorScheme of ['light', 'dark']) {
     await app.button('Duplicate Base case').click();
     await app.type('Minimum LCR', 130);
     for (const tab of TABS) {
-      await app.tab(tab);
-      await expect(page.getByText(/Working out|Solving the scenarios/)).toBeHidden();
+      await app.tab(...tab);
+      await expect(page.getByText(/Working out|Taking the|Solving the scenarios/)).toBeHidden();
       await expectAxeClean(page);
     }
     await app.tab('Overview');
@@ -43,13 +43,13 @@ for (const width of [1024, 390]) {
     await page.setViewportSize({ width, height: 768 });
     await app.open('thesis-layout.xlsx');
     for (const tab of TABS) {
-      await app.tab(tab);
+      await app.tab(...tab);
       const overflowing = await page
         .locator('html, header, aside, main, .card, .tab-panel')
         .evaluateAll((parts) =>
           parts.filter((part) => part.scrollWidth > part.clientWidth).map((part) => part.className || part.tagName),
         );
-      expect(overflowing, tab).toEqual([]);
+      expect(overflowing, tab.join()).toEqual([]);
     }
   });
 }

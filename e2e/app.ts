@@ -22,7 +22,10 @@ function appOn(page) {
     select: (name) => page.getByRole('combobox', { name, exact: true }),
     card: (name = 'Full regulation') => page.getByRole('region', { name }),
     figure: (name) => page.getByRole('figure', { name, exact: true }),
-    tab: (name) => page.getByRole('tab', { name }).click(),
+    async tab(name, view?) {
+      await page.getByRole('tab', { name }).click();
+      if (view) await page.getByRole('radio', { name: view }).check();
+    },
     upload: (file) =>
       page
         .locator('input[type=file]')

@@ -31,7 +31,7 @@ test('at a kink, the price differs by direction', async ({ page, app }) => {
 
 test('sweeps find the edge, can be cancelled, and a click sets the sliders', async ({ page, app }) => {
   await app.open('tiny.xlsx');
-  await app.tab('Trade-offs');
+  await app.tab('Limits', 'Trade-offs');
   const sweep = app.figure('NII against Minimum LCR');
   await sweep.getByRole('button', { name: 'Cancel sweep' }).click();
   await sweep.getByRole('button', { name: 'Run the sweep' }).click();

@@ -38,3 +38,8 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+export function runningSums(values: number[]): number[] {
+  let total = 0;
+  return values.map((value) => (total += value));
+}

@@ -112,3 +112,10 @@ export function inUnit(value: number | null, unit: Unit | 'count', money: Money,
       return fixed(value, 2, precise ? 6 : 2);
   }
 }
+
+/** One unit and number of decimals for a table of balance-sheet amounts. */
+export function tableUnit(money: Money, openingAssets: number): { money: Money; scale: Scale; decimals: number } {
+  const scale = money.scaleFor(openingAssets, 6);
+  const size = openingAssets / scale.per;
+  return { money, scale, decimals: size >= 1e4 ? 0 : size >= 1000 ? 1 : 2 };
+}

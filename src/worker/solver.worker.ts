@@ -1,7 +1,9 @@
 import wasmUrl from 'highs/runtime?url';
+import type { Volumes } from '../bank/total';
 import { InputError, type Notice } from '../base/notice';
 import { mpsOf } from '../model/mps';
 import { diagnose } from '../planner/diagnosis';
+import { factorsOf, liquidityParts } from '../planner/liquidity-parts';
 import { modelOf } from '../planner/models';
 import type { Configuration, Optimised, Outcome } from '../planner/outcome';
 import { Planner } from '../planner/planner';
@@ -60,6 +62,12 @@ const api = {
 
   kink: (scenario: Scenario, configuration: Optimised, key: string, nii: number, step: number) =>
     kinkOf(planner, planner.situationOf(scenario), configuration, key, nii, step),
+
+  liquidity: (scenario: Scenario, volumes: Volumes, month: number) =>
+    liquidityParts(planner.situationOf(scenario).bank, volumes, month),
+
+  factors: (scenario: Scenario, volumes: Volumes, k: number) =>
+    factorsOf(planner.situationOf(scenario).bank, volumes, k),
 
   sweepPoint: (scenario: Scenario, configuration: Optimised, values: Record<string, number>) =>
     sweepPoint(planner, scenario, configuration, values),

@@ -8,6 +8,8 @@ import { useProject } from '../state/project';
 import type { Solved } from '../state/results';
 import { ImportReport } from './ImportReport';
 import { Inputs } from './Inputs';
+import { Reconciliation } from './Reconciliation';
+import { RowFactors } from './RowFactors';
 
 const tiny = (value: number | undefined) => (value === undefined ? NONE : value === 0 ? '0' : value.toExponential(0));
 
@@ -24,8 +26,10 @@ export function DataTab({ solved }: { solved: Solved }) {
           <NoticeList notices={notices} />
         </Panel>
       )}
+      <Reconciliation money={solved.money} />
       <ImportReport solved={solved} />
       <Inputs money={solved.money} horizon={solved.outcome.book.horizon} />
+      <RowFactors solved={solved} />
       <Panel
         wide
         title="Solver and verification"

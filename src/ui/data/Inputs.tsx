@@ -1,19 +1,22 @@
 import { memo, useMemo, useState } from 'react';
 import { isCalibrated } from '../../bank/liquidity/calibrated';
 import { series } from '../../base/series';
+import { categoriesOf, withCategoryDefaults } from '../../portfolio/categories';
 import { COLUMNS, headerOf, MONTHLY_KEYS, NUMBER_KEYS, type MonthlyKey, type NumberKey } from '../../portfolio/columns';
 import { termText } from '../../portfolio/groups';
 import { valueAt, type Aggregate, type Portfolio } from '../../portfolio/portfolio';
 import { fixed, NONE, type Money } from '../../report/format';
-import { editFault, oneRow, withEdit, type Edit } from '../../scenario/edits';
-import { editedPortfolio } from '../../scenario/scenario';
+import { editFault, oneRow } from '../../scenario/edits';
+import { editedPortfolio, settingsOf } from '../../scenario/scenario';
 import { NumberBox } from '../kit/NumberBox';
 import { Panel } from '../kit/Panel';
 import { matcher, Search } from '../kit/Search';
 import { SideTag } from '../kit/SideTag';
 import { Headers, LongTable } from '../kit/Table';
 import { useMonthChoice } from '../kit/useMonthChoice';
-import { changeScenario, scenarioOf, usePortfolio, useProject } from '../state/project';
+import { scenarioOf, usePortfolio, useProject } from '../state/project';
+import { CategoryCell } from './CategoryCell';
+import { editInput } from './edit-input';
 
 type Field = Exclude<NumberKey | MonthlyKey, 'bound_scale'>;
 
@@ -38,9 +41,6 @@ function fieldsOf(portfolio: Portfolio): Field[] {
 
 const ALL_MONTHS_ONLY = 'This holds for every month. Choose All months to edit it.';
 
-const edit = (change: Edit, gesture?: string) =>
-  changeScenario((scenario) => ({ ...scenario, edits: withEdit(scenario.edits, change) }), gesture);
-
 /** A rate of 690% is a slip of the keys, as it is in a file. */
 function implausible(key: Field, value: number | null): string | null {
   const { plainMax = Infinity } = COLUMNS[key];
@@ -53,6 +53,13 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
   const { aggregates } = useMemo(() => editedPortfolio(portfolio, edits, horizon), [portfolio, edits, horizon]);
   const asFiled = useMemo(() => editedPortfolio(portfolio, [], horizon).aggregates, [portfolio, horizon]);
   const fields = useMemo(() => fieldsOf(portfolio), [portfolio]);
+  const rules = useProject((project) => settingsOf(project.portfolio, scenarioOf(project)).liquidity_rules);
+  const categories = useMemo(() => categoriesOf(portfolio, rules), [portfolio, rules]);
+  const planned = useMemo(
+    () => withCategoryDefaults({ ...portfolio, aggregates }, rules).aggregates,
+    [portfolio, aggregates, rules],
+  );
+  const hasFactors = !isCalibrated(portfolio);
   const { month, picker } = useMonthChoice('Month', horizon);
   const [search, setSearch] = useState('');
 
@@ -84,6 +91,7 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
       : filed[0] === null
         ? 'blank'
         : fixed(filed[0] / unitOf(key).per, 0, 6);
+    const assumed = planned[k].numbers[key as NumberKey];
     const isLocked = month > 0 && !COLUMNS[key].months;
     return (
       <td key={key} className={isChanged ? 'changed' : undefined}>
@@ -93,10 +101,10 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
           title={isLocked ? ALL_MONTHS_ONLY : isChanged ? `Edited. In the file: ${inFile}` : undefined}
           value={varies(now) ? null : now[0]}
           per={unitOf(key).per}
-          placeholder={varies(now) ? 'varies' : ''}
+          placeholder={varies(now) ? 'varies' : assumed === undefined ? '' : fixed(assumed / unitOf(key).per, 0, 2)}
           check={(value) => editFault(key, value) ?? implausible(key, value)}
           onChange={(value, gesture) =>
-            edit({ rows: oneRow(id), field: key, months: month ? [month, month] : null, value }, gesture)
+            editInput({ rows: oneRow(id), field: key, months: month ? [month, month] : null, value }, gesture)
           }
         />
       </td>
@@ -104,7 +112,7 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
   };
   const row = (index: number) => {
     const k = rows[index];
-    const { id, side, optimize, numbers, repayment, rateType, hqlaLevel } = aggregates[k];
+    const { id, side, optimize, numbers, repayment, rateType, hqlaLevel } = planned[k];
     const terms = [
       termText(aggregates[k]),
       repayment !== 'AtMaturity' && repayment.replace('Amortization', '').toLowerCase(),
@@ -127,10 +135,15 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
               type="checkbox"
               aria-label={`Optimise ${id}`}
               checked={optimize}
-              onChange={() => edit({ rows: oneRow(id), field: 'optimize', months: null, value: Number(!optimize) })}
+              onChange={() =>
+                editInput({ rows: oneRow(id), field: 'optimize', months: null, value: Number(!optimize) })
+              }
             />
           )}
         </td>
+        {hasFactors && (
+          <CategoryCell aggregate={aggregates[k]} filed={portfolio.aggregates[k]} categories={categories} />
+        )}
         {fields.map((key) => input(k, key))}
       </>
     );
@@ -140,6 +153,7 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
   const head = (
     <>
       <Headers words={2} texts={['Aggregate', 'Terms', withUnit('Opening', scale), 'Optimise']} />
+      {hasFactors && <Headers texts={['Basel category']} />}
       {fields.map((key) => (
         <th key={key} scope="col" title={COLUMNS[key].help}>
           {withUnit(headerOf(key), unitOf(key))}

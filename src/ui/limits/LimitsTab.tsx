@@ -68,7 +68,7 @@ function Prices({
   return (
     <Panel
       title="What each setting costs"
-      note="The change in NII at the margin, with the plan solved again. Larger moves are on the Trade-offs tab."
+      note="The change in NII at the margin, with the plan solved again. Larger moves are under Trade-offs."
     >
       <Table
         label="Prices"

@@ -6,6 +6,7 @@ import { Cards } from '../headlines/Cards';
 import { NoPlan } from '../headlines/NoPlan';
 import { RealismCheck } from '../headlines/RealismCheck';
 import { Boundary } from '../kit/Boundary';
+import { Segmented } from '../kit/Segmented';
 import { Steady } from '../kit/Steady';
 import { KinkFinder } from '../limits/kinks';
 import { LimitsTab } from '../limits/LimitsTab';
@@ -13,19 +14,21 @@ import { KeepEdits } from '../opening/KeepEdits';
 import { OpeningStatus } from '../opening/OpeningStatus';
 import { OverviewTab } from '../overview/OverviewTab';
 import { PlanTab } from '../plan/PlanTab';
+import { LiquidityView } from '../risk/LiquidityView';
 import { ScenariosTab } from '../scenarios/ScenariosTab';
 import { useProject } from '../state/project';
 import { useResults, type Solved } from '../state/results';
-import { TABS, useView } from '../state/view';
+import { TABS, useView, VIEWS, type View } from '../state/view';
 import { TradeOffsTab } from '../trade-offs/TradeOffsTab';
-import { useWaitOver } from './waiting';
 import { Header } from './Header';
 import { Setback, SolverStatus } from './SolverStatus';
+import { useWaitOver } from './waiting';
 
-const PANELS: Record<(typeof TABS)[number], ComponentType<{ solved: Solved }>> = {
+const PANELS: Record<View, ComponentType<{ solved: Solved }>> = {
   Overview: OverviewTab,
-  Plan: PlanTab,
-  Limits: LimitsTab,
+  'Balances and volumes': PlanTab,
+  Liquidity: LiquidityView,
+  'Limits and prices': LimitsTab,
   'Trade-offs': TradeOffsTab,
   Scenarios: ScenariosTab,
   Data: DataTab,
@@ -69,7 +72,8 @@ function Main() {
 const Results = memo(function Results() {
   const solved = useResults((results) => results.solved);
   const tab = useView((view) => view.tab);
-  const Panel = PANELS[tab];
+  const shown = useView(({ views }) => views[tab] ?? VIEWS[tab][0]);
+  const Panel = PANELS[shown];
   return (
     <>
       <OpeningStatus />
@@ -87,9 +91,17 @@ const Results = memo(function Results() {
       )}
       <div className="tab-bar">
         <TabList />
+        {VIEWS[tab].length > 1 && (
+          <Segmented<View>
+            label={`Views of ${tab}`}
+            value={shown}
+            options={VIEWS[tab].map((name) => [name, name])}
+            onChange={(name) => useView.setState(({ views }) => ({ views: { ...views, [tab]: name } }))}
+          />
+        )}
         <SolverStatus />
       </div>
-      <div key={tab} id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab}`} className="tab-panel">
+      <div key={shown} id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab}`} className="tab-panel">
         {solved && (
           <Boundary what="This tab">
             <Panel solved={solved} />

@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
-import type { Configuration, Optimised, Outcome } from '../../planner/outcome';
+import type { Volumes } from '../../bank/total';
+import type { Configuration, Optimised, Outcome, Plan } from '../../planner/outcome';
 import { groupingColumns, splitBy } from '../../portfolio/groups';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { useView } from './view';
@@ -29,3 +30,6 @@ export function useGrouping(portfolio: Portfolio): { column: string; columns: st
     return { column: columns[telling ?? 0], columns };
   }, [portfolio, chosen]);
 }
+
+/** What a worker needs of a plan to take it apart. */
+export const volumesIn = ({ newBusiness, exposure }: Plan): Volumes => ({ newBusiness, exposure });

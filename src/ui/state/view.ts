@@ -2,11 +2,26 @@ import { create } from 'zustand';
 import type { Configuration } from '../../planner/outcome';
 import type { CsvStyle } from '../../report/csv';
 
-export const TABS = ['Overview', 'Plan', 'Limits', 'Trade-offs', 'Scenarios', 'Data'] as const;
+/** Each tab, with its views. */
+export const VIEWS = {
+  Overview: ['Overview'],
+  Plan: ['Balances and volumes'],
+  Risk: ['Liquidity'],
+  Limits: ['Limits and prices', 'Trade-offs'],
+  Scenarios: ['Scenarios'],
+  Data: ['Data'],
+} as const;
+
+export type Tab = keyof typeof VIEWS;
+export type View = (typeof VIEWS)[Tab][number];
+
+export const TABS = Object.keys(VIEWS) as Tab[];
 
 /** What is being looked at. None of it changes a result. */
 interface ViewState {
-  tab: (typeof TABS)[number];
+  tab: Tab;
+  /** The view last chosen under each tab. */
+  views: Partial<Record<Tab, View>>;
   /** null is the fullest that the workbook allows. */
   configuration: Configuration | null;
   /** null is the portfolio's most telling column. */
@@ -32,6 +47,7 @@ function localCsvStyle(): CsvStyle {
 
 export const useView = create<ViewState>(() => ({
   tab: 'Overview',
+  views: {},
   configuration: null,
   grouping: null,
   boundRows: null,

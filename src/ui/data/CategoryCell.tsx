@@ -1,0 +1,31 @@
+import { categoryOfRow, type Category } from '../../portfolio/categories';
+import type { Aggregate } from '../../portfolio/portfolio';
+import { oneRow } from '../../scenario/edits';
+import { Select } from '../kit/Select';
+import { editInput } from './edit-input';
+
+interface Props {
+  aggregate: Aggregate;
+  /** The row as the file has it. */
+  filed: Aggregate;
+  categories: Map<string, Category>;
+}
+
+export function CategoryCell({ aggregate, filed, categories }: Props) {
+  const { id, side, category } = aggregate;
+  const options = [...categories.values()]
+    .filter((line) => line.side === side)
+    .map(({ name, covers }) => [name, covers || name] as const);
+  if (options.length === 0) return <td />;
+  return (
+    <td className={`words${category === filed.category ? '' : ' changed'}`}>
+      <Select<string>
+        quiet
+        label={`Category of ${id}`}
+        value={categoryOfRow(aggregate, categories)?.name ?? ''}
+        options={[['', 'None'], ...options]}
+        onChange={(name) => editInput({ rows: oneRow(id), field: 'basel_category', months: null, value: name || null })}
+      />
+    </td>
+  );
+}

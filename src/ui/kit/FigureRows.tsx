@@ -1,0 +1,27 @@
+import type { Side } from '../../portfolio/portfolio';
+import { fixed, type Money, type Scale } from '../../report/format';
+import type { FigureRow } from '../../report/liquidity';
+import { SideTag } from './SideTag';
+
+interface Props {
+  rows: (FigureRow & { side?: Side })[];
+  money: Money;
+  scale: Scale;
+  decimals: number;
+}
+
+/** Rows of amounts in one unit, each exact on hover. */
+export const FigureRows = ({ rows, money, scale, decimals }: Props) =>
+  rows.map(({ label, side, values }, index) => (
+    <tr key={index}>
+      <th scope="row" title={label}>
+        {side && <SideTag side={side} />}
+        {label}
+      </th>
+      {values.map((value, at) => (
+        <td key={at} title={value === null ? undefined : money.exact(value)}>
+          {value === null ? '' : fixed(value / scale.per, decimals)}
+        </td>
+      ))}
+    </tr>
+  ));

@@ -1,0 +1,84 @@
+import { LADDER_BUCKETS } from '../../bank/liquidity/ladder';
+import type { LiquidityParts } from '../../planner/liquidity-parts';
+import { groupsOf } from '../../report/by-group';
+import { percent, tableUnit } from '../../report/format';
+import { ladderTable, ratioTable } from '../../report/liquidity';
+import { FigureRows } from '../kit/FigureRows';
+import { Panel } from '../kit/Panel';
+import { Headers, Table } from '../kit/Table';
+import type { Solved } from '../state/results';
+
+interface Props {
+  solved: Solved;
+  parts: LiquidityParts;
+  column: string;
+  when: string;
+  stale?: boolean;
+}
+
+export function RatioParts({
+  ratio,
+  solved: {
+    portfolio,
+    money,
+    outcome: { book },
+  },
+  parts,
+  column,
+  when,
+  stale,
+}: Props & { ratio: 'lcr' | 'nsfr' }) {
+  const name = ratio.toUpperCase();
+  if (!(ratio === 'lcr' ? book.hasLcr : book.hasNsfr)) {
+    return (
+      <Panel title={name}>
+        <p className="empty">Choose a Basel category for each row on the Data tab to see the {name}.</p>
+      </Panel>
+    );
+  }
+  const table = ratioTable(ratio, parts, groupsOf(portfolio, column), book.liquidityMethod === 'calibrated');
+  const unit = tableUnit(money, book.openingAssets);
+  return (
+    <Panel
+      title={`${name} ${when}`}
+      stale={stale}
+      actions={
+        <strong className="figure" title={percent(table.ratio, 4)}>
+          {percent(table.ratio)}
+        </strong>
+      }
+    >
+      <Table
+        label={`Parts of the ${name}`}
+        head={<Headers texts={[`${column} (${unit.scale.name})`, ...table.headers]} />}
+        foot={<FigureRows rows={table.totals} {...unit} />}
+      >
+        <FigureRows rows={table.groups} {...unit} />
+      </Table>
+    </Panel>
+  );
+}
+
+export function Ladder({ solved: { portfolio, money, outcome }, parts, column, when, stale }: Props) {
+  const { groups, totals } = ladderTable(parts, portfolio, column);
+  const unit = tableUnit(money, outcome.book.openingAssets);
+  return (
+    <Panel
+      wide
+      stale={stale}
+      title={`Maturity ladder ${when}`}
+      note="Contractual amounts due, with funding negative. Prepayment and interest are left out."
+    >
+      <Table
+        label="Maturity ladder"
+        head={<Headers texts={[`${column} (${unit.scale.name})`, ...LADDER_BUCKETS]} />}
+        foot={<FigureRows rows={totals} {...unit} />}
+      >
+        <FigureRows
+          rows={groups.map((row) => ({ ...row, values: row.values.map((value) => value || null) }))}
+          {...unit}
+        />
+      </Table>
+    </Panel>
+  );
+}
