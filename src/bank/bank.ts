@@ -1,10 +1,11 @@
 import type { Dated } from '../base/calendar';
 import { rowOf, series, sumOf } from '../base/series';
 import { withCategoryDefaults, type LiquidityRules } from '../portfolio/categories';
-import { openingOf, SIGN, valueAt, type Aggregate, type Portfolio } from '../portfolio/portfolio';
+import { isSwap, openingOf, SIGN, valueAt, type Aggregate, type Portfolio } from '../portfolio/portfolio';
 import { calibratedLiquidity, isCalibrated } from './liquidity/calibrated';
 import { factorLiquidity } from './liquidity/factors';
 import type { Liquidity, LiquidityBasis } from './liquidity/liquidity';
+import { legsOf, type Leg } from './rates/legs';
 import { holdingsOf, type Holdings } from './run-off/holdings';
 import { runOff, type RunOff, type StockProfile } from './run-off/run-off';
 import { totalOf, type Dimensions, type Total } from './total';
@@ -27,16 +28,7 @@ export const BANK_SETTINGS: (keyof BankSettings)[] = [
   'liquidity_rules',
 ];
 
-const RUN_OFF_SERIES = [
-  'survival',
-  'baseline',
-  'stock',
-  'years',
-  'stockYears',
-  'repricingYears',
-  'stockIncome',
-  'earning',
-] as const;
+const RUN_OFF_SERIES = ['survival', 'baseline', 'stock', 'years', 'stockYears', 'earning'] as const;
 
 type Cells = Record<(typeof RUN_OFF_SERIES)[number], Float64Array>;
 
@@ -48,7 +40,14 @@ export interface Bank extends Dimensions, Cells {
   movers: number[];
   sign: number[];
   opening: number[];
-  stockInterest: number[];
+  legs: Leg[][];
+  /** Signed, and net of a swap's two legs: the annual rate of a booking, and the month's interest on the stock. */
+  netRate: Float64Array;
+  stockIncome: Float64Array;
+  /** What a unit of parallel shift adds to each: by aggregate, and by cell. */
+  shiftedRate: number[];
+  shiftedIncome: Float64Array;
+  stockProfile: StockProfile;
   bearsInterest: boolean[];
   passThrough: number[];
   lower: Float64Array;
@@ -82,11 +81,15 @@ export function buildBank(given: Portfolio, settings: BankSettings): Bank {
   ) as Cells;
   const sign = aggregates.map(({ side }) => SIGN[side]);
   const opening = aggregates.map(openingOf);
-  const bearsInterest = runOffs.map(earnsOrCosts);
+  const legs = aggregates.map((aggregate, k) => legsOf(aggregate, runOffs[k]));
+  const bearsInterest = runOffs.map((path, k) => earnsOrCosts(path) || isSwap(aggregates[k]));
   const passThrough = aggregates.map(({ numbers }, k) => numbers.pass_through ?? (bearsInterest[k] ? 1 : 0));
-  const stockSensitivity = series(horizon, (t) =>
-    sumOf(sign.keys(), (k) => sign[k] * passThrough[k] * cells.repricingYears[k * horizon + t]),
+  const net = (k: number, of: (leg: Leg) => number) => sumOf(legs[k], (leg) => leg.sign * of(leg));
+  const shiftedRate = passThrough.map((share, k) => share * net(k, () => 1));
+  const shiftedIncome = cellsOf(
+    (_, t, k) => passThrough[k] * runOffs[k].repricingYears[t] * net(k, (leg) => Number(leg.isFloating)),
   );
+  const stockSensitivity = series(horizon, (t) => sumOf(sign.keys(), (k) => shiftedIncome[k * horizon + t]));
   const openingAssets = openingAssetsOf(portfolio);
   // Worked out on request, since most figures never look past the horizon.
   const known: Holdings[] = [];
@@ -100,7 +103,12 @@ export function buildBank(given: Portfolio, settings: BankSettings): Bank {
     movers: [...aggregates.keys()].filter((k) => isOptimised(aggregates[k])),
     sign,
     opening,
-    stockInterest: runOffs.map(({ stockInterest }) => stockInterest),
+    legs,
+    netRate: cellsOf((_, t, k) => net(k, ({ rates }) => rates[t])),
+    stockIncome: cellsOf((_, t, k) => net(k, ({ stockIncome }) => stockIncome[t])),
+    shiftedRate,
+    shiftedIncome,
+    stockProfile: settings.stock_profile,
     bearsInterest,
     passThrough,
     lower: cellsOf((aggregate, t) => lowerBoundOf(aggregate, t, settings.shrink_means)),
@@ -113,12 +121,7 @@ export function buildBank(given: Portfolio, settings: BankSettings): Bank {
       liabilities: totalOf(size, (k) => Number(sign[k] < 0)),
       rwa: totalOf(size, (k) => aggregates[k].numbers.rwa ?? 0),
       duration: totalOf(size, (k) => sign[k] * (aggregates[k].numbers.duration ?? 0)),
-      rateSensitivity: totalOf(
-        size,
-        (k, t) => sign[k] * passThrough[k] * runOffs[k].years[t],
-        stockSensitivity,
-        'newBusiness',
-      ),
+      rateSensitivity: totalOf(size, (k, t) => shiftedRate[k] * runOffs[k].years[t], stockSensitivity, 'newBusiness'),
     },
     liquidity: isCalibrated(portfolio)
       ? calibratedLiquidity(

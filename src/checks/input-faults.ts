@@ -15,6 +15,7 @@ import {
   type Portfolio,
 } from '../portfolio/portfolio';
 import { categoryFaults } from './categories';
+import { rateFaults } from './rates';
 
 /** Faults that no single cell shows: values that contradict each other or the horizon. */
 export function inputFaults(portfolio: Portfolio, settings: BankSettings, workbookHorizon: number): Notice[] {
@@ -26,6 +27,7 @@ export function inputFaults(portfolio: Portfolio, settings: BankSettings, workbo
   if (faults.length > 0) return faults;
   return [
     ...portfolio.aggregates.flatMap((aggregate) => aggregateFaults(portfolio, aggregate, settings)),
+    ...rateFaults(portfolio, settings),
     ...categoryFaults(portfolio, settings.liquidity_rules),
   ];
 }

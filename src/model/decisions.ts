@@ -62,11 +62,8 @@ function layOut(bank: Bank): Decisions {
     }
   });
   const idle = volumesOf(bank, fixedBusiness);
-  const onStock = sumOf(bank.sign.keys(), (k) => bank.sign[k] * bank.stockInterest[k]);
-  const onFixed = sumOf(
-    fixedBusiness.keys(),
-    (at) => bank.sign[Math.floor(at / horizon)] * bank.earning[at] * fixedBusiness[at],
-  );
+  const onStock = sum(bank.stockIncome);
+  const onFixed = sumOf(fixedBusiness.keys(), (at) => bank.netRate[at] * bank.years[at] * fixedBusiness[at]);
   return {
     count,
     cell,
@@ -118,7 +115,7 @@ function workOutTerms(bank: Bank, growthScale: number, shift: number): ColumnTer
     const price = priceStepOf(bank.aggregates[k]);
     for (let j = firstColumn[mover]; j < firstColumn[mover + 1]; j++) {
       const at = cell[j];
-      cost[j] = bank.sign[k] * (bank.earning[at] + shift * bank.passThrough[k] * bank.years[at]);
+      cost[j] = (bank.netRate[at] + shift * bank.shiftedRate[k]) * bank.years[at];
       lower[j] = bank.lower[at];
       upper[j] = upperBoundAt(bank, at, growthScale);
       if (!price) continue;

@@ -1,7 +1,7 @@
 import { nameKey } from '../base/wording';
 
 /** `share` is a fraction that may be written as a percentage. */
-export type ColumnKind = 'text' | 'category' | 'amount' | 'share' | 'number' | 'term' | 'date';
+export type ColumnKind = 'text' | 'category' | 'amount' | 'share' | 'number' | 'term' | 'tenor' | 'date';
 
 export interface ColumnSpec {
   header: string;
@@ -12,6 +12,8 @@ export interface ColumnSpec {
   months?: 'also' | 'only';
   /** An unmarked number above this is probably a percentage. */
   plainMax?: number;
+  /** An older workbook may use the name for something else, so a column that cannot be read stays plain. */
+  isRecent?: boolean;
   min?: number;
   max?: number;
 }
@@ -23,7 +25,7 @@ const base = { kind: 'amount', months: 'also' } as const;
 // prettier-ignore
 const LABELS = {
   name: { header: 'Name', kind: 'text', aliases: ['aggregate', 'aggregate name'], help: 'What to call the row. Without it, the row is named after its terms.' },
-  side: { header: 'PDC Descr', kind: 'category', aliases: ['side', 'balance sheet side', 'asset liability', 'asset or liability'], help: 'Asset, Liability or Equity. Required, unless A_L is given.' },
+  side: { header: 'PDC Descr', kind: 'category', aliases: ['side', 'balance sheet side', 'asset liability', 'asset or liability'], help: 'Asset, Liability, Equity, Payer swap or Receiver swap. Required, unless A_L is given.' },
   sign: { header: 'A_L', kind: 'category', help: '1 for an asset, -1 for a liability, 0 for equity.' },
   record_type: { header: 'Record type Descr', kind: 'text', aliases: ['record type'], help: 'Without Optimize, a row is optimised when this is blank or contains "loans and receivables".' },
   rate_type: { header: 'Rate Type Descr', kind: 'category', aliases: ['rate type', 'interest rate type'], help: 'Fixed, Floating or Mixed. Blank is fixed with a maturity and floating without.' },
@@ -38,7 +40,7 @@ const LABELS = {
 const NUMBERS = {
   opening: { header: 'OUTSANDING_CUT_OFF', kind: 'amount', aliases: ['outstanding cut off', 'outstanding', 'outstanding amount', 'opening amount', 'opening balance'], help: 'The opening amount, positive on both sides. Required.' },
   period: { header: 'IntPayFreq', kind: 'term', aliases: ['payment frequency', 'payment period', 'interest payment frequency'], min: 0, help: 'Months between instalments. Default 1.' },
-  reset_months: { header: 'reset_months', kind: 'term', min: 0, max: 600, help: 'Months between the resets of a floating rate. Default: IntPayFreq, or 1 with no maturity.' },
+  reset_months: { header: 'reset_months', kind: 'term', isRecent: true, min: 0, max: 600, help: 'Months between the resets of a floating rate. Default: IntPayFreq, or 1 with no maturity.' },
   maturity_years: { header: 'maturity years', kind: 'term', aliases: ['maturity in years', 'term years', 'tenor years', 'maturity y'], min: 0, max: 200, help: 'Term in years, added to maturity months. No term means no maturity.' },
   maturity_months: { header: 'maturity months', kind: 'term', aliases: ['maturity in months', 'term months', 'tenor months', 'maturity m', 'maturity', 'tenor'], min: 0, max: 2400, help: 'Term in months, added to maturity years.' },
   prepayment: { header: 'prepayment', ...rate, aliases: ['prepayment rate', 'cpr'], min: 0, max: 1, help: 'Share of the balance repaid early in a year.' },
@@ -49,6 +51,12 @@ const NUMBERS = {
   price_step_bp: { header: 'price_step_bp', kind: 'number', aliases: ['price step'], min: 0, help: 'Basis points of margin lost on each further volume_step above the baseline, for four steps.' },
   volume_step: { header: 'volume_step', kind: 'amount', min: 0, help: 'Monthly new business in one price step.' },
   pass_through: { header: 'pass_through', kind: 'share', plainMax: 5, help: 'Share of a market rate shift that reaches the row. Default 1 if it bears interest.' },
+  pass_through_down: { header: 'pass_through_down', kind: 'share', isRecent: true, plainMax: 5, help: 'The same when rates fall. Default: pass_through.' },
+  rate_floor: { header: 'rate_floor', ...rate, isRecent: true, help: 'The client rate never falls below this. Default 0 for liabilities with no maturity, else none.' },
+  index: { header: 'index', kind: 'tenor', isRecent: true, min: 0, max: 100, help: 'The tenor of the market rate that prices the row, such as 6M. Default: its reset period, or its average life if fixed.' },
+  floating_rate: { header: 'floating_rate', ...rate, isRecent: true, help: "Today's rate on a swap's floating leg. Rate and new_rate are those of its fixed leg." },
+  core_share: { header: 'core_share', ...rate, isRecent: true, min: 0, max: 1, help: 'With no maturity: the share that behaves as fixed-rate in economic value. It needs core_months.' },
+  core_months: { header: 'core_months', kind: 'term', isRecent: true, min: 0, max: 600, help: 'Months over which that core runs off evenly.' },
   duration: { header: 'duration', kind: 'number', aliases: ['modified duration', 'duration years'], help: 'Modified duration in years, for economic value.' },
   shrink: { header: 'shrink', ...base, aliases: ['lower bound'], help: 'Least new business in a month; negative allows sales. Default 0.' },
   growth: { header: 'growth', ...base, aliases: ['upper bound'], help: 'Most new business in a month. Blank is no bound.' },

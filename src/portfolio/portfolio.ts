@@ -2,7 +2,7 @@ import type { IsoDate } from '../base/calendar';
 import type { Category } from './categories';
 import type { ColumnKey, MonthlyKey, NumberKey } from './columns';
 
-export const SIDES = ['Asset', 'Liability', 'Equity'] as const;
+export const SIDES = ['Asset', 'Liability', 'Equity', 'Payer swap', 'Receiver swap'] as const;
 export const RATE_TYPES = ['Fixed', 'Floating', 'Mixed'] as const;
 export const REPAYMENTS = ['AtMaturity', 'LinearAmortization', 'Annuity', 'Schedule'] as const;
 export const HQLA_LEVELS = ['1', '2A', '2B'] as const;
@@ -102,7 +102,10 @@ export interface Portfolio {
   categories?: Category[];
 }
 
-export const SIGN: Record<Side, number> = { Asset: 1, Liability: -1, Equity: 0 };
+/** A swap is no part of the balance sheet. */
+export const SIGN: Record<Side, number> = { Asset: 1, Liability: -1, Equity: 0, 'Payer swap': 0, 'Receiver swap': 0 };
+
+export const isSwap = ({ side }: Pick<Aggregate, 'side'>): boolean => side === 'Payer swap' || side === 'Receiver swap';
 
 export const openingOf = (aggregate: Aggregate): number => aggregate.numbers.opening ?? 0;
 
@@ -118,6 +121,9 @@ export const resetPeriodOf = (aggregate: Aggregate): number =>
 
 export const isFloating = (aggregate: Aggregate): boolean =>
   aggregate.rateType === null ? maturityOf(aggregate) === 0 : aggregate.rateType === 'Floating';
+
+/** Whether the row, or a leg of it, reprices. */
+export const hasResets = (aggregate: Aggregate): boolean => isFloating(aggregate) || isSwap(aggregate);
 
 /** A month's cell wins over the single column. `t` counts from 0. */
 export function valueAt({ numbers, monthly }: Aggregate, key: NumberKey | MonthlyKey, t: number): number | undefined {

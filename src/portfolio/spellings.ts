@@ -7,6 +7,8 @@ const SPELLINGS = {
     Asset: ['assets', 'a'],
     Liability: ['liabilities', 'liab', 'l'],
     Equity: ['e', 'shareholders equity', 'own funds', 'capital'],
+    'Payer swap': ['payer swaps', 'payer', 'pay fixed', 'pay fixed swap'],
+    'Receiver swap': ['receiver swaps', 'receiver', 'receive fixed', 'receive fixed swap'],
   },
   rate_type: {
     Fixed: ['fix', 'fixed rate'],

@@ -3,7 +3,7 @@ import { isCalibrated } from '../bank/liquidity/calibrated';
 import { groupBy, sumOf } from '../base/series';
 import { nameKey, plural } from '../base/wording';
 import { COLUMNS, headerOf, type ColumnKey } from '../portfolio/columns';
-import { hasValue, maturityOf, openingOf, SIDES, type Aggregate, type Portfolio } from '../portfolio/portfolio';
+import { hasValue, isSwap, maturityOf, openingOf, SIDES, type Aggregate, type Portfolio } from '../portfolio/portfolio';
 import { workbookSettings } from '../scenario/settings';
 import { percent } from './format';
 
@@ -12,7 +12,7 @@ export const totalsBySide = ({ aggregates }: Portfolio) =>
   SIDES.map((side) => {
     const rows = aggregates.filter((aggregate) => aggregate.side === side);
     return { side, rows: rows.length, optimised: rows.filter(isOptimised).length, opening: sumOf(rows, openingOf) };
-  });
+  }).filter(({ side, rows }) => rows > 0 || !isSwap({ side }));
 
 /** The file's headers that the model uses, with our name where it differs. */
 export const columnsUsed = ({ columns }: Portfolio): string[] =>

@@ -13,7 +13,7 @@ import { readRows, type LeftOut } from './sheets/portfolio';
 import type { ReadOptions, SheetContent } from './sheets/reader';
 import { sideSheetsIn, type Layout } from './survey';
 import { tablesOn } from './tables/arrange';
-import { withoutUnreadableDates } from './tables/false-friends';
+import { withoutUnreadable } from './tables/false-friends';
 import { onCalendar } from './tables/month-headers';
 import { columnFor, sourceColumns, type Table } from './tables/table';
 import { productsFrom } from './tapes/made-products';
@@ -58,7 +58,7 @@ export function readSheets(source: Source, surveyed: Layout, options: ReadOption
     named(name).flatMap((sheet) => tablesOn(sheet, { ...mapping, headers: [], headerRow }));
   const tables = fromTape
     ? surveyed.tables
-    : [...headerRows].flatMap(whole).map((table) => withoutUnreadableDates(onCalendar(table, asOf), asOf));
+    : [...headerRows].flatMap(whole).map((table) => withoutUnreadable(onCalendar(table, asOf), asOf));
   const [first] = tables;
   const layout = { ...surveyed, tables, decimal: fileDecimal(tables, sideSheetsIn(sheets, sideSheets), mapping) };
   const context = { ...options, mapping, decimal: layout.decimal, asOf };

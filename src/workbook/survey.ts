@@ -12,7 +12,7 @@ import { SHEET_READERS } from './sheets/registry';
 import { settingsSheet } from './sheets/settings';
 import { tablesOn } from './tables/arrange';
 import { choosePortfolio } from './tables/choose';
-import { withoutUnreadableDates } from './tables/false-friends';
+import { withoutUnreadable } from './tables/false-friends';
 import { findSideSheets, isNamed } from './tables/side-sheets';
 import { hasSides, sourceColumns, type Table } from './tables/table';
 import { checkTapeColumns, holdsContractsOf, isTape, withProductColumn } from './tapes/tape-table';
@@ -66,7 +66,7 @@ export function survey(source: Source, options: ReadOptions): Staged<Layout> {
   found.addAll(
     rows === 'tape'
       ? checkTapeColumns(first, settings.as_of, true)
-      : tables.flatMap((table) => checkHeaders(withoutUnreadableDates(table, settings.as_of), settings)),
+      : tables.flatMap((table) => checkHeaders(withoutUnreadable(table, settings.as_of), settings)),
   );
   return found.with({
     tables,

@@ -2,6 +2,7 @@ import { series, sum } from '../../base/series';
 import { BASE_KEYS } from '../../portfolio/columns';
 import {
   hasValue,
+  isSwap,
   openingOf,
   valueAt,
   type Aggregate,
@@ -32,7 +33,9 @@ export const calibrationVolume = (aggregate: Aggregate, baseline: ArrayLike<numb
 
 /** A row's share of one calibrated total is weight × volume + constant, by month. */
 export function calibrate(aggregate: Aggregate, key: BaseKey, volume: number[]) {
-  const base = series(volume.length, (t) => (hasValue(aggregate, key) ? (valueAt(aggregate, key, t) ?? 0) : 0));
+  const base = series(volume.length, (t) =>
+    hasValue(aggregate, key) && !isSwap(aggregate) ? (valueAt(aggregate, key, t) ?? 0) : 0,
+  );
   const measured = sum(volume);
   const typical = measured === 0 ? 0 : sum(base.filter((_, t) => volume[t] !== 0)) / measured;
   return {

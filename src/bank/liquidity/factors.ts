@@ -1,6 +1,6 @@
 import { series } from '../../base/series';
 import { categoriesOf, categoryOfRow, type Category, type LiquidityRules } from '../../portfolio/categories';
-import { valueAt, type Aggregate, type ElseColumn, type Portfolio } from '../../portfolio/portfolio';
+import { isSwap, valueAt, type Aggregate, type ElseColumn, type Portfolio } from '../../portfolio/portfolio';
 import { dueWithin, weighHoldings, type Holdings } from '../run-off/holdings';
 import type { Balances } from '../run-off/stock';
 import { isEmpty, totalOf, withAged, type Dimensions } from '../total';
@@ -13,7 +13,7 @@ export const haircutOf = ({ numbers, hqlaLevel }: Aggregate): number => numbers.
 export type FactorKey = 'outflow' | 'inflow' | 'asf' | 'rsf';
 
 export const factorOf = (aggregate: Aggregate, key: FactorKey, t: number): number =>
-  valueAt(aggregate, key, t) ?? (key === 'asf' && aggregate.side === 'Equity' ? 1 : 0);
+  isSwap(aggregate) ? 0 : (valueAt(aggregate, key, t) ?? (key === 'asf' && aggregate.side === 'Equity' ? 1 : 0));
 
 /** What one holding counts in a figure under its category; null where the figure is the other side's. */
 function byCategory(
@@ -43,7 +43,11 @@ export function factorLiquidity(
   const categories = categoriesOf(portfolio, rules);
   const restOf = (column: ElseColumn) => series(size.horizon, (t) => Math.abs(rest[column]?.[t] ?? 0));
   const level = (name: Aggregate['hqlaLevel'], constant?: number[]) =>
-    totalOf(size, (k) => (aggregates[k].hqlaLevel === name ? 1 - haircutOf(aggregates[k]) : 0), constant);
+    totalOf(
+      size,
+      (k) => (aggregates[k].hqlaLevel === name && !isSwap(aggregates[k]) ? 1 - haircutOf(aggregates[k]) : 0),
+      constant,
+    );
   const factor = (key: FactorKey, constant?: number[]) => {
     const formulas = aggregates.map((aggregate, k) => {
       const line = aggregate.numbers[key] === undefined && categoryOfRow(aggregate, categories);

@@ -7,19 +7,17 @@ export function interestOf(bank: Bank, newBusiness: Float64Array, shift: number)
   const running = new Float64Array(newBusiness.length);
   const interest = new Float64Array(newBusiness.length);
   for (let k = 0; k < bank.count; k++) {
-    const sign = bank.sign[k];
     const step = priceStepOf(bank.aggregates[k]);
-    const shifted = shift * bank.passThrough[k];
     const first = k * horizon;
     // Each booking's annual income, which then runs off with its balance.
     for (let cell = first; cell < first + horizon; cell++) {
-      booked[cell] = sign * (bank.earning[cell] / bank.years[cell] + shifted) * newBusiness[cell];
+      booked[cell] = (bank.netRate[cell] + shift * bank.shiftedRate[k]) * newBusiness[cell];
       if (step) booked[cell] -= marginLost(step, newBusiness[cell] - bank.baseline[cell]);
     }
     addOutstanding(bank, k, booked, running);
     for (let cell = first; cell < first + horizon; cell++) {
       const onNew = ((cell > first ? running[cell - 1] : 0) + running[cell]) / 24;
-      interest[cell] = sign * (bank.stockIncome[cell] + shifted * bank.repricingYears[cell]) + onNew;
+      interest[cell] = bank.stockIncome[cell] + shift * bank.shiftedIncome[cell] + onNew;
     }
   }
   return interest;

@@ -1,4 +1,4 @@
-import { isFloating, maturityOf, resetPeriodOf, type Aggregate, type Contracts } from '../../portfolio/portfolio';
+import { hasResets, maturityOf, resetPeriodOf, type Aggregate, type Contracts } from '../../portfolio/portfolio';
 import { MAX_HORIZON } from '../../portfolio/size-limits';
 import { meanRateOf } from './contracts';
 
@@ -21,7 +21,7 @@ export interface StockPart {
 }
 
 export function monthsToReset(aggregate: Aggregate): number {
-  if (!isFloating(aggregate)) return Infinity;
+  if (!hasResets(aggregate)) return Infinity;
   return maturityOf(aggregate) === 0 && aggregate.numbers.reset_months === undefined ? 0 : resetPeriodOf(aggregate);
 }
 
@@ -34,7 +34,7 @@ export function contractParts(aggregate: Aggregate, { cohorts }: Contracts): Sto
     return lasting(Float64Array.from({ length }, (_, t) => lasting(values)(t) * kept ** (t / 12)));
   };
   return cohorts.map(({ reset, balance, income }) => ({
-    reset: isFloating(aggregate) ? (reset ?? monthsToReset(aggregate)) : Infinity,
+    reset: hasResets(aggregate) ? (reset ?? monthsToReset(aggregate)) : Infinity,
     balance: afterPrepayment(balance),
     income: afterPrepayment(income.map((amount, t) => amount + edited * balance[t])),
   }));

@@ -21,7 +21,16 @@ import { editInput } from './edit-input';
 type Field = Exclude<NumberKey | MonthlyKey, 'bound_scale'>;
 
 /** The facts of the book are shown as read; what a planner may reconsider can be edited. */
-const FIXED: Field[] = ['opening', 'period', 'reset_months', 'maturity_years', 'maturity_months', 'survival', 'repay'];
+const FIXED: Field[] = [
+  'opening',
+  'period',
+  'reset_months',
+  'index',
+  'maturity_years',
+  'maturity_months',
+  'survival',
+  'repay',
+];
 
 const FIRST: Field[] = ['rate', 'new_rate', 'exp', 'shrink', 'growth', 'rwa', 'outflow', 'inflow', 'asf', 'rsf'];
 

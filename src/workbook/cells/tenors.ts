@@ -51,3 +51,16 @@ const PERIODS = new Map([
 
 /** "quarterly" in months. */
 export const parsePeriod = (text: string): number | null => PERIODS.get(nameKey(text)) ?? null;
+
+const YEARS: Record<TermUnit, number> = { days: 1 / 365, weeks: 7 / 365, months: 1 / 12, years: 1 };
+
+/** A market rate's tenor in years: ON, 2W, 1.5 Month, or the 3M of EURIBOR 3M. A bare number needs its `unit`. */
+export function tenorYears(text: string, unit: TermUnit | null = null): number | null {
+  if (/^(on|tn|overnight)$/.test(nameKey(text))) return YEARS.days;
+  const parts = [...text.matchAll(/(\d+(?:[.,]\d+)?)[ -]?([a-z]*)/gi)];
+  const years = parts.map(([, count, word]) => {
+    const own = word ? termUnitOf(word) : text === count ? unit : null;
+    return own ? Number(count.replace(',', '.')) * YEARS[own] : NaN;
+  });
+  return sum(years) > 0 && !isTenorRange(text) ? sum(years) : null;
+}

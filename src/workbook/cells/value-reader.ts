@@ -10,7 +10,7 @@ import type { TableColumn } from '../tables/table';
 import type { CellReader } from './cell-reader';
 import { ONE_CURRENCY } from './currencies';
 import { shifted, type Written } from './numbers';
-import { inMonths, isTenorRange, parsePeriod, parseTenor } from './tenors';
+import { inMonths, isTenorRange, parsePeriod, parseTenor, tenorYears } from './tenors';
 
 export type KnownColumn = TableColumn & { key: ColumnKey };
 
@@ -70,6 +70,7 @@ export class ValueReader {
   number(column: KnownColumn, cell: Cell | undefined, at: At, row: RowFacts = {}): number | null | undefined {
     const { kind, min = -Infinity, max = Infinity } = COLUMNS[column.key];
     if (kind !== 'term' && this.isExcused(column, cell, at)) return null;
+    if (kind === 'tenor') return this.tenor(column, cell, at);
     const value = kind === 'term' ? this.term(column, cell, at) : this.scaled(column, cell, at, row);
     if (typeof value !== 'number' || (value >= min && value <= max)) return value;
     const text = kind === 'share' ? percentText : numberText;
@@ -165,6 +166,15 @@ export class ValueReader {
     if (share <= (COLUMNS[key].plainMax ?? Infinity) * (1 + 1e-9)) return share;
     const message = `${header} holds amounts, but ${numberText(amount)} is too large for the row's opening amount. Give both in one unit, or give the weight itself.`;
     return this.cells.fault(message, at, { about: 'scale', column: id });
+  }
+
+  private tenor({ header, termUnit }: KnownColumn, cell: Cell | undefined, at: At): number | null | undefined {
+    const text = this.cells.text(cell, at, header);
+    if (!text) return text === null ? null : undefined;
+    return (
+      tenorYears(text, termUnit) ??
+      this.cells.fault(`${header} holds ${quoted(text)}, which is no tenor. Write one such as ON, 3M or 10Y.`, at)
+    );
   }
 
   private term(column: KnownColumn, cell: Cell | undefined, at: At): number | null | undefined {

@@ -5,6 +5,7 @@ import type { Portfolio } from '../../portfolio/portfolio';
 import { Findings, type Finding } from '../findings';
 import { textOf } from '../formats/sheet';
 import { floorColumn } from '../tables/false-friends';
+import { recognise } from '../tables/headers';
 import { lookAlikesIn } from '../tables/look-alikes';
 import { headerCell, isDated, knownColumns, sampleRows, type Table, type TableColumn } from '../tables/table';
 import { isNumeric, mostly, valuesOf } from '../tables/values';
@@ -31,12 +32,14 @@ export function notePlainColumns(
       const message = `${quoted(header)} is not read, because its dates need the balance sheet's date. Give as_of as a setting, in the mapping step or with --set.`;
       found.note('warning', message, at, { about: 'as_of' });
     }
-    if (setAside === 'no term')
+    if (setAside === 'unreadable') {
+      const ours = COLUMNS[recognise(header).key ?? 'name'];
       found.note(
         'warning',
-        `${quoted(header)} is kept for grouping only: it cannot be read as the months that a contract has left.`,
+        `${quoted(header)} is kept for grouping only, since not all its values can be read as the model's ${ours.header}. ${ours.help}${ours.kind === 'share' ? ' Write percentages with their % sign.' : ''}`,
         at,
       );
+    }
     if (setAside === 'copy')
       found.note('info', `${quoted(header)} stands twice with the same values, so the first is read.`, at);
     if (setAside === 'rate cap') {

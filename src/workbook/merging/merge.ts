@@ -18,6 +18,7 @@ import {
 import { AGGREGATE, findColumn } from '../../portfolio/groups';
 import { nameAggregates } from '../../portfolio/names';
 import {
+  hasResets,
   hasValue,
   isFloating,
   maturityOf,
@@ -38,6 +39,8 @@ interface Member {
 }
 
 const CATEGORY_FIGURES = ['rwa', 'haircut', 'outflow', 'inflow', 'asf', 'rsf'] as const;
+
+const RESPONSE = ['index', 'rate_floor', 'core_months'] as const;
 
 const termsOf = (row: Aggregate) => [row.repayment, periodOf(row), maturityOf(row)].join();
 
@@ -66,7 +69,9 @@ export function mergeRows(portfolio: Portfolio, by: MergeBy, settings: BankSetti
         row.hqlaLevel,
         // A blank stands for the category's figure, which no mean of cells can give.
         row.category && [nameKey(row.category), row.notHqla, CATEGORY_FIGURES.map((key) => hasValue(row, key))],
-        isFloating(row) && (row.numbers.reset_months ?? true),
+        hasResets(row) && (row.numbers.reset_months ?? true),
+        // Their defaults are no numbers that a mean could take in.
+        RESPONSE.map((key) => row.numbers[key]),
         maturityOf(row) > 0,
         earnsOrCosts(path),
         openingOf(row) < 0,
@@ -100,6 +105,7 @@ function effective({ row, path }: Member, key: NumberKey | MonthlyKey, t: number
   if (key === 'haircut') return haircutOf(row);
   if (key === 'asf') return factorOf(row, key, t);
   if (key === 'pass_through') return row.numbers.pass_through ?? Number(earnsOrCosts(path));
+  if (key === 'pass_through_down') return row.numbers[key] ?? effective({ row, path, share: 1 }, 'pass_through', t);
   if (key === 'nii_baseline') return path.stockInterest;
   if (key === 'survival') return row.numbers.survival ?? path.stock[path.stock.length - 1];
   if (key === 'baseline') return path.baseline[t];

@@ -69,7 +69,8 @@ function readTable(table: Table, cells: CellReader, values: ValueReader, context
   cells.addAll(checkRowShapes(table, aggregates));
   giveContracts(table, aggregates, { cells, values }, context);
   const kept = table.columns.filter(
-    ({ key, isLookAlike }) => !key || isLookAlike || isContractKey(key) || (key === 'side' && reader.sideIsLabel),
+    ({ key, isLookAlike }) =>
+      !key || isLookAlike || isContractKey(key) || key === 'index' || (key === 'side' && reader.sideIsLabel),
   );
   return {
     aggregates,

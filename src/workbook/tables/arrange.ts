@@ -1,7 +1,7 @@
 import { series } from '../../base/series';
 import type { Mapping } from '../../scenario/mapping';
 import { isBlank, textOf, type Sheet } from '../formats/sheet';
-import { withMaturityDates, withoutRateCap, withWeightsAsAmounts } from './false-friends';
+import { withMaturityDates, withoutForeignIndex, withoutRateCap, withWeightsAsAmounts } from './false-friends';
 import { findTable } from './find-table';
 import { withCertainLookAlikes } from './look-alikes';
 import { withConstants } from './match-columns';
@@ -15,7 +15,9 @@ import { valuesOf } from './values';
 const complete = (table: Table, mapping: Mapping) =>
   withImpliedSides(
     withConstants(
-      withCertainLookAlikes(withoutRateCap(withWeightsAsAmounts(withMaturityDates(withMonthHeaders(table, mapping))))),
+      withCertainLookAlikes(
+        withoutRateCap(withoutForeignIndex(withWeightsAsAmounts(withMaturityDates(withMonthHeaders(table, mapping))))),
+      ),
       mapping,
     ),
   );

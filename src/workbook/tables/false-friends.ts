@@ -1,10 +1,10 @@
 import type { IsoDate } from '../../base/calendar';
 import { nameKey } from '../../base/wording';
-import { COLUMNS, isContractKey, isWeightKey } from '../../portfolio/columns';
+import { COLUMNS, isWeightKey } from '../../portfolio/columns';
 import { looksLikeDate } from '../cells/dates';
-import type { Cell } from '../formats/sheet';
+import { isReadable } from './look-alikes';
 import { cellIn, columnFor, hasColumn, sampleRows, type Table, type TableColumn } from './table';
-import { isNumeric, isPercentage, isTenor, mostly, roughNumber, valuesOf } from './values';
+import { isNumeric, isPercentage, mostly, roughNumber, valuesOf } from './values';
 
 /** A weight under a header such as "RWA (EUR m)" is an amount, unless its values are far too small for that. */
 export function withWeightsAsAmounts(table: Table): Table {
@@ -68,19 +68,33 @@ export function withMaturityDates(table: Table): Table {
   };
 }
 
-/** An older workbook may have columns of these names for its own use. Those that cannot be read as a contract's stay plain. */
-export function withoutUnreadableDates(table: Table, asOf: IsoDate | null): Table {
-  if (asOf) return table;
-  const reasonFor = ({ key, mapped }: TableColumn, values: () => Cell[]) => {
-    if (mapped || !isContractKey(key) || key === 'product') return undefined;
-    if (key !== 'remaining_months') return 'no as_of';
-    return hasColumn(table, 'baseline', 'nii_baseline') || !values().every((cell) => isNumeric(cell) || isTenor(cell))
-      ? 'no term'
+/**
+ * An older workbook may have columns of our newer names for its own use. Those that cannot be read stay plain.
+ * One with an as_of is no older workbook, so its faults are told.
+ */
+export function withoutUnreadable(table: Table, asOf: IsoDate | null): Table {
+  const reasonFor = (column: TableColumn) => {
+    const { key, mapped } = column;
+    if (!key || mapped || key === 'product' || asOf) return undefined;
+    if (COLUMNS[key].kind === 'date') return 'no as_of';
+    if (key === 'remaining_months' && hasColumn(table, 'baseline', 'nii_baseline')) return 'unreadable';
+    const isRecent = COLUMNS[key].isRecent ?? key === 'remaining_months';
+    return isRecent && !column.scale && !isReadable(key, column, valuesOf(sampleRows(table), column))
+      ? 'unreadable'
       : undefined;
   };
   const columns = table.columns.map((column): TableColumn => {
-    const setAside = reasonFor(column, () => valuesOf(sampleRows(table), column));
+    const setAside = reasonFor(column);
     return setAside ? { ...column, key: undefined, setAside } : column;
   });
   return { ...table, columns };
+}
+
+/** "Index" is as often a row's number or a rate's name as a tenor. */
+export function withoutForeignIndex(table: Table): Table {
+  const column = columnFor(table, 'index');
+  const values = column ? valuesOf(sampleRows(table), column) : [];
+  if (!column || column.mapped || isReadable('index', column, values)) return table;
+  const plain = { ...column, key: undefined, setAside: values.every(isNumeric) ? undefined : ('unreadable' as const) };
+  return { ...table, columns: table.columns.map((one) => (one === column ? plain : one)) };
 }

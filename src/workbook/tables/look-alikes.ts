@@ -4,7 +4,7 @@ import { STANDARD_CATEGORIES } from '../../portfolio/categories';
 import { columnKeyOf, COLUMNS, type ColumnKey } from '../../portfolio/columns';
 import { categoryOf, isCategoryKey, type CategoryKey } from '../../portfolio/spellings';
 import { looksLikeDate } from '../cells/dates';
-import { parsePeriod, parseTenor } from '../cells/tenors';
+import { parsePeriod, parseTenor, tenorYears } from '../cells/tenors';
 import { textOf, type Cell } from '../formats/sheet';
 import { canHold, columnsSuggested, suggestValue } from './suggestions';
 import { hasColumn, isDated, sampleRows, type Table, type TableColumn } from './table';
@@ -38,16 +38,17 @@ const OTHER_FLAGS = /encumb|pledg|insur|secur|default|perform|active|closed|hedg
 
 const isStandardCategory = (cell: Cell) => STANDARD_CATEGORIES.includes(textOf(cell));
 
-function isReadable(key: ColumnKey, column: TableColumn, values: Cell[]): boolean {
+export function isReadable(key: ColumnKey, column: TableColumn, values: Cell[]): boolean {
   const { kind, plainMax = Infinity } = COLUMNS[key];
   return values.every((cell) => {
     const text = textOf(cell);
     if (key === 'basel_category') return isStandardCategory(cell);
     if (kind === 'date') return looksLikeDate(cell);
+    if (kind === 'tenor') return tenorYears(text);
     if (isCategoryKey(key)) return categoryOf(key, text);
     if (kind === 'term')
       return isNumeric(cell)
-        ? column.termUnit || roughNumber(cell) === 0
+        ? column.termUnit || column.key || roughNumber(cell) === 0
         : (parseTenor(text) ?? parsePeriod(text)) !== null;
     return (
       kind === 'text' ||

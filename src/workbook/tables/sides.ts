@@ -8,7 +8,7 @@ import { hasColumn, sampleRows, type Table } from './table';
 import { canFit, isNumeric, valuesOf } from './values';
 
 // prettier-ignore
-const HEADINGS: Record<Side, RegExp> = {
+const HEADINGS: Partial<Record<Side, RegExp>> = {
   Asset: /^(assets?|assetside|attiv[oi]|attivita|aktiva|actifs?|activos?)$/,
   Liability: /^(liabilit(y|ies)(side|(and)?(shareholders|stockholders)?(equity|capital))?|equity(and)?liabilities|passiv[oia]|passivita|passifs?|pasivos?)$/,
   Equity: /^((shareholders|stockholders)?equity|capital(andreserves)?|ownfunds|patrimonionetto|eigenkapital|(fonds|capitaux)propres)$/,
@@ -17,7 +17,7 @@ const HEADINGS: Record<Side, RegExp> = {
 /** The side that a heading or a sheet's name stands for: "ASSETS", "II. Liabilities (EUR m)". */
 export function sideHeaded(text: string): Side | undefined {
   const key = nameKey(text.replace(/\(.*\)|^([A-C]|[IV]+)[.)]\s|\d/g, ''));
-  return SIDES.find((side) => HEADINGS[side].test(key));
+  return SIDES.find((side) => HEADINGS[side]?.test(key));
 }
 
 const EQUITY_NAME =

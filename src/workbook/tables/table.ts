@@ -21,7 +21,7 @@ export interface TableColumn extends Recognised {
   /** The date in the header of a monthly column. */
   date?: IsoDate;
   /** Why a column under one of our headers is not read. */
-  setAside?: 'copy' | 'rate cap' | 'no as_of' | 'no term';
+  setAside?: 'copy' | 'rate cap' | 'no as_of' | 'unreadable';
   scale?: ColumnScale;
   /** The mapping's value for every row, where the file has no such column. */
   constant?: Cell;

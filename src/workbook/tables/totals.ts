@@ -1,5 +1,5 @@
 import { nameKey } from '../../base/wording';
-import type { Side } from '../../portfolio/portfolio';
+import { SIDES, type Side } from '../../portfolio/portfolio';
 
 const TOTAL =
   /(?<!\p{L})(?:(?:sub|sous|grand)[- ]?)?(?:tota(?:l[eist]?|les|al|ux)|(?:zwischen|bilanz|gesamt)?summe|(?:ins)?gesamt|somme|somma|suma|soma|summa|sum|razem|ogółem|celkem|spolu|összesen|yhteensä|i alt|toplam|ukupno|итого|всего|σύνολο)(?!\p{L})|[合小总總][计計]|[합소]계/iu;
@@ -46,7 +46,7 @@ const isClose = (total: number, amount: number, mayBeRounded: boolean) =>
 /** The rows read so far, to tell a total from a row of its own. */
 export class RunningSums {
   private readonly rows: Balance[] = [];
-  private readonly bySide = { Asset: 0, Liability: 0, Equity: 0 };
+  private readonly bySide = Object.fromEntries(SIDES.map((side) => [side, 0])) as Record<Side, number>;
 
   add(side: Side, amount: number): void {
     this.rows.push({ side, amount });
@@ -61,9 +61,13 @@ export class RunningSums {
   explain(row: Balance, isLabelled: boolean): boolean {
     const { Asset, Liability, Equity } = this.bySide;
     const fewest = isLabelled ? 1 : 2;
-    const ofSide = { Asset: [Asset], Liability: [Liability, Liability + Equity], Equity: [Equity] };
+    const ofSide: Partial<Record<Side, number[]>> = {
+      Asset: [Asset],
+      Liability: [Liability, Liability + Equity],
+      Equity: [Equity],
+    };
     const wholes = row.side
-      ? ofSide[row.side]
+      ? (ofSide[row.side] ?? [this.bySide[row.side]])
       : [Asset, Liability, Liability + Equity, Asset - Liability, Asset + Liability + Equity];
     return (
       this.rows.length >= fewest &&

@@ -3,7 +3,7 @@ import { COLUMNS, isWeightKey, type ColumnKey } from '../../portfolio/columns';
 import { categoryOf, type CategoryKey } from '../../portfolio/spellings';
 import { dateIn, looksLikeDate } from '../cells/dates';
 import { parseNumber } from '../cells/numbers';
-import { isTenorRange, parsePeriod, parseTenor } from '../cells/tenors';
+import { isTenorRange, parsePeriod, parseTenor, tenorYears } from '../cells/tenors';
 import { isBlank, isDash, isNotApplicable, textOf, type Cell } from '../formats/sheet';
 import { nearMiss } from './headers';
 import type { TableColumn } from './table';
@@ -46,6 +46,7 @@ export function canFit(key: ColumnKey, values: Cell[]): boolean {
   if (key === 'basel_category') return mostly(values, (cell) => nearMiss(textOf(cell), STANDARD_CATEGORIES));
   if (kind === 'date')
     return mostly(values, (cell) => looksLikeDate(cell) || (dateIn(cell, null) ?? dateIn(cell, 'yymmdd')));
+  if (kind === 'tenor') return mostly(values, (cell) => tenorYears(textOf(cell)));
   if (kind === 'text') return mostly(values, (cell) => !isNumeric(cell) && !looksLikeDate(cell));
   if (kind === 'category') {
     const category = key === 'sign' ? 'side' : (key as CategoryKey);

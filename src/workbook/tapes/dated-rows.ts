@@ -1,5 +1,5 @@
 import { ContractSums, resetBefore } from '../../bank/run-off/contracts';
-import { isFloating, maturityOf, openingOf, periodOf, resetPeriodOf, type Aggregate } from '../../portfolio/portfolio';
+import { hasResets, maturityOf, openingOf, periodOf, resetPeriodOf, type Aggregate } from '../../portfolio/portfolio';
 import { streamOf } from '../formats/sheet';
 import type { SheetContext } from '../sheets/reader';
 import { cellAt, columnFor, hasColumn, isDated, type Table } from '../tables/table';
@@ -33,7 +33,7 @@ export function giveContracts(
     if (amount <= 0) continue;
     if (repayment === 'Schedule') cells.fault(NO_SCHEDULE, cellAt(table, row, columnFor(table, 'repayment')));
     const sums = new ContractSums();
-    const first = isFloating(aggregate) ? (reset ?? (months && resetBefore(months, resetPeriodOf(aggregate)))) : null;
+    const first = hasResets(aggregate) ? (reset ?? (months && resetBefore(months, resetPeriodOf(aggregate)))) : null;
     sums.add({ amount, rate: numbers.rate ?? 0, months, repayment, period: periodOf(aggregate), reset: first });
     aggregate.contracts = { count: 1, stated: null, cohorts: sums.cohorts() };
     tally.add('read', amount, row);

@@ -3,7 +3,7 @@ import { InputError } from '../../base/notice';
 import { groupBy } from '../../base/series';
 import { nameKey, numberText, quoted } from '../../base/wording';
 import { columnKeyOf, COLUMNS, isContractKey, isLabelKey, isWeightKey, type ColumnKey } from '../../portfolio/columns';
-import { isFloating, maturityOf, resetPeriodOf, type Aggregate } from '../../portfolio/portfolio';
+import { hasResets, isFloating, maturityOf, resetPeriodOf, type Aggregate } from '../../portfolio/portfolio';
 import { mostRows } from '../../portfolio/size-limits';
 import type { KnownColumn, ValueReader } from '../cells/value-reader';
 import { Findings, type Staged } from '../findings';
@@ -17,7 +17,7 @@ import { readTape } from './tape';
 import type { Timing } from './timing';
 
 /** Terms that contracts share, read once. A product takes those of its largest part. */
-const PART_TERMS: ColumnKey[] = ['period', 'reset_months'];
+const PART_TERMS: ColumnKey[] = ['period', 'reset_months', 'index', 'core_months'];
 
 /** What a contract has of its own, and its product only as a sum. */
 const OWN: ColumnKey[] = ['opening', 'rate', 'maturity_months', 'maturity_years'];
@@ -87,7 +87,7 @@ class MadeProducts implements Products {
     for (let at = 0; at < this.plain.length; at++)
       if (product.shared[at] !== line[this.plain[at].index]) product.shared[at] = undefined;
     // The reset period is the product's, which is known only at the end. Till then a negative number is the maturity.
-    return { product, reset: isFloating(product.row) ? (reset ?? (months && -months)) : null };
+    return { product, reset: hasResets(product.row) ? (reset ?? (months && -months)) : null };
   }
 
   private productOf(terms: Aggregate, matures: boolean, line: Cell[]): Made {

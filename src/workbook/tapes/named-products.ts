@@ -4,7 +4,7 @@ import { sumOf } from '../../base/series';
 import { numberText, quoted } from '../../base/wording';
 import { rowsNotice } from '../../portfolio/places';
 import {
-  isFloating,
+  hasResets,
   maturityOf,
   openingOf,
   resetPeriodOf,
@@ -64,7 +64,7 @@ function namedProducts(portfolio: Portfolio, table: Table, { cells, values }: Ta
       if ((months !== null) === maturityOf(terms) > 0) {
         return {
           product,
-          reset: isFloating(terms) ? (reset ?? (months && resetBefore(months, resetPeriodOf(terms)))) : null,
+          reset: hasResets(terms) ? (reset ?? (months && resetBefore(months, resetPeriodOf(terms)))) : null,
         };
       }
       const cause =

@@ -6,7 +6,7 @@ import type { Mapping } from '../../scenario/mapping';
 import { checkColumns } from '../checks/columns';
 import { Findings, type Finding } from '../findings';
 import { textOf } from '../formats/sheet';
-import { withoutUnreadableDates } from '../tables/false-friends';
+import { withoutUnreadable } from '../tables/false-friends';
 import { lookAlikesIn } from '../tables/look-alikes';
 import { columnFor, hasColumn, headerCell, isDated, sampleRows, type Table, type TableColumn } from '../tables/table';
 import { valuesOf } from '../tables/values';
@@ -51,8 +51,7 @@ export function holdsContractsOf(portfolio: Portfolio, found: Table): boolean {
 export function isTape(table: Table, mapping: Mapping, asOf: IsoDate | null, isLong: () => boolean): boolean {
   if (mapping.rows) return mapping.rows !== 'aggregates';
   // With its terms given and no as_of, it is a portfolio that has always been read without its dates.
-  const isOlder =
-    hasColumn(table, 'maturity_months', 'maturity_years') && !isDated(withoutUnreadableDates(table, asOf));
+  const isOlder = hasColumn(table, 'maturity_months', 'maturity_years') && !isDated(withoutUnreadable(table, asOf));
   if (!isDated(table) || isOlder || hasColumn(table, 'baseline', 'nii_baseline')) return false;
   const name = columnFor(table, 'name');
   if (name && !repeatsIn(table, name)) return hasColumn(table, 'product') && isLong();

@@ -1,0 +1,78 @@
+import { series, sum } from '../../base/series';
+import { isFloating, isSwap, resetPeriodOf, SIGN, type Aggregate } from '../../portfolio/portfolio';
+import type { Bank } from '../bank';
+import type { RunOff } from '../run-off/run-off';
+import { contractParts, monthsToReset, type StockPart } from '../run-off/stock';
+
+/** What a row earns or pays on. A swap has two legs with the same balances, and any other row one. */
+export interface Leg {
+  /** +1 where the bank receives the interest. */
+  sign: number;
+  isFloating: boolean;
+  /** The annual rate of a booking, by its month from 0. */
+  rates: number[];
+  /** Whether that is the same in every month. */
+  hasOneRate: boolean;
+  /** The rate of the opening stock as a whole. */
+  stockRate: number;
+  /** Interest on the opening stock, by month. */
+  stockIncome: number[];
+  /** Set for a swap's floating leg, whose stock bears this rate and not its contracts'. */
+  ownRate?: number;
+}
+
+/** Equity has none. */
+export function legsOf(
+  aggregate: Aggregate,
+  { earning, years, stockIncome, stockInterest, stockYears }: RunOff,
+): Leg[] {
+  const { side, numbers, monthly, contracts } = aggregate;
+  const allYears = sum(stockYears);
+  const own = {
+    rates: earning.map((interest, t) => interest / years[t]),
+    hasOneRate: !monthly.exp && !monthly.new_rate,
+    stockRate:
+      contracts || numbers.nii_baseline === undefined
+        ? (numbers.rate ?? 0)
+        : allYears > 0
+          ? stockInterest / allYears
+          : 0,
+    stockIncome,
+  };
+  if (!isSwap(aggregate))
+    return side === 'Equity' ? [] : [{ ...own, sign: SIGN[side], isFloating: isFloating(aggregate) }];
+  const [sign, rate] = [side === 'Receiver swap' ? 1 : -1, numbers.floating_rate ?? 0];
+  return [
+    { ...own, sign, isFloating: false },
+    {
+      sign: -sign,
+      isFloating: true,
+      rates: years.map(() => rate),
+      hasOneRate: true,
+      stockRate: rate,
+      stockIncome: stockYears.map((span) => span * rate),
+      ownRate: rate,
+    },
+  ];
+}
+
+/** A leg's opening stock by its first reset. Seasoned floating stock has reset in each of the last months alike. */
+export function stockPartsOf(bank: Bank, k: number, leg: Leg): StockPart[] {
+  const aggregate = bank.aggregates[k];
+  const { stock, matures } = bank.holdings(k);
+  const atRate = (part: Omit<StockPart, 'income'>, rate: number): StockPart => ({
+    ...part,
+    income: (t) => rate * part.balance(t),
+  });
+  if (aggregate.contracts) {
+    return contractParts(aggregate, aggregate.contracts).map((part) => ({
+      ...(leg.ownRate === undefined ? part : atRate(part, leg.ownRate)),
+      reset: leg.isFloating ? part.reset : Infinity,
+    }));
+  }
+  if (!leg.isFloating) return [atRate({ reset: Infinity, balance: stock }, leg.stockRate)];
+  if (!matures || bank.stockProfile === 'new')
+    return [atRate({ reset: monthsToReset(aggregate), balance: stock }, leg.stockRate)];
+  const period = resetPeriodOf(aggregate);
+  return series(period, (at) => atRate({ reset: at + 1, balance: (t) => stock(t) / period }, leg.stockRate));
+}
