@@ -2,6 +2,8 @@ import { series, sum } from '../base/series';
 import { addOutstanding, type Bank } from './bank';
 import { coverage } from './liquidity/liquidity';
 import { interestOf } from './profit/interest';
+import type { Market } from './rates/market';
+import type { Shock } from './rates/shocks';
 import { valueOf, valueToday, type Total, type Volumes } from './total';
 
 export interface SimulationSettings {
@@ -19,6 +21,10 @@ export interface Simulation extends Volumes {
   rateSensitivity: number;
   /** Today's ratios, to tie with the bank's filing. Those on new business have none. */
   opening: Record<'lcr' | 'nsfr', number | null>;
+  /** By shock: the change in economic value today, and at each month end. */
+  deltaEve: Partial<Record<Shock, number[]>>;
+  /** By shock and by scenario: the change in each month's NII from the view. */
+  deltaNii: Record<string, number[]>;
   monthly: Record<'nii' | 'assets' | 'liabilities' | 'rwa' | 'hqla' | 'netOutflows' | 'asf' | 'rsf', number[]> &
     Record<'nim' | 'lcr' | 'nsfr', (number | null)[]> & {
       /** Σ side × duration × exposure. */
@@ -32,10 +38,13 @@ export function volumesOf(bank: Bank, newBusiness: Float64Array): Volumes {
   return { newBusiness, exposure };
 }
 
-export function simulate(bank: Bank, settings: SimulationSettings, newBusiness: Float64Array): Simulation {
+export function simulate(
+  { bank, market, settings }: { bank: Bank; market: Market; settings: SimulationSettings },
+  newBusiness: Float64Array,
+): Simulation {
   const { horizon, totals, liquidity } = bank;
   const volumes = volumesOf(bank, newBusiness);
-  const interest = interestOf(bank, newBusiness, settings.rate_shift_bp / 1e4);
+  const interest = interestOf(bank, market, newBusiness, settings.rate_shift_bp / 1e4);
   const monthlyNii = series(horizon, () => 0);
   const earningAssets = series(horizon, () => 0);
   for (let k = 0; k < bank.count; k++) {
@@ -60,6 +69,10 @@ export function simulate(bank: Bank, settings: SimulationSettings, newBusiness: 
     nii,
     nim: ratio((nii * 12) / horizon, sum(earningAssets) / horizon),
     rateSensitivity: sum(valueOf(totals.rateSensitivity, volumes)),
+    deltaEve: Object.fromEntries(
+      [...market.deltaEve].map(([shock, total]) => [shock, [...today(total), ...valueOf(total, volumes)]]),
+    ),
+    deltaNii: Object.fromEntries([...market.deltaNii].map(([name, total]) => [name, valueOf(total, volumes)])),
     opening: {
       lcr: hasToday ? ratio(opening.hqla[0], opening.netOutflows[0]) : null,
       nsfr: hasToday ? ratio(today(liquidity.asf)[0], today(liquidity.rsf)[0]) : null,

@@ -80,7 +80,13 @@ export const agedTotal = ({ count, horizon }: Dimensions, agedOf: (k: number) =>
     agedOf,
   );
 
-function addAged({ byAge, stride }: AgedWeights, bookings: Float64Array, first: number, sums: Float64Array): void {
+/** Adds one aggregate's bookings, from cell `first` on, to the months' sums. */
+export function addAged(
+  { byAge, stride }: AgedWeights,
+  bookings: Float64Array,
+  first: number,
+  sums: Float64Array,
+): void {
   const horizon = sums.length;
   for (let r = 0; r < horizon; r++) {
     const booked = bookings[first + r];

@@ -43,3 +43,10 @@ export function runningSums(values: number[]): number[] {
   let total = 0;
   return values.map((value) => (total += value));
 }
+
+/** Linear between the points, whose `xs` ascend, and flat outside them. */
+export function interpolated(xs: number[], ys: number[], x: number): number {
+  const next = xs.findIndex((other) => other >= x);
+  if (next <= 0) return ys[next === 0 ? 0 : ys.length - 1];
+  return ys[next - 1] + ((ys[next] - ys[next - 1]) * (x - xs[next - 1])) / (xs[next] - xs[next - 1]);
+}

@@ -1,10 +1,21 @@
-import { isOptimised, lowerBoundOf, type BankSettings } from '../bank/bank';
+import { isOptimised, lowerBoundOf, type Bank, type BankSettings } from '../bank/bank';
+import {
+  SIZE_SETTINGS,
+  viewOf,
+  zeroCurveIn,
+  type Market,
+  type MarketInputs,
+  type MarketSettings,
+} from '../bank/rates/market';
+import { hasStandardSizes } from '../bank/rates/shocks';
+import { parRateOf } from '../bank/rates/value';
 import type { Notice } from '../base/notice';
 import { series } from '../base/series';
-import { quoted } from '../base/wording';
+import { listText, nameKey, quoted } from '../base/wording';
 import type { ColumnKey } from '../portfolio/columns';
-import { placeOf } from '../portfolio/places';
-import { isSwap, maturityOf, valueAt, type Portfolio } from '../portfolio/portfolio';
+import { BUILT_IN_VIEWS } from '../portfolio/market';
+import { placeOf, rowsNotice } from '../portfolio/places';
+import { isSwap, maturityOf, valueAt, type Aggregate, type Portfolio } from '../portfolio/portfolio';
 
 /** Faults in what a row says of its rates. */
 export function rateFaults(portfolio: Portfolio, { horizon, shrink_means }: BankSettings): Notice[] {
@@ -44,4 +55,71 @@ export function rateFaults(portfolio: Portfolio, { horizon, shrink_means }: Bank
         ...placeOf(portfolio, aggregate, key),
       }));
   });
+}
+
+/** Basel's caps on a deposit's core: its share, and its average life in months. */
+const CORE_CAPS: Record<string, readonly [share: number, life: number] | undefined> = {
+  retailstable: [0.9, 60],
+  retailother: [0.7, 54],
+};
+const WHOLESALE_CAP = [0.5, 48] as const;
+const OFF_PAR = 0.0025;
+
+/** What looks wrong, or is assumed, in how the bank answers to rates. */
+export function rateNotices(bank: Bank, { zero }: Market, inputs: MarketInputs, settings: MarketSettings): Notice[] {
+  if (!zero) return [];
+  const warn = (key: ColumnKey, cause: string, test: (aggregate: Aggregate, k: number) => unknown) =>
+    rowsNotice(bank.portfolio, 'warning', bank.aggregates.filter(test), key, cause);
+  const coreOf = (aggregate: Aggregate) =>
+    aggregate.side === 'Liability' && maturityOf(aggregate) === 0 ? (aggregate.numbers.core_share ?? 0) : 0;
+  const notices = [
+    ...warn(
+      'core_share',
+      "A deposit's core passes Basel's cap on its share or average life: 90% and 5 years for retail current accounts, 70% and 4.5 for other retail, 50% and 4 for wholesale.",
+      (row) => {
+        const [share, life] = CORE_CAPS[nameKey(row.category ?? 'retail_stable')] ?? WHOLESALE_CAP;
+        return coreOf(row) > share + 1e-9 || (coreOf(row) > 0 && (row.numbers.core_months ?? 0) / 2 > life);
+      },
+    ),
+    ...warn(
+      'core_share',
+      'core_share is over 1 − pass_through, so part of the row counts as fixed in economic value but reprices in NII.',
+      (row, k) => coreOf(row) > 1 - bank.passThrough[k] + 1e-9,
+    ),
+    ...warn(
+      'core_share',
+      'core_share is ignored on a row with a maturity.',
+      (row) => row.numbers.core_share && maturityOf(row) > 0,
+    ),
+    ...warn(
+      'new_rate',
+      "A swap's new_rate is over 25 bp from the curve's par rate, so the plan may book it for its carry and not as a hedge.",
+      (row, k) =>
+        isSwap(row) &&
+        isOptimised(row) &&
+        bank.legs[k][0].rates.some((rate) => Math.abs(rate - parRateOf(bank, k, zero)) > OFF_PAR),
+    ),
+  ];
+  if (!hasStandardSizes(settings.currency) && SIZE_SETTINGS.some((key) => settings[key] === null)) {
+    const cause = settings.currency
+      ? `There are no standard shock sizes for ${quoted(settings.currency)}`
+      : 'No currency is set';
+    notices.push({
+      level: 'info',
+      message: `${cause}, so the shocks have the euro's sizes. Set ${listText(SIZE_SETTINGS)} for your own.`,
+    });
+  }
+  if (inputs.curve.length > 0 && settings.market_rate !== null)
+    notices.push({ level: 'warning', message: 'There is a curve, so market_rate is ignored.' });
+  return notices;
+}
+
+/** Why the view cannot be planned on, if it cannot. */
+export function viewFault(inputs: MarketInputs, settings: MarketSettings): string | null {
+  const { rate_view: name } = settings;
+  if (viewOf(inputs, name, zeroCurveIn(inputs, settings))) return null;
+  if (nameKey(name ?? '') === 'forwards')
+    return 'rate_view is forwards, but there is no curve. Add a Curve sheet or market_rate, or choose another view.';
+  const known = [...BUILT_IN_VIEWS, ...inputs.ratePaths.map((path) => quoted(path.name))];
+  return `rate_view is ${quoted(name ?? '')}, which is no scenario of the Rates sheet. Use ${listText(known, 8, 'or')}.`;
 }

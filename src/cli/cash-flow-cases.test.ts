@@ -36,6 +36,6 @@ const NAMES = readdirSync(casePath('cash-flows')).flatMap((file) => /^(.*)\.expe
 
 test.each(runsIn(casePath('cash-flows'), NAMES))('$name with $set', (run) => expectRun(run));
 
-test.skipIf(!existsSync(SHARED))("three lines of a bank's filed NSFR", async () => {
-  for (const run of runsIn(SHARED, ['published-nsfr'])) await expectRun(run);
+test.skipIf(!existsSync(SHARED))("a bank's filed NSFR, and a published example of the six shocks", async () => {
+  for (const run of runsIn(SHARED, ['published-nsfr', 'published-eve'])) await expectRun(run);
 });

@@ -9,6 +9,7 @@ import type { Program } from './program';
 export interface SharedRow {
   limit: Limit;
   span: Span;
+  under?: string;
 }
 
 export interface Model {
@@ -30,13 +31,13 @@ export function buildModel(situation: Situation, limits: Limit[]): Model {
   const most: number[] = [];
   const months = eachMonth(bank.horizon);
   for (const limit of limits) {
-    for (const { terms, min = -Infinity, max = Infinity, spans = months } of limit.rules ?? []) {
+    for (const { terms, min = -Infinity, max = Infinity, spans = months, under } of limit.rules ?? []) {
       shared.push({ terms, spans, firstRow: sharedRows.length });
       const constants = sumOfTerms(terms, (total) => idleValue(bank, total));
       const scale = Math.max(...terms.map(([coefficient, total]) => Math.abs(coefficient) * total.largestWeight));
       spans.forEach((span) => {
         const constant = sumOver(constants, span);
-        sharedRows.push({ limit, span });
+        sharedRows.push({ limit, span, under });
         sharedRowScale.push(scale || 1);
         least.push(min - constant);
         most.push(max - constant);

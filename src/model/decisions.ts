@@ -1,5 +1,6 @@
 import { upperBoundAt, type Bank } from '../bank/bank';
 import { PRICE_STEPS, priceStepOf } from '../bank/profit/price-steps';
+import type { Market } from '../bank/rates/market';
 import { volumesOf } from '../bank/simulate';
 import { valueOf, type Volumes } from '../bank/total';
 import { clamp, sum, sumOf } from '../base/series';
@@ -23,7 +24,6 @@ export interface Decisions {
   idleNii: number;
   idleSensitivity: number;
   shape: string;
-  recentTerms: Map<string, ColumnTerms>;
 }
 
 const decisionsByBank = new WeakMap<Bank, Decisions>();
@@ -75,7 +75,6 @@ function layOut(bank: Bank): Decisions {
     idleNii: onStock + onFixed,
     idleSensitivity: sum(valueOf(bank.totals.rateSensitivity, idle)),
     shape: `${horizon}:${count}:${layout}`,
-    recentTerms: new Map(),
   };
 }
 
@@ -88,34 +87,40 @@ function mix(hash: number, value: number): number {
 
 type ColumnTerms = Record<'cost' | 'lower' | 'upper', Float64Array>;
 
-/** What each column earns, and its bounds. The same object comes back while the two settings hold still. */
-export function columnTerms({ bank, settings }: Situation): ColumnTerms {
-  const { recentTerms } = decisionsOf(bank);
+const termsByMarket = new WeakMap<Market, Map<string, ColumnTerms>>();
+
+/** What each column earns, and its bounds. The same object comes back while the market and two settings hold still. */
+export function columnTerms({ bank, market, settings }: Situation): ColumnTerms {
+  const recent = termsByMarket.get(market) ?? new Map<string, ColumnTerms>();
   const key = `${settings.growth_scale} ${settings.rate_shift_bp}`;
-  const terms = recentTerms.get(key) ?? workOutTerms(bank, settings.growth_scale, settings.rate_shift_bp / 1e4);
+  const terms = recent.get(key) ?? workOutTerms(bank, market, settings.growth_scale, settings.rate_shift_bp / 1e4);
   // A scenario needs three at a time: its own, and one for each setting's price.
-  recentTerms.delete(key);
-  recentTerms.set(key, terms);
-  if (recentTerms.size > 3) recentTerms.delete([...recentTerms.keys()][0]);
+  recent.delete(key);
+  termsByMarket.set(market, recent.set(key, terms));
+  if (recent.size > 3) recent.delete([...recent.keys()][0]);
   return terms;
 }
 
 /** NII when optimised aggregates book nothing. */
-export function idleNiiOf({ bank, settings }: Situation): number {
-  const { idleNii, idleSensitivity } = decisionsOf(bank);
-  return idleNii + (settings.rate_shift_bp / 1e4) * idleSensitivity;
+export function idleNiiOf({ bank, market: { viewIncome }, settings }: Situation): number {
+  const { idle, idleNii, idleSensitivity } = decisionsOf(bank);
+  return idleNii + (settings.rate_shift_bp / 1e4) * idleSensitivity + (viewIncome ? sum(valueOf(viewIncome, idle)) : 0);
 }
 
-function workOutTerms(bank: Bank, growthScale: number, shift: number): ColumnTerms {
+function workOutTerms(bank: Bank, { viewIncome }: Market, growthScale: number, shift: number): ColumnTerms {
   const { count, cell, step, firstColumn } = decisionsOf(bank);
+  const { horizon } = bank;
   const cost = new Float64Array(count);
   const lower = new Float64Array(count);
   const upper = new Float64Array(count);
   bank.movers.forEach((k, mover) => {
+    const onView = viewIncome?.aged.get(k);
     const price = priceStepOf(bank.aggregates[k]);
     for (let j = firstColumn[mover]; j < firstColumn[mover + 1]; j++) {
       const at = cell[j];
       cost[j] = (bank.netRate[at] + shift * bank.shiftedRate[k]) * bank.years[at];
+      if (onView)
+        cost[j] += sum(onView.byAge.subarray((at % horizon) * onView.stride).subarray(0, horizon - (at % horizon)));
       lower[j] = bank.lower[at];
       upper[j] = upperBoundAt(bank, at, growthScale);
       if (!price) continue;

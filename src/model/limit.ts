@@ -1,4 +1,5 @@
 import type { Bank } from '../bank/bank';
+import { pathLabel } from '../bank/rates/shocks';
 import type { Simulation } from '../bank/simulate';
 import type { Total } from '../bank/total';
 import { series } from '../base/series';
@@ -19,6 +20,8 @@ export interface TotalRule {
   max?: number;
   /** Default: each month on its own. */
   spans?: Span[];
+  /** What it is one case of the limit for, such as a shock. */
+  under?: string;
 }
 
 /** A range for each optimised aggregate's exposure, or for its change from the month before. */
@@ -34,12 +37,14 @@ export interface Reading {
   value: (number | null)[];
   min?: number;
   max?: number;
+  /** For a limit with several cases: the one that comes nearest in each month. */
+  under?: string[];
   /** Room left, as an amount; negative is a breach. */
   headroom: number[];
 }
 
 /** Whose charge a limit is, when a decision is explained. */
-export const CHARGES = ['funding', 'capital', 'lcr', 'nsfr', 'other'] as const;
+export const CHARGES = ['funding', 'capital', 'lcr', 'nsfr', 'rates', 'other'] as const;
 export type Charge = (typeof CHARGES)[number];
 
 /** A limit is stated twice: as rules for the solver, and as a reading that checks the solver. */
@@ -108,3 +113,13 @@ export function sumOver(monthly: number[], [from, to]: Span): number {
 
 /** From 1. */
 export const monthsIn = ([from, to]: Span): number[] => series(to - from, (at) => from + 1 + at);
+
+/** Months 1 to 12, 13 to 24 and so on; the last may be short. */
+export const planYears = (horizon: number): Span[] =>
+  series(Math.ceil(horizon / 12), (year) => [12 * year, Math.min(horizon, 12 * year + 12)]);
+
+/** By month, the largest of several cases' falls, and whose it is. */
+export function worstFalls(falls: [name: string, byMonth: number[]][]): { falls: number[]; under: string[] } {
+  const worst = falls[0][1].map((_, t) => falls.reduce((a, b) => (b[1][t] > a[1][t] ? b : a)));
+  return { falls: worst.map(([, byMonth], t) => byMonth[t]), under: worst.map(([name]) => pathLabel(name)) };
+}

@@ -19,7 +19,7 @@ export function mpsOf(model: Model): string {
     }
     const { limit, span } = sharedRows[row];
     const rule = ruleOf(layout, row) + 1;
-    return `R${rule}_${limit.key.split(':')[0]}${limit.rules?.[0].spans?.length === 1 && span[1] - span[0] === horizon ? '' : `_M${span[1]}`}`;
+    return `R${rule}_${limit.key.split(':')[0]}${limit.key === 'max_nii_loss' ? '' : `_M${span[1]}`}`;
   });
   const [rows, columns, sides, ranges, bounds]: string[][] = [[], [], [], [], []];
   rowNames.forEach((name, row) => {

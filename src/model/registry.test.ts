@@ -31,6 +31,30 @@ const BINDING = {
     loans: 8,
   },
   valueSensitivity: { rows: tinyWith(1, { duration: 2 }), settings: { max_eve_loss: 0.3 }, loans: 5 },
+  // On a curve of 0, a loan repaid in a month's time, in the middle of it, loses 1 − e^(−2% / 24) of its amount.
+  deltaEve: {
+    rows: tinyWith(1, { 'maturity months': 1, M1: 0, Rate: 0, new_rate: 0.06, outstanding: 0 }),
+    settings: {
+      market_rate: 0,
+      shock_parallel_bp: 200,
+      shock_short_bp: 0,
+      shock_long_bp: 0,
+      max_delta_eve: (6 * 1.0025 * -Math.expm1(-0.02 / 24)) / 10,
+    },
+    loans: 6,
+  },
+  // As for the NII sensitivity, under a scenario of its own.
+  deltaNii: {
+    rows: TINY.map((row) => ({ ...row, pass_through: Number(row.Name === 'Loans') })),
+    settings: { max_delta_nii: 0.147 },
+    others: {
+      Rates: [
+        ['Scenario', 'Month', '1M'],
+        ['Cut', 1, -200],
+      ],
+    },
+    loans: 7,
+  },
   customLimits: {
     others: {
       Limits: [

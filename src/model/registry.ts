@@ -5,6 +5,8 @@ import { balance } from './limits/balance';
 import { bounds } from './limits/bounds';
 import { capital } from './limits/capital';
 import { customLimits } from './limits/custom';
+import { deltaEve } from './limits/delta-eve';
+import { deltaNii } from './limits/delta-nii';
 import { exposure } from './limits/exposure';
 import { exposureChange } from './limits/exposure-change';
 import { lcr } from './limits/lcr';
@@ -23,6 +25,8 @@ export const LIMIT_UNITS = {
   assetGrowth,
   exposureChange,
   monthlyChange,
+  deltaEve,
+  deltaNii,
   niiSensitivity,
   valueSensitivity,
   customLimits,

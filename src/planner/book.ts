@@ -1,6 +1,6 @@
 import { upperBoundAt } from '../bank/bank';
 import { series } from '../base/series';
-import { hasDurations, type Situation } from '../scenario/situation';
+import type { Situation } from '../scenario/situation';
 import type { Book } from './outcome';
 export function bookOf({ bank, settings }: Situation): Book {
   const { horizon, openingAssets, ownCapital, baseline, stock, lower, liquidity } = bank;
@@ -17,7 +17,6 @@ export function bookOf({ bank, settings }: Situation): Book {
     optimised,
     hasLcr: liquidity.hasLcr,
     hasNsfr: liquidity.hasNsfr,
-    hasDurations: hasDurations(bank.portfolio),
     liquidityMethod: liquidity.method,
     onNewBusiness: liquidity.method === 'calibrated' && liquidity.basis === 'new_business',
   };

@@ -42,7 +42,7 @@ export function conflictOf(planner: Planner, whole: Model): string[] {
     const rows = [...sharedRows.keys()].filter((row) => months.includes(sharedRows[row].span[1]));
     if (dropIfIdle(rows)) return;
     if (months.length > 1) [months.slice(months.length >> 1), months.slice(0, months.length >> 1)].forEach(narrow);
-    else groupBy(rows, (row) => sharedRows[row].limit).forEach(dropIfIdle);
+    else groupBy(rows, (row) => `${sharedRows[row].limit.key} ${sharedRows[row].under ?? ''}`).forEach(dropIfIdle);
   };
   narrow(Array.from({ length: situation.bank.horizon }, (_, t) => t + 1));
 
@@ -51,7 +51,8 @@ export function conflictOf(planner: Planner, whole: Model): string[] {
   const kept = sharedRows.filter((_, row) => program.rowLower[row] > -Infinity || program.rowUpper[row] < Infinity);
   const shared = [...groupBy(kept, ({ limit }) => limit)].map(([{ label, statement }, rows]) => {
     const months = [...new Set(rows.flatMap(({ span }) => monthsIn(span)))].toSorted((a, b) => a - b);
-    return `${label} ${statement()} in ${monthsText(months, situation.settings)}`;
+    const cases = [...new Set(rows.flatMap(({ under }) => under ?? []))];
+    return `${label} ${statement()}${cases.length > 0 ? ` under ${listText(cases)}` : ''} in ${monthsText(months, situation.settings)}`;
   });
   const ownRows = [...(proof?.keys() ?? [])].filter((row) => row >= sharedRows.length && proof?.[row]);
   const holders = whoAndWhen(

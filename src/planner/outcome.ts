@@ -3,6 +3,7 @@ import type { Simulation } from '../bank/simulate';
 import type { Notice } from '../base/notice';
 import type { Charge, Reading } from '../model/limit';
 import type { Terms } from '../scenario/levers';
+import type { Supplies } from '../scenario/needs';
 import type { BaselineLevels } from './starting-values';
 
 export const CONFIGURATIONS = ['baseline', 'capital', 'full'] as const;
@@ -60,13 +61,13 @@ export interface Book {
   optimised: boolean[];
   hasLcr: boolean;
   hasNsfr: boolean;
-  hasDurations: boolean;
   liquidityMethod: Liquidity['method'];
   onNewBusiness: boolean;
 }
 
 export interface Outcome extends Terms {
   book: Book;
+  supplies: Supplies;
   levels: BaselineLevels;
   notices: Notice[];
   results: Partial<Record<Configuration, Result>>;

@@ -1,4 +1,3 @@
-import type { Bank } from '../bank/bank';
 import { simulate } from '../bank/simulate';
 import { clamp, largestMagnitude } from '../base/series';
 import type { Model } from '../model/build';
@@ -53,7 +52,7 @@ export class Planner {
   private readonly options: PlannerOptions;
   private readonly bases = new Map<string, Basis>();
   private proof: Float64Array | undefined;
-  private readonly latest = new Map<string, { bank: Bank; terms: string; value: unknown }>();
+  private readonly latest = new Map<string, { owner: object; terms: string; value: unknown }>();
 
   constructor(engine: Engine, portfolio: Portfolio, options: PlannerOptions = {}) {
     this.engine = engine;
@@ -65,7 +64,7 @@ export class Planner {
   /** Throws InputError. */
   plan(scenario: Scenario, configurations: readonly Configuration[] = CONFIGURATIONS): Outcome {
     const situation = this.situationOf(scenario);
-    const { bank, settings, limits, notices } = situation;
+    const { bank, market, settings, limits, supplies, notices } = situation;
     const results: Outcome['results'] = {};
     for (const configuration of configurations) {
       results[configuration] =
@@ -73,17 +72,17 @@ export class Planner {
     }
     const book = this.reuse('book', bank, settings.growth_scale, () => bookOf(situation));
     const facts = Object.entries(settings).filter(([key]) => !SWITCHED_SETTINGS.includes(key as NumberSetting));
-    const levels = this.reuse('levels', bank, facts, () => baselineLevels(situation, this.baselinePlan(situation)));
-    return { settings, limits, notices, book, levels, results };
+    const levels = this.reuse('levels', market, facts, () => baselineLevels(situation, this.baselinePlan(situation)));
+    return { settings, limits, notices, book, supplies, levels, results };
   }
 
   /** The verified plan nearest the baseline, with its prices. */
   solved(situation: Situation, configuration: Optimised): Solved {
-    const { bank, settings, limits } = situation;
+    const { market, settings, limits } = situation;
     // The liquidity floors do not move the capital-only plan.
     const terms = [configuration === 'full' ? settings : { ...settings, lcr_min: 0, nsfr_min: 0 }, limits];
     let isFresh = false;
-    const solved = this.reuse(configuration, bank, terms, () => {
+    const solved = this.reuse(configuration, market, terms, () => {
       const started = performance.now();
       const { model, optimum, result } = this.optimise(modelOf(situation, configuration), configuration, true);
       if (result.plan && optimum) result.plan.prices = pricesOf(model, configuration, optimum, result.plan);
@@ -102,18 +101,18 @@ export class Planner {
   }
 
   private baselinePlan(situation: Situation): Plan {
-    const { bank, settings } = situation;
-    return this.reuse('baseline', bank, [settings.rate_shift_bp, settings.other_rwa], () =>
+    const { bank, market, settings } = situation;
+    return this.reuse('baseline', market, [settings.rate_shift_bp, settings.other_rwa], () =>
       evaluate(situation, bank.baseline),
     );
   }
 
-  /** The last value under `name`, while the bank and the terms that it depends on hold still. */
-  private reuse<Value>(name: string, bank: Bank, dependsOn: unknown, make: () => Value): Value {
+  /** The last value under `name`, while its owner and the terms that it depends on hold still. */
+  private reuse<Value>(name: string, owner: object, dependsOn: unknown, make: () => Value): Value {
     const [latest, terms] = [this.latest.get(name), JSON.stringify(dependsOn)];
-    if (latest?.bank === bank && latest.terms === terms) return latest.value as Value;
+    if (latest?.owner === owner && latest.terms === terms) return latest.value as Value;
     const value = make();
-    this.latest.set(name, { bank, terms, value });
+    this.latest.set(name, { owner, terms, value });
     return value;
   }
 
@@ -191,8 +190,8 @@ function withinBounds({ lower, upper, anchor, size }: Program, values: Float64Ar
 }
 
 export function evaluate(situation: Situation, newBusiness: Float64Array): Plan {
-  const { bank, settings } = situation;
-  const simulation = simulate(bank, settings, newBusiness);
+  const { bank } = situation;
+  const simulation = simulate(situation, newBusiness);
   return {
     ...simulation,
     limits: readLimits(limitsIn(situation), simulation, bank.size),

@@ -6,14 +6,14 @@ import type { LimitReading, Verification } from './outcome';
 
 export function readLimits(limits: Limit[], plan: Simulation, size: number): LimitReading[] {
   return limits.map(({ key, label, charge, read }) => {
-    const { unit, value, min, max, headroom } = read(plan);
+    const { unit, value, min, max, under, headroom } = read(plan);
     const [binding, broken]: number[][] = [[], []];
     headroom.forEach((room, t) => {
       // Written so that NaN counts as broken.
       if (!(room >= -TOLERANCE * size)) broken.push(t + 1);
       else if (room <= TOLERANCE * size) binding.push(t + 1);
     });
-    return { key, label, charge, unit, value, min, max, headroom, binding, broken };
+    return { key, label, charge, unit, value, min, max, under, headroom, binding, broken };
   });
 }
 

@@ -1,6 +1,7 @@
 import type { IsoDate } from '../base/calendar';
 import type { Category } from './categories';
 import type { ColumnKey, MonthlyKey, NumberKey } from './columns';
+import type { CurvePoint, RatePath } from './market';
 
 export const SIDES = ['Asset', 'Liability', 'Equity', 'Payer swap', 'Receiver swap'] as const;
 export const RATE_TYPES = ['Fixed', 'Floating', 'Mixed'] as const;
@@ -96,6 +97,9 @@ export interface Portfolio {
   rest: Partial<Record<ElseColumn, number[]>>;
   settings: Record<string, CellValue>;
   limits: CustomLimit[];
+  /** By ascending tenor. */
+  curve?: CurvePoint[];
+  ratePaths?: RatePath[];
   /** The as_of from which its contracts' dates were counted, if any had one. */
   datedFrom?: IsoDate;
   /** The lines of the Categories sheet. */

@@ -36,11 +36,17 @@ export function outcomeJson(portfolio: Portfolio, outcome: Outcome, notices: Not
         profit: nii,
         capital: nii.map(() => outcome.settings.capital),
       },
+      deltaEve: plan.deltaEve,
+      deltaNii: plan.deltaNii,
       newBusiness: byAggregate(plan.newBusiness),
       exposure: byAggregate(plan.exposure),
       breaches: plan.limits
         .filter(({ broken }) => broken.length > 0)
-        .map(({ label, broken }) => ({ limit: label, months: broken })),
+        .map(({ label, broken, under }) => ({
+          limit: label,
+          months: broken,
+          under: under && broken.map((month) => under[month - 1]),
+        })),
       ...(plan.verification && { prices: plan.prices, verification: plan.verification }),
     };
   };

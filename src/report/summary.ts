@@ -19,10 +19,14 @@ export function lowest(ratios: (number | null)[]): number | null {
 export const niiGain = (plan: Plan, baseline: Plan | undefined): number | null =>
   baseline && baseline.nii !== 0 ? (plan.nii - baseline.nii) / Math.abs(baseline.nii) : null;
 
-function breachText({ label, broken, min, max, unit }: LimitReading, dated: Dated): string {
+/** " (Parallel up)": the cases that decide a limit in some months. */
+export const casesText = (under: string[] | undefined, months: number[]): string =>
+  under && months.length > 0 ? ` (${listText([...new Set(months.map((month) => under[month - 1]))])})` : '';
+
+function breachText({ label, broken, min, max, unit, under }: LimitReading, dated: Dated): string {
   const how =
     unit === 'count' || (min !== undefined && max !== undefined) ? 'broken' : min === undefined ? 'above' : 'below';
-  return `${label} ${how} in ${monthsText(broken, dated)}`;
+  return `${label} ${how} in ${monthsText(broken, dated)}${casesText(under, broken)}`;
 }
 
 export const breachesOf = (plan: Plan, dated: Dated): string[] =>

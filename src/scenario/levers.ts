@@ -30,9 +30,9 @@ export function limitUnit({ weight, relativeTo, relativeWeight }: CustomLimit): 
 export function leversOf({ settings, limits }: Terms): Lever[] {
   const levers: Lever[] = [];
   for (const key of NUMBER_SETTING_KEYS) {
-    const { label, unit, range, relax } = NUMBER_SETTINGS[key];
+    const { label, unit, range, relax, isFact } = NUMBER_SETTINGS[key];
     const value = settings[key];
-    if (value !== null && key !== 'horizon') levers.push({ key, label, unit, value, range, relax });
+    if (value !== null && !isFact) levers.push({ key, label, unit, value, range, relax });
   }
   for (const limit of limits) {
     for (const side of ['min', 'max'] as const) {

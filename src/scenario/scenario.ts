@@ -1,4 +1,6 @@
+import type { MarketInputs } from '../bank/rates/market';
 import { carriedForward } from '../portfolio/carry-forward';
+import type { CurvePoint, RatePath } from '../portfolio/market';
 import type { CustomLimit, Portfolio } from '../portfolio/portfolio';
 import { applyEdits, type Edit } from './edits';
 import { withLever } from './levers';
@@ -11,12 +13,16 @@ export interface Scenario {
   settings: Partial<Settings>;
   limitChanges: LimitChange[];
   edits: Edit[];
+  /** Replaces the workbook's curve. */
+  curve?: CurvePoint[];
+  /** Added to the workbook's scenarios, or in place of those of the same name. */
+  ratePaths?: RatePath[];
 }
 
 export const newScenario = (name = 'Base case'): Scenario => ({ name, settings: {}, limitChanges: [], edits: [] });
 
-export const isUntouched = ({ settings, limitChanges, edits }: Scenario): boolean =>
-  Object.keys(settings).length === 0 && limitChanges.length === 0 && edits.length === 0;
+export const isUntouched = ({ name: _, settings, ...lists }: Scenario): boolean =>
+  Object.keys(settings).length === 0 && Object.values(lists).every((list) => !list?.length);
 
 export const settingsOf = (portfolio: Portfolio, scenario: Scenario): Settings => ({
   ...workbookSettings(portfolio),
@@ -25,6 +31,19 @@ export const settingsOf = (portfolio: Portfolio, scenario: Scenario): Settings =
 
 export const limitsOf = (portfolio: Portfolio, { limitChanges }: Pick<Scenario, 'limitChanges'>): CustomLimit[] =>
   applyLimitChanges(portfolio.limits, limitChanges);
+
+/** Later ones take the place of those of the same name. */
+export const overlaid = <Item extends { name: string }>(items: Item[] = [], later: Item[] = []): Item[] => [
+  ...new Map([...items, ...later].map((item) => [item.name, item])).values(),
+];
+
+export const marketInputsOf = (
+  portfolio: Portfolio,
+  scenario: Pick<Scenario, 'curve' | 'ratePaths'> = {},
+): MarketInputs => ({
+  curve: scenario.curve ?? portfolio.curve ?? [],
+  ratePaths: overlaid(portfolio.ratePaths, scenario.ratePaths),
+});
 
 /** A value equal to the workbook's is no change, so that next month's workbook can move it. */
 export function withSettings(portfolio: Portfolio, scenario: Scenario, changes: Partial<Settings>): Scenario {

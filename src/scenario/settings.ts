@@ -1,4 +1,5 @@
 import type { BankSettings } from '../bank/bank';
+import type { MarketSettings } from '../bank/rates/market';
 import { isIsoDate } from '../base/calendar';
 import { listText, nameKey, numberText } from '../base/wording';
 import { lastMonthNamed, type Portfolio } from '../portfolio/portfolio';
@@ -6,6 +7,8 @@ import { MAX_HORIZON } from '../portfolio/size-limits';
 
 export type Unit = 'percent' | 'amount' | 'times' | 'bp' | 'months' | 'number';
 export type Section = 'Thresholds' | 'Capital' | 'Bounds' | 'Management' | 'Rates' | 'Assumptions';
+
+export type Need = 'capital' | 'durations' | 'curve' | 'paths';
 
 export interface NumberSpec {
   label: string;
@@ -23,6 +26,10 @@ export interface NumberSpec {
   relax?: 1 | -1;
   /** Above this, a percentage was probably typed without its sign. */
   doubtAbove?: number;
+  /** It describes the bank or the test, and has no price. */
+  isFact?: boolean;
+  /** What the bank must have for it to be on. */
+  needs?: readonly Need[];
 }
 
 export interface ChoiceSpec {
@@ -52,6 +59,16 @@ const ceiling = {
   doubtAbove: 1,
 } as const;
 
+const shockSize = {
+  section: 'Rates',
+  unit: 'bp',
+  default: null,
+  range: [0, 5000],
+  slider: [0, 600, 5],
+  isFact: true,
+  help: "Default: Basel's 2024 size for the currency.",
+} as const;
+
 // prettier-ignore
 const NUMBERS = {
   lcr_min: { ...floor, label: 'Minimum LCR', slider: [0.5, 3, 0.01], help: 'Liquid assets over 30-day net outflows.' },
@@ -60,15 +77,21 @@ const NUMBERS = {
   capital_ratio: { label: 'Capital ratio', section: 'Capital', unit: 'percent', default: 1, range: [0, 1e4], slider: [0, 0.25, 0.001], relax: -1, doubtAbove: 1.5, help: 'Capital needed per unit of RWA.' },
   other_rwa: { label: 'Other RWA', section: 'Capital', unit: 'amount', default: 0, range: [0, 1e24], relax: -1, help: 'Operational, market and other constant RWA.' },
   growth_scale: { label: 'Upper bounds, all rows', section: 'Bounds', unit: 'times', default: 1, range: [0, 1e9], slider: [0, 3, 0.05], relax: 1, help: 'Multiplies every monthly upper bound.' },
-  leverage_min: { ...ceiling, label: 'Minimum leverage ratio', slider: [0, 0.15, 0.001], relax: -1, help: 'Capital over total assets.' },
+  leverage_min: { ...ceiling, label: 'Minimum leverage ratio', slider: [0, 0.15, 0.001], relax: -1, needs: ['capital'], help: 'Capital over total assets.' },
   max_asset_growth: { ...ceiling, label: 'Maximum asset growth', range: [-1, 1e6], slider: [0, 0.5, 0.005], help: 'Total assets above their opening level.' },
   max_exposure_change: { ...ceiling, label: 'Maximum exposure change', slider: [0, 1, 0.01], doubtAbove: 5, help: 'How far an aggregate moves from its opening.' },
   max_monthly_change: { ...ceiling, label: 'Maximum monthly change', slider: [0, 0.3, 0.005], help: 'How far an aggregate moves in one month.' },
-  max_nii_loss: { ...ceiling, section: 'Rates', label: 'Maximum NII sensitivity', slider: [0, 0.2, 0.001], help: 'Annual NII moved by the shock, over capital.' },
-  max_eve_loss: { ...ceiling, section: 'Rates', label: 'Maximum value sensitivity', slider: [0, 0.4, 0.005], help: 'Value moved by the shock, over capital.' },
+  max_delta_eve: { ...ceiling, section: 'Rates', label: 'Maximum EVE fall', slider: [0, 0.3, 0.001], needs: ['capital', 'curve'], help: 'Value lost under six shocks, over capital.' },
+  max_delta_nii: { ...ceiling, section: 'Rates', label: 'Maximum NII fall', slider: [0, 0.2, 0.001], needs: ['capital', 'paths'], help: "A year's NII lost on any path, over capital." },
+  market_rate: { label: 'Market rate', section: 'Rates', unit: 'percent', default: null, range: [-0.2, 1], slider: [-0.01, 0.1, 0.0005], isFact: true, help: 'A flat curve, where there is no other.' },
+  shock_parallel_bp: { ...shockSize, label: 'Parallel shock' },
+  shock_short_bp: { ...shockSize, label: 'Short-rate shock' },
+  shock_long_bp: { ...shockSize, label: 'Long-rate shock' },
+  max_nii_loss: { ...ceiling, section: 'Rates', label: 'Maximum NII sensitivity', slider: [0, 0.2, 0.001], needs: ['capital'], help: 'Simpler: one parallel shock, with no floors.' },
+  max_eve_loss: { ...ceiling, section: 'Rates', label: 'Maximum value sensitivity', slider: [0, 0.4, 0.005], needs: ['capital', 'durations'], help: 'Simpler: typed durations, not cash flows.' },
   shock_bp: { label: 'Rate shock', section: 'Rates', unit: 'bp', default: 200, range: [0, 1e4], slider: [0, 400, 5], relax: -1, help: 'The parallel shock behind both sensitivities.' },
-  rate_shift_bp: { label: 'Rate shift', section: 'Rates', unit: 'bp', default: 0, range: [-1e4, 1e4], slider: [-300, 300, 5], help: 'Moves market rates in all three plans.' },
-  horizon: { label: 'Horizon', section: 'Assumptions', unit: 'months', default: 12, range: [1, MAX_HORIZON], slider: [1, MAX_HORIZON, 1], help: 'Months to plan.' },
+  rate_shift_bp: { label: 'Rate shift', section: 'Rates', unit: 'bp', default: 0, range: [-1e4, 1e4], slider: [-300, 300, 5], help: 'Moves market rates in every plan, with no floor.' },
+  horizon: { label: 'Horizon', section: 'Assumptions', unit: 'months', default: 12, range: [1, MAX_HORIZON], slider: [1, MAX_HORIZON, 1], isFact: true, help: 'Months to plan.' },
 } as const satisfies Record<string, NumberSpec>;
 
 // prettier-ignore
@@ -78,8 +101,11 @@ const CHOICES = {
   liquidity_basis: { label: 'Liquidity basis', default: 'new_business', choices: { new_business: 'New business', exposure: 'Exposure' }, help: 'What the base columns multiply.' },
   liquidity_rules: { label: 'Liquidity rules', default: 'basel', choices: { basel: 'Basel', eu: 'EU' }, help: 'Whose factors the categories take.' },
   stock_profile: { label: 'Opening stock', default: 'new', choices: { new: 'Newly booked', seasoned: 'Seasoned' }, help: 'Seasoned stock matures evenly, on rows with no M columns.' },
+  rate_view: { label: 'Rate view', default: 'unchanged', help: "The path that plans are made on: unchanged, forwards or a scenario's name." },
+  curve_quotes: { label: 'Curve quotes', default: 'annual', choices: { annual: 'Annual zero rates', continuous: 'Continuous zero rates', par: 'Par yields' }, help: "What the curve's rates are." },
+  shock_floor: { label: 'Floor under shocks', default: 'eu', choices: { eu: 'EU: from −150 bp', zero: 'Zero', none: 'None' }, help: 'How low a shock can take market rates.' },
   unit: { label: 'Unit of amounts', default: 'units', choices: { units: 'Units', thousands: 'Thousands', millions: 'Millions', billions: 'Billions' }, help: 'A label only.' },
-  currency: { label: 'Currency', default: null, help: 'A label only, such as EUR.' },
+  currency: { label: 'Currency', default: null, help: 'Such as EUR. It picks the shock sizes.' },
 } as const satisfies Record<string, ChoiceSpec>;
 
 export type NumberSetting = keyof typeof NUMBERS;
@@ -88,9 +114,9 @@ export type SettingKey = NumberSetting | ChoiceSetting;
 
 type NumberValue<Spec> = Spec extends { default: null } | { canBeOff: true } ? number | null : number;
 
-export type Settings = { -readonly [Key in NumberSetting]: NumberValue<(typeof NUMBERS)[Key]> } & BankSettings & {
+export type Settings = { -readonly [Key in NumberSetting]: NumberValue<(typeof NUMBERS)[Key]> } & BankSettings &
+  MarketSettings & {
     unit: keyof typeof CHOICES.unit.choices;
-    currency: string | null;
   };
 
 export const NUMBER_SETTINGS: Record<NumberSetting, NumberSpec> = NUMBERS;

@@ -10,7 +10,7 @@ export const niiSensitivity: LimitUnit = ({ bank, settings: { max_nii_loss: max,
     key: 'max_nii_loss',
     label: 'NII sensitivity',
     statement: () => `of at most ${percentText(max)} of capital`,
-    charge: 'other',
+    charge: 'rates',
     rules: [{ terms: [[annualShock, bank.totals.rateSensitivity]], min: -most, max: most, spans: [[0, bank.horizon]] }],
     read: ({ rateSensitivity, monthly: { nii: months } }) => {
       const loss = Math.abs(rateSensitivity) * annualShock;

@@ -10,7 +10,7 @@ export const valueSensitivity: LimitUnit = ({ bank, settings: { max_eve_loss: ma
     key: 'max_eve_loss',
     label: 'Value sensitivity',
     statement: () => `of at most ${percentText(max)} of capital`,
-    charge: 'other',
+    charge: 'rates',
     rules: [{ terms: [[shock, bank.totals.duration]], min: -most, max: most }],
     read: ({ monthly }) => {
       const losses = monthly.duration.map((gap) => Math.abs(gap) * shock);

@@ -98,6 +98,28 @@ const category = z.object({
   rwa: z.number().min(0).nullable(),
 });
 
+const ascends = (values: number[]) => values.every((value, at) => at === 0 || value > values[at - 1]);
+
+const curve = z
+  .array(z.object({ tenor: z.number().positive().max(100), rate: z.number().min(-0.2).max(1) }))
+  .refine((points) => ascends(points.map(({ tenor }) => tenor)), 'the tenors are out of order');
+
+const ratePaths = z.array(
+  z
+    .object({
+      name: text,
+      tenors: z.array(z.number().positive()).min(1),
+      steps: z.array(z.object({ month: z.int().min(1), bp: z.array(z.number()) })).min(1),
+    })
+    .refine(
+      ({ tenors, steps }) =>
+        ascends(tenors) &&
+        ascends(steps.map((step) => step.month)) &&
+        steps.every(({ bp }) => bp.length === tenors.length),
+      'a rate path is out of order',
+    ),
+);
+
 const ourColumn = text.refine((name) => name !== '' && columnKeyOf(name) !== undefined, 'not a column of the workbook');
 
 export const savedMapping = z.object({
@@ -132,6 +154,8 @@ const work = {
       settings: settings.transform((values) => values as Partial<Settings>),
       limitChanges: z.array(limitChange),
       edits: z.array(edit),
+      curve: curve.optional(),
+      ratePaths: ratePaths.optional(),
     }),
   ),
   current: z.int().min(0),
@@ -176,6 +200,8 @@ export const savedProject = z
         settings,
         limits: z.array(savedLimit),
         categories: z.array(category).optional(),
+        curve: curve.optional(),
+        ratePaths: ratePaths.optional(),
         datedFrom: text.refine(isIsoDate).optional(),
       })
       .refine(

@@ -1,9 +1,9 @@
 import { startingValue } from '../../planner/starting-values';
 import { fixesHorizon } from '../../portfolio/portfolio';
 import { inUnit } from '../../report/format';
+import { missingNeed, NEEDS } from '../../scenario/needs';
 import { settingsOf, withSettings } from '../../scenario/scenario';
 import { NUMBER_SETTINGS, settingFault, workbookSettings, type NumberSetting } from '../../scenario/settings';
-import { needsCapital } from '../../scenario/situation';
 import { Slider } from '../kit/Slider';
 import { changeScenario, scenarioOf, useProject } from '../state/project';
 import { useResults } from '../state/results';
@@ -13,12 +13,12 @@ import { settingRange, unitOf } from './ranges';
 
 export function whyUnavailable(
   key: NumberSetting,
-  facts: Pick<Facts, 'hasLcr' | 'hasNsfr' | 'hasCapital' | 'hasDurations' | 'portfolio'>,
+  facts: Pick<Facts, 'hasLcr' | 'hasNsfr' | 'supplies' | 'portfolio'>,
 ): string | undefined {
   if (key === 'lcr_min' && !facts.hasLcr) return 'Not enforced: the workbook has no outflows.';
   if (key === 'nsfr_min' && !facts.hasNsfr) return 'Not enforced: no required stable funding.';
-  if (needsCapital(key) && !facts.hasCapital) return 'Needs capital.';
-  if (key === 'max_eve_loss' && !facts.hasDurations) return 'Needs a duration column.';
+  const need = missingNeed(key, facts.supplies);
+  if (need) return NEEDS[need].hint;
   if (key === 'horizon' && fixesHorizon(facts.portfolio)) {
     return `Fixed at ${workbookSettings(facts.portfolio).horizon} months by NII_BASELINE and Exp_M.`;
   }
@@ -58,7 +58,7 @@ export function SettingSlider({ setting: key, facts }: { setting: NumberSetting;
       switchLabel={`Apply the ${label.replace(/^M\w+ /, '')} limit`}
       unavailable={whyUnavailable(key, facts)}
     >
-      {key !== 'horizon' && <Price lever={key} />}
+      {!NUMBER_SETTINGS[key].isFact && <Price lever={key} />}
     </Slider>
   );
 }

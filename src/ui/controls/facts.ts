@@ -3,9 +3,12 @@ import { useShallow } from 'zustand/react/shallow';
 import { openingAssetsOf } from '../../bank/bank';
 import { withCategoryDefaults } from '../../portfolio/categories';
 import { moneyOf } from '../../report/format';
+import type { Supplies } from '../../scenario/needs';
 import { settingsOf } from '../../scenario/scenario';
 import { scenarioOf, usePortfolio, useProject } from '../state/project';
 import { useResults } from '../state/results';
+
+const UNKNOWN: Supplies = { capital: true, durations: true, curve: true, paths: true };
 
 /** What the controls need to know of the bank. None of it changes during a drag, so they do not redraw for it. */
 export function useFacts() {
@@ -20,23 +23,16 @@ export function useFacts() {
   );
   const book = useResults(
     useShallow(({ solved }) => {
-      const {
-        ownCapital = 0,
-        hasLcr = true,
-        hasNsfr = true,
-        hasDurations = true,
-        liquidityMethod,
-      } = solved?.outcome.book ?? {};
+      const { ownCapital = 0, hasLcr = true, hasNsfr = true, liquidityMethod } = solved?.outcome.book ?? {};
       return {
         ownCapital,
         hasLcr,
         hasNsfr,
-        hasDurations,
         liquidityMethod,
-        hasCapital: solved?.outcome.settings.capital !== null,
       };
     }),
   );
+  const supplies = useResults(useShallow(({ solved }) => solved?.outcome.supplies ?? UNKNOWN));
   const openingAssets = useMemo(() => openingAssetsOf(portfolio), [portfolio]);
   return useMemo(
     () => ({
@@ -45,9 +41,10 @@ export function useFacts() {
       horizon,
       shrinkMeans: shrink_means,
       money: moneyOf({ currency, unit }),
+      supplies,
       ...book,
     }),
-    [portfolio, openingAssets, horizon, shrink_means, currency, unit, book],
+    [portfolio, openingAssets, horizon, shrink_means, currency, unit, supplies, book],
   );
 }
 

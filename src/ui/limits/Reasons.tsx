@@ -27,6 +27,7 @@ const CHARGE_LABELS: Record<Charge, string> = {
   capital: 'Capital',
   lcr: 'LCR',
   nsfr: 'NSFR',
+  rates: 'Rate risk',
   other: 'Other',
 };
 

@@ -79,7 +79,7 @@ export function ValueSensitivityChart({ solved }: Props) {
     book,
     settings: { capital, shock_bp, max_eve_loss },
   } = solved.outcome;
-  if (!book.hasDurations) return null;
+  if (!solved.outcome.supplies.durations) return null;
   const moved = (gap: number) => (Math.abs(gap) * shock_bp) / 1e4 / (capital || 1);
   return (
     <Chart

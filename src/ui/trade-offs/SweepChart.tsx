@@ -29,7 +29,7 @@ const INTERVALS = 30;
 function choicesOf({ outcome, portfolio }: Solved, configuration: Optimised): Choice[] {
   const { book, settings } = outcome;
   const original = workbookSettings(portfolio);
-  const facts = { ...book, portfolio, hasCapital: settings.capital !== null };
+  const facts = { ...book, portfolio, supplies: outcome.supplies };
   const skipped = ['horizon', ...(configuration === 'capital' ? ['lcr_min', 'nsfr_min'] : [])];
   const ofSettings = NUMBER_SETTING_KEYS.filter((key) => !skipped.includes(key) && !whyUnavailable(key, facts)).map(
     (key) => ({

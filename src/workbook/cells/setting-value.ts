@@ -1,5 +1,6 @@
 import { InputError, throwIfErrors } from '../../base/notice';
-import { listText, nameKey, quoted } from '../../base/wording';
+import { listText, nameKey, percentText, quoted } from '../../base/wording';
+import { BUILT_IN_VIEWS, seemsPercent } from '../../portfolio/market';
 import type { CellValue } from '../../portfolio/portfolio';
 import {
   CHOICE_SETTINGS,
@@ -46,7 +47,10 @@ export function settingValue(
     if (!text) return undefined;
     const singular = (word: string) => nameKey(word).replace(/s$/, '');
     value =
-      Object.keys(CHOICE_SETTINGS[key].choices ?? {}).find((choice) => singular(choice) === singular(text)) ?? text;
+      key === 'rate_view'
+        ? (BUILT_IN_VIEWS.find((view) => view === text.toLowerCase()) ?? text)
+        : (Object.keys(CHOICE_SETTINGS[key].choices ?? {}).find((choice) => singular(choice) === singular(text)) ??
+          text);
   } else if (/^(off|none|no|false)$/i.test(textOf(cell))) {
     value = null;
   } else {
@@ -61,6 +65,18 @@ export function settingValue(
     }
     value = shifted(written.value, unit === 'bp' && written.mark ? 4 : inPercent && !written.mark ? -2 : 0);
     if (unit === 'amount') value = written.value;
+  }
+  if (
+    key === 'market_rate' &&
+    typeof value === 'number' &&
+    !/%/.test(textOf(cell)) &&
+    !inPercent &&
+    seemsPercent(value)
+  ) {
+    return cells.fault(
+      `market_rate is ${textOf(cell)}, which is ${percentText(value)} a year. Write a percentage with its % sign.`,
+      at,
+    );
   }
   const fault = settingFault(key, value);
   return fault ? cells.fault(`${key} is ${quoted(textOf(cell))}, but must be ${fault}.`, at) : value;

@@ -11,6 +11,8 @@ export interface Entry<Header extends string> {
   row: number;
   filled: number;
   cell: (header: Header) => Cell | undefined;
+  /** The header as the sheet has it. */
+  header: (header: Header) => string;
   at: (header: Header) => At;
   text: (header: Header) => string | null | undefined;
   /** A plain number under a header marked % is divided by 100. */
@@ -58,12 +60,23 @@ export function readList<Header extends string>(
     if (row <= headerRow || filled === 0) return [];
     const cell = (header: Header) => line[headers.indexOf(header)];
     const at = (header: Header) => ({ sheet: sheet.name, row, column: Math.max(0, headers.indexOf(header)) });
+    const asWritten = (header: Header) => textOf(rows[headerRow][headers.indexOf(header)]);
     const number = (header: Header) => {
       const written = cells.number(cell(header), at(header), header);
-      const inPercent = textOf(rows[headerRow][headers.indexOf(header)]).includes('%');
+      const inPercent = asWritten(header).includes('%');
       return written && inPercent && !written.mark ? { ...written, value: written.value / 100 } : written;
     };
-    return [{ row, filled, cell, at, number, text: (header) => cells.text(cell(header), at(header), header) }];
+    return [
+      {
+        row,
+        filled,
+        header: asWritten,
+        cell,
+        at,
+        number,
+        text: (header) => cells.text(cell(header), at(header), header),
+      },
+    ];
   });
 }
 

@@ -1,9 +1,19 @@
 import { categoriesSheet } from './categories';
 import { contractsSheet } from './contracts';
+import { curveSheet } from './curve';
 import { limitsSheet } from './limits';
 import { monthlySheet } from './monthly';
+import { ratesSheet } from './rates';
 import type { SheetReader } from './reader';
 import { settingsSheet } from './settings';
 
 /** Every optional sheet, in the order in which it is read. */
-export const SHEET_READERS: SheetReader[] = [limitsSheet, monthlySheet, settingsSheet, categoriesSheet, contractsSheet];
+export const SHEET_READERS: SheetReader[] = [
+  limitsSheet,
+  monthlySheet,
+  settingsSheet,
+  categoriesSheet,
+  contractsSheet,
+  curveSheet,
+  ratesSheet,
+];

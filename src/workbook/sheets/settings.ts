@@ -1,8 +1,9 @@
-import { ownCapitalOf } from '../../bank/bank';
 import { nameKey, quoted } from '../../base/wording';
+import { viewFault } from '../../checks/rates';
 import type { Portfolio } from '../../portfolio/portfolio';
+import { suppliesOf, unmetNeed } from '../../scenario/needs';
+import { marketInputsOf } from '../../scenario/scenario';
 import { SETTING_KEYS, settingKeyOf, type SettingKey, type Settings } from '../../scenario/settings';
-import { hasDurations, unmetNeed } from '../../scenario/situation';
 import { CellReader } from '../cells/cell-reader';
 import { settingValue, unknownSetting } from '../cells/setting-value';
 import { Findings, hasFaults, type At, type Finding } from '../findings';
@@ -97,9 +98,10 @@ function readSettings(sheet: Sheet, cells: CellReader, places: Map<SettingKey, A
 /** Limits that the portfolio cannot support, each at its cell. */
 function unmetNeeds(places: Map<SettingKey, At>, portfolio: Portfolio, settings: Settings): Finding[] {
   const found = new Findings();
-  const hasCapital = settings.capital !== null || ownCapitalOf(portfolio) > 0;
+  const market = marketInputsOf(portfolio);
+  const supplies = suppliesOf(portfolio, market, settings);
   for (const [key, at] of places) {
-    const need = settings[key] !== null && unmetNeed(key, hasCapital, () => hasDurations(portfolio));
+    const need = key === 'rate_view' ? viewFault(market, settings) : settings[key] !== null && unmetNeed(key, supplies);
     if (need) found.fault(need, at);
   }
   return found.list;

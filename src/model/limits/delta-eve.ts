@@ -1,0 +1,31 @@
+import { pathLabel } from '../../bank/rates/shocks';
+import { percentText } from '../../base/wording';
+import { shareOf, worstFalls, type LimitUnit } from '../limit';
+
+/** Under each of the six shocks, the fall in economic value ≤ max_delta_eve × Cap. */
+export const deltaEve: LimitUnit = ({ market, settings: { max_delta_eve: max, capital } }) => {
+  if (max === null || capital === null || market.deltaEve.size === 0) return null;
+  return {
+    key: 'max_delta_eve',
+    label: 'EVE fall',
+    statement: () => `of at most ${percentText(max)} of capital`,
+    charge: 'rates',
+    rules: [...market.deltaEve].map(([shock, change]) => ({
+      terms: [[-1, change]],
+      max: max * capital,
+      under: pathLabel(shock),
+    })),
+    read: (plan) => {
+      const { falls, under } = worstFalls(
+        Object.entries(plan.deltaEve).map(([shock, changes]) => [shock, changes.slice(1).map((change) => -change)]),
+      );
+      return {
+        unit: 'percent',
+        value: falls.map((fall) => shareOf(fall, capital)),
+        max,
+        under,
+        headroom: falls.map((fall) => max * capital - fall),
+      };
+    },
+  };
+};

@@ -1,0 +1,54 @@
+import { ownCapitalOf } from '../bank/bank';
+import { quotesOf, type MarketInputs } from '../bank/rates/market';
+import type { Portfolio } from '../portfolio/portfolio';
+import { isNumberSetting, NUMBER_SETTINGS, type Need, type Settings } from './settings';
+
+/** What a bank has for its limits to work on. */
+export type Supplies = Record<Need, boolean>;
+
+export function suppliesOf(
+  portfolio: Portfolio,
+  market: MarketInputs,
+  settings: Settings,
+  ownCapital = ownCapitalOf(portfolio),
+): Supplies {
+  const curve = quotesOf(market, settings).length > 0;
+  return {
+    capital: settings.capital !== null || ownCapital > 0,
+    durations: portfolio.aggregates.some(({ numbers }) => numbers.duration !== undefined),
+    curve,
+    paths: curve || market.ratePaths.length > 0,
+  };
+}
+
+export const NEEDS: Record<Need, { lack: string; fix: string; hint: string }> = {
+  capital: {
+    lack: 'capital, and there is none',
+    fix: 'Give the capital setting or a cap column',
+    hint: 'Needs capital.',
+  },
+  durations: {
+    lack: 'durations, and no row has one',
+    fix: 'Fill the duration column',
+    hint: 'Needs a duration column.',
+  },
+  curve: {
+    lack: 'a curve, and there is none',
+    fix: 'Add a Curve sheet, --curve or market_rate',
+    hint: 'Needs a curve: see Risk › Rates.',
+  },
+  paths: {
+    lack: 'a curve or a rate scenario, and there is neither',
+    fix: 'Add a Curve or Rates sheet, or market_rate',
+    hint: 'Needs a curve: see Risk › Rates.',
+  },
+};
+
+export const missingNeed = (key: string, supplies: Supplies): Need | undefined =>
+  isNumberSetting(key) ? NUMBER_SETTINGS[key].needs?.find((need) => !supplies[need]) : undefined;
+
+/** What a limit lacks, if it were on. */
+export function unmetNeed(key: string, supplies: Supplies): string | null {
+  const need = missingNeed(key, supplies);
+  return need ? `${key} needs ${NEEDS[need].lack}. ${NEEDS[need].fix}, or switch the limit off.` : null;
+}

@@ -1,0 +1,64 @@
+import type { Bank } from '../bank/bank';
+import type { Dated } from '../base/calendar';
+import type { Notice } from '../base/notice';
+import { sumOf } from '../base/series';
+import { numberText, percentText } from '../base/wording';
+import { limitFaults } from '../portfolio/custom-limits';
+import { membersOf } from '../portfolio/groups';
+import type { CustomLimit, Portfolio } from '../portfolio/portfolio';
+import { editText, type Edit } from './edits';
+import { NEEDS, unmetNeed, type Supplies } from './needs';
+import { NUMBER_SETTING_KEYS, NUMBER_SETTINGS, type Settings } from './settings';
+
+export const limitNotices = (portfolio: Portfolio, limits: CustomLimit[]): Notice[] =>
+  limits
+    .flatMap((limit, index) => limitFaults(portfolio, limit, limits.slice(0, index)))
+    .map(({ level, message }) => ({ level, message }));
+
+export function editNotices(portfolio: Portfolio, edits: Edit[], dated: Dated): Notice[] {
+  return edits.flatMap((edit): Notice[] => {
+    const rows = membersOf(portfolio, edit.rows).map((k) => portfolio.aggregates[k]);
+    const idle = (why: string): Notice[] => [
+      { level: 'warning', message: `The edit "${editText(edit, dated)}" ${why}` },
+    ];
+    if (rows.length === 0) return idle('matches no row.');
+    if (edit.field === 'rate' && rows.every(({ numbers }) => numbers.nii_baseline !== undefined)) {
+      return idle('does not change interest, because NII_BASELINE replaces Rate.');
+    }
+    if (edit.field === 'new_rate' && rows.every(({ monthly }) => monthly.exp?.every((value) => value !== null))) {
+      return idle('does not change interest, because Exp_M replaces new_rate.');
+    }
+    return [];
+  });
+}
+
+export function settingNotices(bank: Bank, settings: Settings, supplies: Supplies): Notice[] {
+  const notices: Notice[] = [];
+  const add = (level: Notice['level'], message: string) => notices.push({ level, message });
+  for (const key of NUMBER_SETTING_KEYS) {
+    const value = settings[key];
+    if (value !== null && value > (NUMBER_SETTINGS[key].doubtAbove ?? Infinity)) {
+      const meant = `If you meant ${numberText(value)}%, write it with the % sign or as ${numberText(value / 100)}.`;
+      add('warning', `${key} is ${numberText(value)}, which is ${percentText(value)}. ${meant}`);
+    }
+  }
+  const rwa = sumOf(bank.totals.rwa.members, (k) => (bank.aggregates[k].numbers.rwa ?? 0) * bank.opening[k]);
+
+  if (settings.capital === null) {
+    if (bank.totals.rwa.members.length > 0 || settings.other_rwa > 0) {
+      add('warning', `There are risk weights but no capital, so the capital limit is off. ${NEEDS.capital.fix}.`);
+    }
+  } else if (bank.totals.rwa.members.length === 0) {
+    add('warning', 'No row has a risk weight (rwa), so the capital limit holds nothing back.');
+  } else if (settings.capital_ratio === 1 && rwa + settings.other_rwa > settings.capital * (1 + 1e-9)) {
+    add(
+      'warning',
+      'The baseline breaks the capital limit at the default capital_ratio of 100%. Does rwa hold risk weights or capital charges? For risk weights, set capital_ratio, for example to 13.5%.',
+    );
+  }
+  for (const key of NUMBER_SETTING_KEYS) {
+    const need = settings[key] !== null && unmetNeed(key, supplies);
+    if (need) add('error', need);
+  }
+  return notices;
+}
