@@ -33,7 +33,7 @@ export function isoDate(year: number, month: number, day?: number): IsoDate | nu
 export const isIsoDate = (text: string): boolean =>
   /^\d{4}-\d\d-\d\d$/.test(text) && isoDate(Number(text.slice(0, 4)), Number(text.slice(5, 7)), dayOf(text)) !== null;
 
-const addDays = (date: IsoDate, days: number): IsoDate => Temporal.PlainDate.from(date).add({ days }).toString();
+export const addDays = (date: IsoDate, days: number): IsoDate => Temporal.PlainDate.from(date).add({ days }).toString();
 
 /** Whole calendar months later, at a month's end if the date is at one. */
 export function addMonths(date: IsoDate, months: number): IsoDate {

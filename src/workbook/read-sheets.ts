@@ -7,6 +7,7 @@ import { fileDecimal } from './cells/file-decimal';
 import { checkColumns, checkRequiredColumns } from './checks/columns';
 import { settleCategories } from './checks/own-categories';
 import { settleSigns } from './checks/signs';
+import { checkSharedUnit } from './checks/units';
 import { Findings, type Staged } from './findings';
 import { streamOf, type RowStream, type Sheet, type Source } from './formats/sheet';
 import { readRows, type LeftOut } from './sheets/portfolio';
@@ -64,6 +65,7 @@ export function readSheets(source: Source, surveyed: Layout, options: ReadOption
   const context = { ...options, mapping, decimal: layout.decimal, asOf };
 
   if (!fromTape) found.addAll(tables.flatMap((table) => [...checkRequiredColumns(table), ...checkColumns(table)]));
+  found.addAll(checkSharedUnit(tables));
   const { aggregates, otherColumns, leftOut, counts } = found.take(
     fromTape ? productsFrom(first, rowsOfTape(source, first), context) : readRows(tables, context),
   );

@@ -1,18 +1,20 @@
-import { nameKey } from '../base/wording';
+import { nameKey, quoted } from '../base/wording';
 import { mostRows } from '../portfolio/size-limits';
 import { NO_MAPPING, type Mapping, type RowKind } from '../scenario/mapping';
 import { workbookSettings, type Settings } from '../scenario/settings';
 import { fileDecimal } from './cells/file-decimal';
 import type { Decimal } from './cells/numbers';
 import { checkRequiredColumns } from './checks/columns';
-import { Findings, type Staged } from './findings';
+import { Findings, type Finding, type Staged } from './findings';
 import type { Sheet, Source } from './formats/sheet';
+import { contractsSheet } from './sheets/contracts';
 import type { ReadOptions, SheetReader } from './sheets/reader';
 import { SHEET_READERS } from './sheets/registry';
 import { settingsSheet } from './sheets/settings';
 import { tablesOn } from './tables/arrange';
 import { choosePortfolio } from './tables/choose';
 import { withoutUnreadable } from './tables/false-friends';
+import { findTable, headerTexts } from './tables/find-table';
 import { findSideSheets, isNamed } from './tables/side-sheets';
 import { hasSides, sourceColumns, type Table } from './tables/table';
 import { checkTapeColumns, holdsContractsOf, isTape, withProductColumn } from './tapes/tape-table';
@@ -44,7 +46,7 @@ export function survey(source: Source, options: ReadOptions): Staged<Layout> {
       onto,
     );
     const settings = { ...workbookSettings(onto), ...options.settings };
-    found.addAll(checkTapeColumns(table, settings.as_of, false));
+    found.addAll([...checkTapeColumns(table, settings.as_of, false), ...noteSequels(source.previews, first)]);
     return found.with({
       tables: [table],
       rows: 'contracts',
@@ -68,6 +70,9 @@ export function survey(source: Source, options: ReadOptions): Staged<Layout> {
       ? checkTapeColumns(first, settings.as_of, true)
       : tables.flatMap((table) => checkHeaders(withoutUnreadable(table, settings.as_of), settings)),
   );
+  const contracts = others.find(({ name }) => name === sideSheets.get(contractsSheet));
+  const tape = rows === 'tape' ? first : contracts && findTable(contracts, NO_MAPPING);
+  if (tape) found.addAll(noteSequels(source.previews, tape));
   return found.with({
     tables,
     rows,
@@ -75,6 +80,20 @@ export function survey(source: Source, options: ReadOptions): Staged<Layout> {
     decimal: fileDecimal(tables, sideSheetsIn(others, sideSheets), mapping),
     settings,
   });
+}
+
+/** A tape is one sheet, so another under the same headers would be lost unseen. */
+function noteSequels(sheets: Sheet[], { sheet: tape, headerRow }: Table): Finding[] {
+  const headers = headerTexts(tape, headerRow).join();
+  const message = `This sheet has the headers of ${quoted(tape.name)}, but only that one is read. Put all contracts on one sheet, or open this one as a file of its own.`;
+  return sheets
+    .filter(
+      (sheet) =>
+        sheet.name !== tape.name &&
+        !sheet.hidden &&
+        sheet.rows.some((_, row) => headerTexts(sheet, row).join() === headers),
+    )
+    .map(({ name }) => ({ level: 'warning', message, sheet: name }));
 }
 
 const checkHeaders = (table: Table, { as_of }: Settings) => [

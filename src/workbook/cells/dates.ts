@@ -16,12 +16,18 @@ const monthNamed = (word: string) =>
 /** Two-digit years from 70 on are of the last century. */
 const fullYear = (digits: string) => Number(digits) + (digits.length > 2 ? 0 : Number(digits) >= 70 ? 1900 : 2000);
 
-const TIME = /(?:T|[ :,]+)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)? ?(?:Z|UTC|GMT|[-+]\d\d:?\d\d)?$/i;
+const TIME =
+  /(?:T|[ :,]+)(?:\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?|\d\d\.\d\d\.\d\d\.\d+) ?(?:[ap]\.?m\.?)? ?(?:Z|[-+]\d\d(?::?\d\d)?)? ?(?:UTC|GMT|[A-Z]{1,3}T)?$/i;
+const WEEKDAY = /^(mon|tues|wednes|thurs|fri|satur|sun)day,? /i;
 
 /** A date as people write it, with any time dropped. A month alone is its last day. null if it is none. */
 export function parseDate(written: string, order: DateOrder | null): IsoDate | null {
   if (written.length > 45) return null;
-  const text = written.replace(TIME, '').replace(/(?<=\d)(st|nd|rd|th)\b/i, '');
+  const text = written
+    .replace(TIME, '')
+    .replace(WEEKDAY, '')
+    .replace(/(?<=^\d{8})[.,]0+$/, '')
+    .replace(/(?<=\d)(st|nd|rd|th)\b/i, '');
   if (/^\d{8}$/.test(text)) return isoDate(Number(text.slice(0, 4)), Number(text.slice(4, 6)), Number(text.slice(6)));
   if (/^\d{5,6}$/.test(text) && order === 'yymmdd') {
     const [year, month, day] = text.padStart(6, '0').match(/../g) ?? [];

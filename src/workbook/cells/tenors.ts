@@ -42,11 +42,12 @@ export const isTenorRange = (text: string): boolean =>
   /^([<>≤≥]=?|over|under|up to|\d+ ?[a-z]* ?(-|–|to)) ?\d+ ?[dwmy][a-z]*$|^\d+ ?[dwmy][a-z]* ?\+$/i.test(text);
 
 const PERIODS = new Map([
-  ...['monthly', 'daily', 'weekly'].map((word) => [word, 1] as const),
+  ...['m', 'monthly', 'daily', 'weekly'].map((word) => [word, 1] as const),
   ['bimonthly', 2],
   ['quarterly', 3],
-  ...['semiannual', 'semiannually', 'halfyearly'].map((word) => [word, 6] as const),
-  ...['annual', 'annually', 'yearly'].map((word) => [word, 12] as const),
+  ['q', 3],
+  ...['s', 'semiannual', 'semiannually', 'halfyearly'].map((word) => [word, 6] as const),
+  ...['a', 'y', 'annual', 'annually', 'yearly'].map((word) => [word, 12] as const),
 ]);
 
 /** "quarterly" in months. */

@@ -75,6 +75,11 @@ export class ValueReader {
     if (typeof value !== 'number' || (value >= min && value <= max)) return value;
     const text = kind === 'share' ? percentText : numberText;
     const rule = value < min ? `at least ${text(min)}` : `at most ${text(max)}`;
+    if (kind === 'term' && /^2[01]\d\d$/.test(textOf(cell)))
+      return this.cells.fault(
+        `${column.header} is ${textOf(cell)}, which looks like a calendar year. Give a term, or a maturity date with as_of.`,
+        at,
+      );
     return this.cells.fault(`${column.header} is ${textOf(cell)}, but must be ${rule}. Correct it.`, at);
   }
 

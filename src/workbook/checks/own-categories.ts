@@ -7,7 +7,7 @@ import { Findings, type Staged } from '../findings';
 import { nearMiss } from '../tables/headers';
 
 /**
- * A basel_category column in which nothing is a category is the bank's own labels, and stays a plain column.
+ * A basel_category column in which most values are no category is the bank's own labels, and stays a plain column.
  * Either way, the mapping step is asked what each unknown value stands for.
  */
 export function settleCategories(portfolio: Portfolio, isMapped: boolean): Staged<Portfolio> {
@@ -15,14 +15,14 @@ export function settleCategories(portfolio: Portfolio, isMapped: boolean): Stage
   const known = categoriesOf(portfolio, 'eu');
   const rows = portfolio.aggregates.filter(({ category, side }) => category !== undefined && side !== 'Equity');
   const unknown = rows.filter((row) => !categoryOfRow(row, known));
-  const isOwn = !isMapped && unknown.length === rows.length;
+  const isOwn = !isMapped && 2 * unknown.length > rows.length;
   for (const [text, [row]] of groupBy(unknown, ({ category }) => category ?? '')) {
     const near = nearMiss(
       text,
       [...known.values()].map(({ name }) => name),
     );
     const cause = isOwn
-      ? 'Nothing in basel_category is a known category, so the column is kept for grouping only.'
+      ? 'Few or none of the values in basel_category are known categories, so the column is kept for grouping only.'
       : `basel_category holds ${quoted(text)}, which is not a category.`;
     const fix = `${near ? `Did you mean ${near}? ` : ''}Use names such as mortgages and retail_stable, map the values, or add them to a Categories sheet.`;
     found.add({

@@ -27,7 +27,8 @@ export function notePlainColumns(
         `The dated columns from ${quoted(date)} on are read as ${headerOf(key, month)} and so on${key === 'baseline' ? ': the new business that replaces what matures' : ''}.`,
         at,
       );
-    } else if (key && isLookAlike) found.note('info', `${quoted(header)} is read as ${headerOf(key, month)}.`, at);
+    } else if (key && isLookAlike && nameKey(header) !== nameKey(headerOf(key, month)))
+      found.note('info', `${quoted(header)} is read as ${headerOf(key, month)}.`, at);
     if (setAside === 'no as_of') {
       const message = `${quoted(header)} is not read, because its dates need the balance sheet's date. Give as_of as a setting, in the mapping step or with --set.`;
       found.note('warning', message, at, { about: 'as_of' });
@@ -40,6 +41,12 @@ export function notePlainColumns(
         at,
       );
     }
+    if (!key && /(payment|coupon|instal+ment)s (per|a) (year|annum)/i.test(header))
+      found.note(
+        'warning',
+        `${quoted(header)} is not read. Give the months between payments as IntPayFreq: 3 for four a year.`,
+        at,
+      );
     if (setAside === 'copy')
       found.note('info', `${quoted(header)} stands twice with the same values, so the first is read.`, at);
     if (setAside === 'rate cap') {

@@ -57,3 +57,19 @@ export function checkUnits(table: Table): Finding[] {
   }
   return found.list;
 }
+
+/** The parts of one balance sheet must be in one unit. */
+export function checkSharedUnit(tables: Table[]): Finding[] {
+  const found = new Findings();
+  const marked = tables.flatMap((table) => {
+    const column = columnFor(table, 'opening');
+    return column?.magnitude ? [{ table, column }] : [];
+  });
+  const other = marked.find(({ column }) => column.magnitude !== marked[0].column.magnitude);
+  if (other)
+    found.fault(
+      `${quoted(other.column.header)} is in another unit than ${quoted(marked[0].column.header)}. Nothing is rescaled, so give all amounts in one unit.`,
+      headerCell(other.table, other.column),
+    );
+  return found.list;
+}

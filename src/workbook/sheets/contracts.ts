@@ -1,4 +1,6 @@
+import { unreconciled } from '../../bank/run-off/contracts';
 import { isError, noticeText } from '../../base/notice';
+import type { Aggregate } from '../../portfolio/portfolio';
 import { NO_MAPPING } from '../../scenario/mapping';
 import { noteTapeColumns } from '../checks/plain-columns';
 import { hasFaults } from '../findings';
@@ -35,6 +37,15 @@ export const contractsSheet: SheetReader = {
           findings: ignored(sheet, `it cannot be read as contracts (${fault && noticeText(fault)})`).findings,
         };
       }
+      const isOff = (row: Aggregate) => Math.abs(unreconciled(row) ?? 0) > 0.1 * Math.abs(row.contracts?.stated ?? 0);
+      if (!/contract|tape/i.test(sheet.name) && read?.value.portfolio.aggregates.some(isOff))
+        return {
+          value: { portfolio },
+          findings: ignored(
+            sheet,
+            "its amounts are far from the rows' own. Name it Contracts if it does hold their opening stock",
+          ).findings,
+        };
       const tape = read ? { name: `Sheet ${sheet.name}`, counts: read.value.counts } : undefined;
       return {
         value: { portfolio: read?.value.portfolio ?? portfolio, tape },

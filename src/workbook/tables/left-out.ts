@@ -6,11 +6,12 @@ import { parseTyped } from '../cells/numbers';
 import type { ValueReader } from '../cells/value-reader';
 import { isBlank, isDash, textOf, type Cell } from '../formats/sheet';
 import { sectionOf, sideUnder } from './sides';
-import { filedColumns, type Table } from './table';
+import { filedColumns, hasColumn, type Table } from './table';
 import { isOnlyTotal, mentionsTotal, RunningSums, sumsRun, type Balance } from './totals';
 
 export type Reason = 'a total' | 'a note or heading' | 'a repeated header' | 'a row of units' | 'a check row';
 
+const APART = /^(off.?balance|memo|contingent|commitments|derivatives$)/i;
 const CHECK = /(?<![a-z])(check|diff|difference|control)(?![a-z])/i;
 
 /** Tells the rows that are no aggregates from those that are. In doubt a row is kept, so that its faults are told. */
@@ -75,6 +76,17 @@ export class RowSorter {
   /** A heading may carry its section's total. */
   private headsSection(line: Cell[], row: number, amount: number | undefined): boolean {
     const section = sectionOf(line);
+    const column = line.findIndex((cell) => !isBlank(cell));
+    if (
+      !section &&
+      amount === undefined &&
+      this.under &&
+      !hasColumn(this.table, 'side', 'sign') &&
+      APART.test(textOf(line[column]))
+    ) {
+      const message = `${quoted(textOf(line[column]))} is no side, so the rows under it count as ${this.under}. Delete them if they are off the balance sheet.`;
+      this.cells.note('warning', message, { sheet: this.table.sheet.name, row, column });
+    }
     if (
       !section ||
       (amount !== undefined && (this.sideOf(line) || !sumsRun(this.below(row), { side: undefined, amount }, 1, true)))

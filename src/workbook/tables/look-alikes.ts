@@ -3,7 +3,7 @@ import { nameKey } from '../../base/wording';
 import { STANDARD_CATEGORIES } from '../../portfolio/categories';
 import { columnKeyOf, COLUMNS, type ColumnKey } from '../../portfolio/columns';
 import { categoryOf, isCategoryKey, type CategoryKey } from '../../portfolio/spellings';
-import { looksLikeDate } from '../cells/dates';
+import { dateIn, looksLikeDate } from '../cells/dates';
 import { parsePeriod, parseTenor, tenorYears } from '../cells/tenors';
 import { textOf, type Cell } from '../formats/sheet';
 import { canHold, columnsSuggested, suggestValue } from './suggestions';
@@ -71,14 +71,24 @@ function spelledBy(values: Cell[]): CategoryKey | undefined {
   );
 }
 
+/** Fair values have levels too, costs are fixed or variable, and depreciation is linear. */
+function isAboutSomethingElse(key: ColumnKey, { header }: TableColumn, values: Cell[]): boolean {
+  const lacks = (word: RegExp) => !values.some((cell) => word.test(textOf(cell)));
+  if (key === 'hqla_level') return lacks(/2 ?[ab]/i) && !/liq|hqla|lcr|buffer/i.test(header);
+  if (key === 'rate_type') return lacks(/float/i) && !/rate|interest|coupon|fix|float|^type$/i.test(header);
+  return key === 'repayment' && lacks(/bullet|annuity|maturity/i) && !/pay|amort|redemp/i.test(header);
+}
+
 /** The column that the values alone hint at. */
 function hintedBy({ header }: TableColumn, values: Cell[], hasTerms: boolean): ColumnKey | undefined {
   const all = (key: CategoryKey) =>
     values.every((cell) => !isNumeric(cell) && (categoryOf(key, textOf(cell)) ?? suggestValue(key, textOf(cell))));
+  if (/float|fixed|variable|^f\W?[vl]$/i.test(header) && new Set(values.map(textOf)).size <= 3) return 'rate_type';
   if (all('optimize') && values.length > 1) return OTHER_FLAGS.test(header) ? undefined : 'optimize';
   if (all('side') && values.length > 1) return 'side';
   if (mostly(values, isTenor)) return 'maturity_months';
-  if (mostly(values, looksLikeDate) && !hasTerms && !AS_OF.test(header)) return 'maturity_date';
+  const isDate = (cell: Cell) => looksLikeDate(cell) || (/^20\d{6}$/.test(textOf(cell)) && dateIn(cell, null) !== null);
+  if (mostly(values, isDate) && !hasTerms && !AS_OF.test(header)) return 'maturity_date';
   return mostly(values, isPercentage) ? 'rate' : undefined;
 }
 
@@ -109,6 +119,8 @@ function lookAlikeOf(table: Table, column: TableColumn, values: Cell[]): LookAli
       : undefined;
   const fitting = (key: ColumnKey | undefined) => key && canHold(key, column.month) && canFit(key, values) && key;
   const sure = fitting(named) || spelled;
+  if (sure && sure !== named && isAboutSomethingElse(sure, column, values))
+    return { column, key: sure, strength: 'possible' };
   if (sure) return { column, key: sure, strength: isReadable(sure, column, values) ? 'certain' : 'likely' };
   const likely = columnsSuggested(column).find(
     (key) =>
@@ -157,7 +169,9 @@ export function lookAlikesIn(table: Table): LookAlike[] {
         : columnsSuggested(column, true).length > 0
           ? NOT_QUITE.test(column.header)
             ? 2.5
-            : 1
+            : /current|residual/i.test(column.header)
+              ? 0.5
+              : 1
           : 2;
   // Two columns that each claim to be the same one leave neither certain.
   const hasRival = (one: LookAlike) =>

@@ -10,7 +10,7 @@ import { canFit, isNumeric, valuesOf } from './values';
 // prettier-ignore
 const HEADINGS: Partial<Record<Side, RegExp>> = {
   Asset: /^(assets?|assetside|attiv[oi]|attivita|aktiva|actifs?|activos?)$/,
-  Liability: /^(liabilit(y|ies)(side|(and)?(shareholders|stockholders)?(equity|capital))?|equity(and)?liabilities|passiv[oia]|passivita|passifs?|pasivos?)$/,
+  Liability: /^(liabilit(y|ies)(side|(and)?(shareholders|stockholders)?(equity|capital))?|equity(and)?liabilities|funding|sourcesoffunds|passiv[oia]|passivita|passifs?|pasivos?)$/,
   Equity: /^((shareholders|stockholders)?equity|capital(andreserves)?|ownfunds|patrimonionetto|eigenkapital|(fonds|capitaux)propres)$/,
 };
 

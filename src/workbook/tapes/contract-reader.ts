@@ -5,8 +5,9 @@ import type { CellReader } from '../cells/cell-reader';
 import type { KnownColumn, RowFacts, ValueReader } from '../cells/value-reader';
 import { isBlank, textOf, type Cell } from '../formats/sheet';
 import { cellAt, cellIn, knownColumns, type Table, type TableColumn } from '../tables/table';
-import { isOnlyTotal } from '../tables/totals';
+import { isOnlyTotal, mentionsTotal } from '../tables/totals';
 import { productColumn, type Products, type TapeReaders } from './products';
+import { RepeatWatch } from './repeats';
 import { Tally } from './tally';
 import type { TimingReader } from './timing';
 
@@ -21,6 +22,9 @@ export class ContractReader {
   private readonly columns: Partial<Record<ColumnKey, KnownColumn>>;
   private readonly label: TableColumn | undefined;
   private readonly fields: number;
+  private readonly repeats: RepeatWatch;
+  /** The amounts so far, and those since the last total. */
+  private readonly running = { all: 0, part: 0 };
   private readonly totals = new Map<Cell | undefined, boolean>();
   /** What would be said of the negative liabilities, should they count after all. */
   private readonly ofNegated = new Tally();
@@ -33,12 +37,14 @@ export class ContractReader {
     this.products = products;
     this.columns = Object.fromEntries(knownColumns(table).map((column) => [column.key, column]));
     this.label = productColumn(table);
+    this.repeats = new RepeatWatch(table, cells);
     this.fields = table.sheet.rows[table.headerRow]?.length ?? 0;
   }
 
   read(line: Cell[], row: number): void {
     const { columns, tally } = this;
     if (!this.isContract(line, row)) return;
+    this.repeats.watch(line, row);
     const terms = this.products.termsOf(line, row);
     const amount = this.number(columns.opening, line, row, terms);
     if (amount === null)
@@ -47,6 +53,7 @@ export class ContractReader {
         cellAt(this.table, row, columns.opening),
       );
     if (typeof amount !== 'number') return;
+    if (this.isSubtotal(line, amount)) return this.noteTotal(row);
     if (amount === 0) return tally.add('zero', 0, row);
     if (!terms) {
       if (tally.unknownProducts.size < 1000) tally.unknownProducts.add(textOf(cellIn(line, this.label)));
@@ -108,6 +115,32 @@ export class ContractReader {
     return column ? this.values.number(column, cellIn(line, column), cellAt(this.table, row, column), terms) : null;
   }
 
+  /** "Total loans" is a total where it sums the rows above or has no terms. "Total return swaps" does neither. */
+  private isSubtotal(line: Cell[], amount: number): boolean {
+    const { running, columns } = this;
+    const sums = (total: number) => Math.abs(total - amount) <= 1e-6 * Math.abs(amount);
+    const isBare = () =>
+      [columns.rate, columns.maturity_date, columns.remaining_months].every((column) => isBlank(cellIn(line, column)));
+    if (
+      (sums(running.part) || sums(running.all) || isBare()) &&
+      line.some((cell) => typeof cell === 'string' && mentionsTotal(cell))
+    )
+      return true;
+    running.all += amount;
+    running.part += amount;
+    return false;
+  }
+
+  private noteTotal(row: number): void {
+    this.running.part = 0;
+    if (this.values.first('total'))
+      this.cells.note(
+        'info',
+        'This row is a total, so it is left out, as are any like it.',
+        cellAt(this.table, row, this.label),
+      );
+  }
+
   /** Not a blank, a note, a total or a repeated header. A row whose fields have shifted is a fault. */
   private isContract(line: Cell[], row: number): boolean {
     const { table, columns } = this;
@@ -115,18 +148,14 @@ export class ContractReader {
     if (typeof amount !== 'number' && !/\d/.test(textOf(amount))) {
       if (line.filter((cell) => !isBlank(cell)).length <= 2 || textOf(amount) === columns.opening?.header) return false;
     }
+    if (line.length < this.fields && TRAILER.test(textOf(line[0]))) return false;
     let isTotal = this.totals.get(label);
     if (isTotal === undefined) {
       isTotal = isOnlyTotal(textOf(label));
       if (this.totals.size < 10_000) this.totals.set(label, isTotal);
     }
     if (isTotal || (isBlank(label) && line.some((cell) => typeof cell === 'string' && isOnlyTotal(cell)))) {
-      if (this.values.first('total'))
-        this.cells.note(
-          'info',
-          'This row is a total, so it is left out, as are any like it.',
-          cellAt(table, row, this.label),
-        );
+      this.noteTotal(row);
       return false;
     }
     if (!table.sheet.text || line.length === this.fields) return true;
@@ -147,5 +176,7 @@ export class ContractReader {
     return false;
   }
 }
+
+const TRAILER = /^(trailer|trl|footer|eof|end of file|record count)\b/i;
 
 export const NO_SCHEDULE = 'A contract cannot repay by Schedule. Give it AtMaturity, LinearAmortization or Annuity.';

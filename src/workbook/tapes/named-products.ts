@@ -1,7 +1,7 @@
 import { isOptimised } from '../../bank/bank';
 import { resetBefore, unreconciled, withContracts } from '../../bank/run-off/contracts';
 import { sumOf } from '../../base/series';
-import { numberText, quoted } from '../../base/wording';
+import { listText, numberText, quoted } from '../../base/wording';
 import { rowsNotice } from '../../portfolio/places';
 import {
   hasResets,
@@ -32,6 +32,7 @@ export function rowFinder({ aggregates }: Portfolio): (name: string) => Aggregat
 /** The portfolio's rows that a tape names. */
 function namedProducts(portfolio: Portfolio, table: Table, { cells, values }: TapeReaders): Products {
   const column = productColumn(table);
+  const sideColumn = columnFor(table, 'side');
   const find = rowFinder(portfolio);
   const byRow = new Map<Aggregate, Product>();
   const byCell = new Map<Cell | undefined, Aggregate | undefined>();
@@ -57,6 +58,13 @@ function namedProducts(portfolio: Portfolio, table: Table, { cells, values }: Ta
       const aggregate = byCell.get(cell) ?? find(textOf(cell));
       if (aggregate && !byCell.has(cell)) byCell.set(cell, aggregate);
       if (aggregate && !byRow.has(aggregate)) firstNamed(aggregate, cellAt(table, row, column));
+      const side = sideColumn && values.known('side', textOf(cellIn(line, sideColumn)));
+      if (aggregate && side && side !== aggregate.side && values.first(`side ${aggregate.id}`))
+        cells.note(
+          'warning',
+          `The contract's side is ${side}, but it counts on that of its product ${quoted(aggregate.id)}: ${aggregate.side}. Put it under another product if that is wrong.`,
+          cellAt(table, row, sideColumn),
+        );
       return aggregate;
     },
     place(terms, { months, reset }, _amount, _line, row) {
@@ -104,11 +112,36 @@ export function withTape(
     readTape(table, rows, context, (readers) => namedProducts(portfolio, table, readers)),
   );
   const byRow = new Map(products.all.map(({ row, sums }) => [row, sums]));
+  const [added, replaced]: string[][] = [[], []];
   const aggregates = portfolio.aggregates.map((aggregate) => {
     const sums = byRow.get(aggregate);
     const stated = aggregate.contracts ? aggregate.contracts.stated : (aggregate.numbers.opening ?? null);
-    return sums ? withContracts(aggregate, { count: sums.count, stated, cohorts: sums.cohorts() }) : aggregate;
+    if (!sums) return aggregate;
+    const alone = withContracts(aggregate, { count: sums.count, stated, cohorts: sums.cohorts() });
+    const earlier = aggregate.contracts;
+    if (!earlier || earlier.count === 0) return alone;
+    // A product may be split over two files, which only its own amount can show.
+    const both = withContracts(aggregate, {
+      count: earlier.count + sums.count,
+      stated,
+      cohorts: [...earlier.cohorts, ...sums.cohorts()],
+    });
+    const isSplit = stated !== null && Math.abs(openingOf(both) - stated) < 0.1 * Math.abs(openingOf(alone) - stated);
+    (isSplit ? added : replaced).push(quoted(aggregate.id));
+    return isSplit ? both : alone;
   });
+  if (added.length > 0)
+    found.note(
+      'info',
+      `These contracts are added to those that ${listText(added, 4)} had, since together they make the row's amount.`,
+      table.sheet.name,
+    );
+  if (replaced.length > 0)
+    found.note(
+      'warning',
+      `These contracts replace those that ${listText(replaced, 4)} had. To use both sets, put them in one file.`,
+      table.sheet.name,
+    );
   const next = { ...portfolio, aggregates, ...datedFrom(table, context.asOf) };
   const differing = aggregates.filter(
     (aggregate, k) =>

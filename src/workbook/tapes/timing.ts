@@ -1,15 +1,15 @@
-import { addMonths, monthsBetween, planMonthOf, type IsoDate } from '../../base/calendar';
+import { addDays, addMonths, dateText, monthsBetween, planMonthOf, type IsoDate } from '../../base/calendar';
 import { clamp } from '../../base/series';
 import { quoted } from '../../base/wording';
 import { COLUMNS, type ColumnKey } from '../../portfolio/columns';
 import type { Portfolio } from '../../portfolio/portfolio';
 import type { DateOrder } from '../../scenario/mapping';
 import type { CellReader } from '../cells/cell-reader';
-import { dateIn, orderShownBy } from '../cells/dates';
-import { parseTenor } from '../cells/tenors';
+import { dateIn, orderShownBy, parseDate } from '../cells/dates';
+import { inMonths, parseTenor } from '../cells/tenors';
 import type { KnownColumn, ValueReader } from '../cells/value-reader';
 import { Findings, type Finding } from '../findings';
-import type { Cell } from '../formats/sheet';
+import { textOf, type Cell } from '../formats/sheet';
 import { cellAt, cellIn, headerCell, knownColumns, type Table } from '../tables/table';
 import { isNumeric } from '../tables/values';
 import type { Conventions } from './conventions';
@@ -63,7 +63,7 @@ export class TimingReader {
     const given = this.date(columns.maturity_date, line, row);
     const start = this.date(columns.start_date, line, row);
     const reset = this.date(columns.next_reset, line, row);
-    const remaining = given ? null : this.number(columns.remaining_months, line, row);
+    const remaining = given ? null : this.remaining(line, row);
     const term = Math.round(
       (this.number(columns.maturity_months, line, row) ?? 0) +
         12 * (this.number(columns.maturity_years, line, row) ?? 0),
@@ -89,6 +89,16 @@ export class TimingReader {
     };
   }
 
+  /** Days left fall in a month as their date would. */
+  private remaining(line: Cell[], row: number): number | null {
+    const column = this.columns.remaining_months;
+    const cell = cellIn(line, column);
+    const text = typeof cell === 'number' && column?.termUnit !== 'days' ? '' : textOf(cell);
+    const days = Number((column?.termUnit === 'days' ? /^(\d{1,5})$/ : /^(\d{1,5}) ?d(?:ays?)?$/i).exec(text)?.[1]);
+    if (!(days > 0)) return this.number(column, line, row);
+    return this.asOf ? planMonthOf(addDays(this.asOf, days), this.asOf) : Math.max(1, inMonths(days, 'days'));
+  }
+
   private number(column: KnownColumn | undefined, line: Cell[], row: number): number | null {
     return (column && this.values.number(column, cellIn(line, column), cellAt(this.table, row, column))) ?? null;
   }
@@ -101,13 +111,23 @@ export class TimingReader {
     const order = this.orders.get(column.index) ?? null;
     const date = known.get(id) ?? dateIn(cell, order);
     if (!date) return this.noDate(column, cell, row, order);
+    if (known.size === 0 && column.key === 'maturity_date') this.noteYearFirst(column, cell, date, row);
     if (known.size < 100_000) known.set(id, date);
     return date;
+  }
+
+  private noteYearFirst(column: KnownColumn, cell: Cell, date: IsoDate, row: number): void {
+    const other = /^\d\d\D\d\d\D\d\d$/.test(textOf(cell)) && parseDate(textOf(cell), 'yymmdd');
+    if (!other || other === date || other < this.asOf) return;
+    const message = `${quoted(textOf(cell))} is read as ${dateText(date)}, and its column likewise. If the year comes first, choose yymmdd in the mapping step or with --dates.`;
+    this.cells.note('warning', message, cellAt(this.table, row, column));
   }
 
   private noDate(column: KnownColumn, cell: Cell, row: number, order: DateOrder | null): null | undefined {
     const at = cellAt(this.table, row, column);
     const text = this.cells.text(cell, at, column.header);
+    if (text === '0' && column.key === 'maturity_date' && this.values.first('date 0'))
+      this.cells.note('warning', `${column.header} holds 0, which is read as no maturity wherever it stands.`, at);
     if (!text || text === '0' || parseTenor(text) === 0) return text === undefined ? undefined : null;
     const holds = `${column.header} holds ${quoted(text)}`;
     const doubt =
