@@ -121,13 +121,13 @@ export function buildBank(given: Portfolio, settings: BankSettings): Bank {
       liabilities: totalOf(size, (k) => Number(sign[k] < 0)),
       rwa: totalOf(size, (k) => aggregates[k].numbers.rwa ?? 0),
       duration: totalOf(size, (k) => sign[k] * (aggregates[k].numbers.duration ?? 0)),
-      rateSensitivity: totalOf(size, (k, t) => shiftedRate[k] * runOffs[k].years[t], stockSensitivity, 'newBusiness'),
+      rateSensitivity: totalOf(size, (k, t) => shiftedRate[k] * runOffs[k].years[t], stockSensitivity, 'bookings'),
     },
     liquidity: isCalibrated(portfolio)
       ? calibratedLiquidity(
           portfolio,
           size,
-          { newBusiness: cells.baseline, exposure: cellsOf(openingOf) },
+          { bookings: cells.baseline, exposure: cellsOf(openingOf) },
           settings.liquidity_basis,
         )
       : factorLiquidity(portfolio, size, settings.liquidity_rules, holdings),

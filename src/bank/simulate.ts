@@ -1,21 +1,27 @@
-import { series, sum } from '../base/series';
-import { addOutstanding, type Bank } from './bank';
+import { runningSums, series, sum } from '../base/series';
+import { byMonth, type Steps } from '../base/steps';
 import { coverage } from './liquidity/liquidity';
-import { interestOf } from './profit/interest';
-import type { Market } from './rates/market';
+import { outlookOf, type OutlookSettings } from './outlook';
+import { interestOf, priceStepsOn } from './profit/interest';
+import { monthlySums, profitOf, type World } from './profit/profit';
 import type { Shock } from './rates/shocks';
 import { valueOf, valueToday, type Total, type Volumes } from './total';
+import { volumesOf } from './what-ifs';
 
-export interface SimulationSettings {
-  rate_shift_bp: number;
-  other_rwa: number;
-}
+export type SimulationSettings = OutlookSettings &
+  Steps & { horizon: number; objective: 'nii' | 'profit'; other_rwa: number; capital: number | null };
 
 /** Everything that follows from a plan. All figures shown or exported come from here. */
 export interface Simulation extends Volumes {
+  /** The plan itself, without events. */
+  newBusiness: Float64Array;
   /** Signed interest, aggregates × months. */
   interest: Float64Array;
   nii: number;
+  /** Before tax. */
+  profit: number;
+  /** Whichever of the two is maximised. */
+  objective: number;
   nim: number | null;
   /** Change in NII per unit of parallel rate shift. */
   rateSensitivity: number;
@@ -26,25 +32,20 @@ export interface Simulation extends Volumes {
   /** By shock and by scenario: the change in each month's NII from the view. */
   deltaNii: Record<string, number[]>;
   monthly: Record<'nii' | 'assets' | 'liabilities' | 'rwa' | 'hqla' | 'netOutflows' | 'asf' | 'rsf', number[]> &
-    Record<'nim' | 'lcr' | 'nsfr', (number | null)[]> & {
+    Record<keyof ReturnType<typeof profitOf> | 'tax' | 'dividends' | 'retained' | 'earningAssets', number[]> &
+    Record<'nim' | 'lcr' | 'nsfr' | 'capital', (number | null)[]> & {
       /** Σ side × duration × exposure. */
       duration: number[];
     };
 }
 
-export function volumesOf(bank: Bank, newBusiness: Float64Array): Volumes {
-  const exposure = bank.stock.slice();
-  for (let k = 0; k < bank.count; k++) addOutstanding(bank, k, newBusiness, exposure);
-  return { newBusiness, exposure };
-}
-
-export function simulate(
-  { bank, market, settings }: { bank: Bank; market: Market; settings: SimulationSettings },
-  newBusiness: Float64Array,
-): Simulation {
+export function simulate(world: World<SimulationSettings>, newBusiness: Float64Array): Simulation {
+  const { bank, market, whatIfs, settings } = world;
   const { horizon, totals, liquidity } = bank;
-  const volumes = volumesOf(bank, newBusiness);
-  const interest = interestOf(bank, market, newBusiness, settings.rate_shift_bp / 1e4);
+  const volumes = volumesOf(bank, newBusiness, whatIfs);
+  const interest = interestOf(bank, market, volumes.bookings, settings.rate_shift_bp / 1e4);
+  const givenUp = priceStepsOn(bank, newBusiness);
+  givenUp?.forEach((amount, cell) => (interest[cell] -= amount));
   const monthlyNii = series(horizon, () => 0);
   const earningAssets = series(horizon, () => 0);
   for (let k = 0; k < bank.count; k++) {
@@ -60,13 +61,24 @@ export function simulate(
   const today = (total: Total) => [valueToday(total, bank.opening)];
   const opening = coverage(liquidity, today);
   const hasToday = liquidity.method === 'factors' || liquidity.basis === 'exposure';
-  const asf = valueOf(liquidity.asf, volumes);
+  const { taxed, kept } = outlookOf(world);
+  const income = profitOf(world, monthlyNii, volumes.exposure);
+  const steps = givenUp && monthlySums(givenUp, horizon);
+  const added = income.profit.map((profit, t) => kept[t] * (profit + (steps?.[t] ?? 0)));
+  const retained = runningSums(added);
+  const otherRwa = byMonth(settings, 'other_rwa', settings.other_rwa);
+  const asf = valueOf(liquidity.asf, volumes).map(
+    (value, t) => value + (liquidity.method === 'factors' ? retained[t] : 0),
+  );
   const rsf = valueOf(liquidity.rsf, volumes);
-  const nii = sum(monthlyNii);
+  const [nii, profit] = [sum(monthlyNii), sum(income.profit)];
   return {
     ...volumes,
+    newBusiness,
     interest,
     nii,
+    profit,
+    objective: settings.objective === 'profit' ? profit : nii,
     nim: ratio((nii * 12) / horizon, sum(earningAssets) / horizon),
     rateSensitivity: sum(valueOf(totals.rateSensitivity, volumes)),
     deltaEve: Object.fromEntries(
@@ -79,10 +91,18 @@ export function simulate(
     },
     monthly: {
       nii: monthlyNii,
+      ...income,
+      tax: income.profit.map((amount, t) => taxed[t] * amount),
+      dividends: income.profit.map((amount, t) => (1 - taxed[t]) * amount - added[t]),
+      retained,
+      capital: byMonth(settings, 'capital', settings.capital).map((capital, t) =>
+        capital === null ? null : capital + retained[t],
+      ),
+      earningAssets,
       nim: monthlyNii.map((value, t) => ratio(value * 12, earningAssets[t])),
       assets: valueOf(totals.assets, volumes),
       liabilities: valueOf(totals.liabilities, volumes),
-      rwa: valueOf(totals.rwa, volumes).map((value) => value + settings.other_rwa),
+      rwa: valueOf(totals.rwa, volumes).map((value, t) => value + (otherRwa[t] ?? 0)),
       hqla,
       netOutflows,
       asf,

@@ -1,8 +1,8 @@
 import { largestMagnitude, series, sum } from '../base/series';
 
-/** New business and month-end exposure, each aggregates × months. */
+/** What is booked, events included, and month-end exposure: each aggregates × months. */
 export interface Volumes {
-  newBusiness: Float64Array;
+  bookings: Float64Array;
   exposure: Float64Array;
 }
 
@@ -103,7 +103,7 @@ export function weightedSum({ on, weights, members, aged, constant }: Total, vol
   for (const k of members) {
     for (let t = 0, cell = k * horizon; t < horizon; t++, cell++) sums[t] += weights[cell] * cells[cell];
   }
-  for (const [k, part] of aged) addAged(part, volumes.newBusiness, k * horizon, sums);
+  for (const [k, part] of aged) addAged(part, volumes.bookings, k * horizon, sums);
   return series(horizon, (t) => sums[t]);
 }
 
@@ -128,13 +128,12 @@ export function partsAt(
   }
   for (const [k, { byAge, stride, stock }] of aged) {
     parts[k] += stock[month];
-    for (let r = 0; r < month; r++)
-      parts[k] += volumes.newBusiness[k * horizon + r] * byAge[r * stride + month - 1 - r];
+    for (let r = 0; r < month; r++) parts[k] += volumes.bookings[k * horizon + r] * byAge[r * stride + month - 1 - r];
   }
   return parts;
 }
 
-const NO_VOLUMES = { newBusiness: new Float64Array(), exposure: new Float64Array() };
+const NO_VOLUMES = { bookings: new Float64Array(), exposure: new Float64Array() };
 
 export const valueToday = (total: Total, opening: number[]): number =>
   sum(partsAt(total, opening, NO_VOLUMES, 0)) + total.constant[0];

@@ -36,3 +36,11 @@ export function columnLetters(index: number): string {
 
 /** Both indexes count from 0. */
 export const cellName = (row: number, column: number): string => `${columnLetters(column)}${row + 1}`;
+
+/** What the reader said with a cell is not said again without one. */
+export const withoutRepeats = (notices: Notice[]): Notice[] =>
+  notices.filter(
+    (notice) =>
+      notice.sheet !== undefined ||
+      !notices.some(({ sheet, message }) => sheet !== undefined && message === notice.message),
+  );

@@ -70,7 +70,7 @@ describe('solve', () => {
     [['solve'], 'missing required argument'],
     [['solve', 'nowhere.xlsx'], 'no such file'],
     [['solv', tiny], "unknown command 'solv'"],
-    [['solve', tiny, '--config', 'ful'], 'baseline,capital,full'],
+    [['solve', tiny, '--config', 'ful'], 'baseline,budget,capital,full'],
     [['solve', tiny, '--set', 'lcr_mni=1'], 'Did you mean lcr_min?'],
     [['solve', tiny, '--set', 'lcr_min'], 'Write key=value'],
     [['solve', tiny, '--set', 'lcr_min=high'], 'not a number'],

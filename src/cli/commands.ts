@@ -86,9 +86,10 @@ export async function run(argv: string[], terminal: Terminal): Promise<number> {
     program.command(name).description(description).allowExcessArguments(false);
   withInputFlags(subcommand('solve', 'solve a portfolio and compare the configurations'))
     .addOption(
-      new Option('--config <list>', 'the configurations to run')
-        .argParser(configurationList)
-        .default(CONFIGURATIONS, CONFIGURATIONS.join()),
+      new Option(
+        '--config <list>',
+        'the configurations to run (default: baseline,capital,full, and budget where there is one)',
+      ).argParser(configurationList),
     )
     .option('--csv <file>', 'write the plan of the last configuration run')
     .addOption(

@@ -1,3 +1,4 @@
+import type { IsoDate } from '../base/calendar';
 import { InputError } from '../base/notice';
 import { listText, quoted } from '../base/wording';
 import { isLimitLever, leversOf, limitLeverKey } from '../scenario/levers';
@@ -24,9 +25,15 @@ export interface InputFlags {
 /** The file, under its flags. Throws InputError. */
 export async function loadInput(path: string, flags: InputFlags): Promise<{ project: Project; scenario: Scenario }> {
   const assignments = flags.set ?? [];
-  const settings = Object.fromEntries(
-    assignments.filter((one) => !isLimitLever(one)).map(parseAssignment),
-  ) as Partial<Settings>;
+  // These may hold a date, which needs the workbook's as_of.
+  const isDated = (one: string) => /^(act.?from\s*=|limit:.*:(min|max)@[^=]*=|(?!limit:)[^=]*@)/is.test(one);
+  const parsed = (list: string[], asOf: IsoDate | null) =>
+    Object.fromEntries(list.map((one) => parseAssignment(one, asOf))) as Partial<Settings>;
+  const plain = assignments.filter((one) => !isDated(one));
+  const settings = parsed(
+    plain.filter((one) => !isLimitLever(one)),
+    null,
+  );
   const project = await openProject(path, flags, settings);
   const { portfolio, scenarios, current } = project;
   const saved =
@@ -44,7 +51,8 @@ export async function loadInput(path: string, flags: InputFlags): Promise<{ proj
     limitLeverKey(name, 'min'),
     limitLeverKey(name, 'max'),
   ]);
-  const bounds = assignments.filter(isLimitLever).map((assignment) => {
+  const dated = parsed(assignments.filter(isDated), { ...settingsOf(portfolio, saved), ...settings }.as_of);
+  const bounds = plain.filter(isLimitLever).map((assignment) => {
     const [key, text] = [
       assignment.slice(0, assignment.lastIndexOf('=')),
       assignment.slice(assignment.lastIndexOf('=') + 1),
@@ -57,7 +65,11 @@ export async function loadInput(path: string, flags: InputFlags): Promise<{ proj
   });
   return {
     project,
-    scenario: withLevers(portfolio, withSettings(portfolio, saved, settings), Object.fromEntries(bounds)),
+    scenario: withLevers(
+      portfolio,
+      withSettings(portfolio, saved, { ...settings, ...dated }),
+      Object.fromEntries(bounds),
+    ),
   };
 }
 

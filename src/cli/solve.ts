@@ -1,9 +1,16 @@
+import { withoutRepeats } from '../base/notice';
 import { listText } from '../base/wording';
 import { writeWorkbook } from '../excel/write';
 import { mpsOf } from '../model/mps';
 import { diagnose } from '../planner/diagnosis';
 import { modelOf } from '../planner/models';
-import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration, type Outcome } from '../planner/outcome';
+import {
+  CONFIGURATION_LABELS,
+  CONFIGURATIONS,
+  isEvaluated,
+  type Configuration,
+  type Outcome,
+} from '../planner/outcome';
 import { Planner } from '../planner/planner';
 import { realismDoubts } from '../planner/realism';
 import { comparisonText } from '../report/comparison';
@@ -16,7 +23,7 @@ import { inputPaths, loadInput, type InputFlags } from './input';
 import { EXIT, printable, printNotices, type Terminal } from './terminal';
 
 export interface SolveFlags extends InputFlags {
-  config: Configuration[];
+  config?: Configuration[];
   json?: boolean;
   csv?: string;
   csvStyle: CsvStyle;
@@ -42,14 +49,14 @@ export async function solveCommand(
   const { portfolio } = situation.bank;
   const outcome = planner.plan(scenario, flags.config);
   const diagnoses: Diagnoses = {};
-  for (const key of flags.config) {
-    if (key !== 'baseline' && outcome.results[key]?.status !== 'stopped')
+  for (const key of CONFIGURATIONS) {
+    if (!isEvaluated(key) && outcome.results[key] && outcome.results[key].status !== 'stopped')
       diagnoses[key] = diagnose(planner, situation, key);
   }
   const configuration = lastAvailable(outcome);
   const plan = outcome.results[configuration]?.plan;
   const label = CONFIGURATION_LABELS[configuration];
-  const notices = [...project.origin.notices, ...outcome.notices];
+  const notices = withoutRepeats([...project.origin.notices, ...outcome.notices]);
   const doubts = plan ? realismDoubts(portfolio.aggregates, outcome.book, plan) : [];
   if (doubts.length > 0) {
     const advice = 'Consider max_asset_growth, max_exposure_change and max_monthly_change.';

@@ -1,3 +1,4 @@
+import type { IsoDate } from '../base/calendar';
 import { InputError } from '../base/notice';
 import { quoted } from '../base/wording';
 import type { Optimised } from '../planner/outcome';
@@ -6,7 +7,9 @@ import { sweepPoint, sweepValues } from '../planner/sweep';
 import { alignedText } from '../report/comparison';
 import { csvText, type CsvStyle } from '../report/csv';
 import { fixed, NONE } from '../report/format';
-import { isNumberSetting, settingFault } from '../scenario/settings';
+import { isLimitLever, plainKey } from '../scenario/levers';
+import { settingsOf } from '../scenario/scenario';
+import { isNumberSetting, OBJECTIVE_LABELS, settingFault } from '../scenario/settings';
 import type { Engine } from '../solver/engine';
 import { parseTyped } from '../workbook/cells/numbers';
 import { parseAssignment } from '../workbook/cells/setting-value';
@@ -24,13 +27,14 @@ export interface SweepFlags extends InputFlags {
 
 const MOST_POINTS = 10_000;
 
-function parseRange(text: string, customKeys: string[]): { key: string; values: number[] } {
+function parseRange(text: string, customKeys: string[], asOf: IsoDate | null): { key: string; values: number[] } {
   const usage = (cause: string) =>
     new InputError(`--vary ${quoted(text)} ${cause}. Write key=from:to:step, such as lcr_min=1:1.5:0.05.`);
   const [, name, ...ends] = /^(.*)=([^:=]+):([^:=]+):([^:=]+)$/s.exec(text) ?? [];
   if (name === undefined) throw usage('is not a range');
-  const key = customKeys.includes(name) ? name : parseAssignment(`${name}=${ends[0]}`)[0];
-  if (!customKeys.includes(key) && !isNumberSetting(key)) throw usage('does not vary a number');
+  const key = customKeys.includes(name) ? name : parseAssignment(`${name}=${ends[0]}`, asOf)[0];
+  const of = plainKey(key);
+  if (!isLimitLever(of) && !isNumberSetting(of)) throw usage('does not vary a number');
   const [from, to, step] = ends.map((end) => {
     const written = parseTyped(end);
     return written ? written.value * (written.mark && key.endsWith('_bp') ? 1e4 : 1) : NaN;
@@ -39,7 +43,7 @@ function parseRange(text: string, customKeys: string[]): { key: string; values: 
   if (!Number.isFinite(steps)) throw usage('needs three numbers, with a step other than 0');
   if (steps >= MOST_POINTS) throw usage(`has more than the limit of ${MOST_POINTS} points`);
   const values = sweepValues(from, to, (to < from ? -1 : 1) * Math.abs(step));
-  const fault = isNumberSetting(key) && values.map((value) => settingFault(key, value)).find(Boolean);
+  const fault = isNumberSetting(of) && values.map((value) => settingFault(of, value)).find(Boolean);
   if (fault) throw usage(`leaves the setting's range: it must be ${fault}`);
   return { key, values };
 }
@@ -52,7 +56,9 @@ export async function sweepCommand(
 ): Promise<number> {
   checkOutputs([flags.csv], inputPaths(path, flags));
   const { project, scenario } = await loadInput(path, flags);
-  const ranges = flags.vary.map((text) => parseRange(text, customLeverKeys(project, scenario)));
+  const settings = settingsOf(project.portfolio, scenario);
+  const measures = settings.objective === 'profit' ? (['nii', 'profit'] as const) : (['nii'] as const);
+  const ranges = flags.vary.map((text) => parseRange(text, customLeverKeys(project, scenario), settings.as_of));
   const keys = ranges.map(({ key }) => key);
   if (new Set(keys).size < keys.length) throw new InputError('--vary names a setting twice. Vary each once.');
   if (ranges.reduce((count, { values }) => count * values.length, 1) > MOST_POINTS) {
@@ -68,18 +74,24 @@ export async function sweepCommand(
   if (points.every(({ status }) => status === 'invalid'))
     throw new InputError(points[0].reason ?? 'No point of the range is allowed.');
   if (flags.csv) {
-    const rows = points.map(({ set, status, nii }) => [...Object.values(set), status, nii]);
-    writeOutput(flags.csv, csvText([[...keys, 'status', 'nii'], ...rows], flags.csvStyle));
+    const rows = points.map((point) => [
+      ...Object.values(point.set),
+      point.status,
+      ...measures.map((key) => point[key] ?? null),
+    ]);
+    writeOutput(flags.csv, csvText([[...keys, 'status', ...measures], ...rows], flags.csvStyle));
   }
-  const rows = points.map(({ set, status, nii }) => [
-    ...Object.values(set).map(String),
-    status,
-    nii === null ? NONE : fixed(nii, Math.abs(nii) < 1e4 ? 6 : 2),
+  const text = (value?: number | null) =>
+    typeof value === 'number' ? fixed(value, Math.abs(value) < 1e4 ? 6 : 2) : NONE;
+  const rows = points.map((point) => [
+    ...Object.values(point.set).map(String),
+    point.status,
+    ...measures.map((key) => text(point[key])),
   ]);
   terminal.out(
     flags.json
       ? `${JSON.stringify({ format: 1, configuration: flags.config, vary: keys, points })}\n`
-      : printable(`${alignedText([[...keys, 'status', 'NII'], ...rows])}\n`),
+      : printable(`${alignedText([[...keys, 'status', ...measures.map((key) => OBJECTIVE_LABELS[key])], ...rows])}\n`),
   );
   // Finding where the plans end is what a sweep is for, so only a sweep with none has failed.
   return points.some(({ nii }) => nii !== null) && !points.some(({ status }) => status === 'stopped')

@@ -1,7 +1,7 @@
-import type { Bank } from '../bank/bank';
 import { valueOf, type Total } from '../bank/total';
 import type { Situation } from '../scenario/situation';
-import { columnTerms, decisionsOf, idleNiiOf } from './decisions';
+import { columnTerms } from './column-terms';
+import { decisionsOf, type Decisions } from './decisions';
 import { eachMonth, sumOfTerms, sumOver, type AggregateRule, type Limit, type Span } from './limit';
 import { matrixOf, type RowLayout, type SharedRows } from './matrix';
 import type { Program } from './program';
@@ -22,8 +22,8 @@ export interface Model {
 }
 
 export function buildModel(situation: Situation, limits: Limit[]): Model {
-  const { bank } = situation;
-  const decisions = decisionsOf(bank);
+  const { bank, settings } = situation;
+  const decisions = decisionsOf(situation);
   const shared: SharedRows[] = [];
   const sharedRows: SharedRow[] = [];
   const sharedRowScale: number[] = [];
@@ -31,9 +31,10 @@ export function buildModel(situation: Situation, limits: Limit[]): Model {
   const most: number[] = [];
   const months = eachMonth(bank.horizon);
   for (const limit of limits) {
-    for (const { terms, min = -Infinity, max = Infinity, spans = months, under } of limit.rules ?? []) {
+    for (const { terms, min = -Infinity, max = Infinity, spans: all = months, under } of limit.rules ?? []) {
+      const spans = all.filter(([, last]) => last >= settings.act_from);
       shared.push({ terms, spans, firstRow: sharedRows.length });
-      const constants = sumOfTerms(terms, (total) => idleValue(bank, total));
+      const constants = sumOfTerms(terms, (total) => idleValue(decisions, total));
       const scale = Math.max(...terms.map(([coefficient, total]) => Math.abs(coefficient) * total.largestWeight));
       spans.forEach((span) => {
         const constant = sumOver(constants, span);
@@ -54,9 +55,10 @@ export function buildModel(situation: Situation, limits: Limit[]): Model {
   rowLower.set(least);
   rowUpper.set(most);
   for (const rule of rules) {
-    tighten(bank, rule, rule.on === 'change' && changeRow !== null ? changeRow : exposureRow, rowLower, rowUpper);
+    tighten(situation, rule, rule.on === 'change' && changeRow !== null ? changeRow : exposureRow, rowLower, rowUpper);
   }
 
+  const { cost, lower, upper, offset } = columnTerms(situation);
   const program: Program = {
     shape: [
       decisions.shape,
@@ -64,36 +66,57 @@ export function buildModel(situation: Situation, limits: Limit[]): Model {
       ...limits.flatMap(({ key, rules: own }) => own?.map(() => key) ?? []),
     ].join(),
     size: bank.size,
-    offset: idleNiiOf(situation),
-    ...columnTerms(situation),
+    offset,
+    cost,
+    lower,
+    upper,
     anchor: decisions.anchor,
     tieWeight: decisions.tieWeight,
     rowLower,
     rowUpper,
     sharedRowScale,
-    ...matrixOf(bank, layout),
+    ...matrixOf(bank, decisions, layout),
   };
   return { situation, limits, program, sharedRows, layout };
 }
 
 /** Rules on the same aggregate and month share one ranged row, which holds the tightest of them. */
-function tighten(bank: Bank, rule: AggregateRule, firstRow: number, rowLower: Float64Array, rowUpper: Float64Array) {
-  const { horizon, stock } = bank;
-  bank.movers.forEach((k, mover) => {
+function tighten(
+  situation: Situation,
+  rule: AggregateRule,
+  firstRow: number,
+  rowLower: Float64Array,
+  rowUpper: Float64Array,
+) {
+  const { horizon, movers } = situation.bank;
+  const idleAt = idleLevels(situation, rule);
+  movers.forEach((k, mover) => {
     const [min, max] = rule.range(k);
-    for (let t = 0, cell = k * horizon, row = firstRow + mover * horizon; t < horizon; t++, cell++, row++) {
-      const before = rule.on === 'exposure' ? 0 : t ? stock[cell - 1] : bank.opening[k];
-      rowLower[row] = Math.max(rowLower[row], min - (stock[cell] - before));
-      rowUpper[row] = Math.min(rowUpper[row], max - (stock[cell] - before));
+    for (let t = situation.settings.act_from - 1, row = firstRow + mover * horizon + t; t < horizon; t++, row++) {
+      const level = idleAt(k, t);
+      rowLower[row] = Math.max(rowLower[row], min - level);
+      rowUpper[row] = Math.min(rowUpper[row], max - level);
     }
   });
 }
 
-const idleValues = new WeakMap<Total, number[]>();
+/** What a rule measures on an aggregate in a month, with every column at 0. */
+export function idleLevels(situation: Situation, { on, isPace }: AggregateRule): (k: number, t: number) => number {
+  const {
+    bank: { horizon, opening },
+    whatIfs: { outstanding },
+  } = situation;
+  const { exposure } = decisionsOf(situation).idle;
+  const level = (cell: number) => exposure[cell] - (isPace ? outstanding[cell] : 0);
+  return (k, t) => level(k * horizon + t) - (on === 'exposure' ? 0 : t ? level(k * horizon + t - 1) : opening[k]);
+}
 
-function idleValue(bank: Bank, total: Total): number[] {
-  const values = idleValues.get(total) ?? valueOf(total, decisionsOf(bank).idle);
-  idleValues.set(total, values);
+const idleValues = new WeakMap<Decisions, WeakMap<Total, number[]>>();
+
+function idleValue(decisions: Decisions, total: Total): number[] {
+  const known = idleValues.get(decisions) ?? new WeakMap<Total, number[]>();
+  const values = known.get(total) ?? valueOf(total, decisions.idle);
+  idleValues.set(decisions, known.set(total, values));
   return values;
 }
 

@@ -1,80 +1,134 @@
-import { upperBoundAt, type Bank } from '../bank/bank';
+import type { Bank } from '../bank/bank';
+import { outlookOf } from '../bank/outlook';
+import { priceStepsOn } from '../bank/profit/interest';
 import { PRICE_STEPS, priceStepOf } from '../bank/profit/price-steps';
-import type { Market } from '../bank/rates/market';
-import { volumesOf } from '../bank/simulate';
-import { valueOf, type Volumes } from '../bank/total';
-import { clamp, sum, sumOf } from '../base/series';
+import type { Volumes } from '../bank/total';
+import { volumesOf } from '../bank/what-ifs';
+import { recentValues } from '../base/last-value';
+import { clamp, series, sum } from '../base/series';
+import type { Settings } from '../scenario/settings';
 import type { Situation } from '../scenario/situation';
+import type { Span } from './limit';
 
 /**
- * The program's columns: one for each optimised aggregate and month, and one more for each price step.
+ * The program's columns: one for each optimised aggregate and period, and one more for each price step.
  * Steps cost margin in rising order, so the solver fills them in order without any rule saying so.
  */
 export interface Decisions {
   count: number;
-  /** Each column's place in an aggregates × months array. */
+  /** Each column's first place in an aggregates × months array, and the number of months that it adds to. */
   cell: Int32Array;
+  months: Uint8Array;
   step: Uint8Array;
+  /** Where the column's step starts and how far it goes, and the interest that a unit of it gives up. */
+  start: Float64Array;
+  length: Float64Array;
+  givenUp: Float64Array;
   /** The first column of each of `bank.movers`, then the count. */
   firstColumn: Int32Array;
   anchor: Float64Array;
   tieWeight: Float64Array;
-  /** The bank when optimised aggregates book nothing. */
-  idle: Volumes;
-  idleNii: number;
-  idleSensitivity: number;
+  /** The bank with every column at 0. */
+  idle: Volumes & { newBusiness: Float64Array };
+  /** What price steps take from the new business that is not decided. */
+  idleGivenUp: number;
   shape: string;
 }
 
-const decisionsByBank = new WeakMap<Bank, Decisions>();
+const layouts = recentValues<Decisions>();
 
-export function decisionsOf(bank: Bank): Decisions {
-  const decisions = decisionsByBank.get(bank) ?? layOut(bank);
-  decisionsByBank.set(bank, decisions);
-  return decisions;
+export function decisionsOf(situation: Situation): Decisions {
+  const { act_from, plan_period } = situation.settings;
+  return layouts(outlookOf(situation), [act_from, plan_period], () => layOut(situation));
 }
 
-function layOut(bank: Bank): Decisions {
+/** The decided months, in periods that are counted from month 1. */
+export function periodsOf({ act_from, horizon }: Settings, length: number): Span[] {
+  return series(Math.ceil(horizon / length), (at): Span => [
+    Math.max(act_from - 1, at * length),
+    Math.min(horizon, (at + 1) * length),
+  ]).filter(([from, to]) => from < to);
+}
+
+/** Where a period's margin drops as its new business rises above `base`, and by how much in all from there on. */
+function priceBreaks(bank: Bank, k: number, cells: number[], base: Float64Array): [level: number, givenUp: number][] {
+  const price = priceStepOf(bank.aggregates[k]);
+  const breaks: [number, number][] = [];
+  const drops = cells.flatMap((cell) =>
+    price
+      ? series(PRICE_STEPS, (s) => [
+          bank.baseline[cell] - base[cell] + (s + 1) * price.volume,
+          price.margin * bank.years[cell],
+        ])
+      : [],
+  );
+  for (const [level, drop] of drops.toSorted(([a], [b]) => a - b)) {
+    const last = breaks.at(-1);
+    if (last && level - last[0] <= 1e-12 * (price?.volume ?? 0)) last[1] += drop;
+    else breaks.push([level, (last?.[1] ?? 0) + drop]);
+  }
+  return breaks;
+}
+
+function layOut(situation: Situation): Decisions {
+  const { bank, whatIfs, settings } = situation;
   const { horizon, movers, aggregates } = bank;
-  const stepsOf = (k: number) => (priceStepOf(aggregates[k]) ? PRICE_STEPS + 1 : 1);
-  const count = horizon * sumOf(movers, stepsOf);
-  const cell = new Int32Array(count);
-  const step = new Uint8Array(count);
-  const anchor = new Float64Array(count);
-  const tieWeight = new Float64Array(count);
-  const firstColumn = new Int32Array(movers.length + 1).fill(count);
-  const fixedBusiness = bank.baseline.slice();
-  let j = 0;
+  const { reference, balancing } = outlookOf(situation);
+  const [base, undecided] = [reference.slice(), reference.slice()];
+  const columns = {
+    cell: [] as number[],
+    months: [] as number[],
+    step: [] as number[],
+    start: [] as number[],
+    length: [] as number[],
+    givenUp: [] as number[],
+    anchor: [] as number[],
+    tieWeight: [] as number[],
+  };
+  const firstColumn: number[] = [];
+  const [monthly, periodic] = [periodsOf(settings, 1), periodsOf(settings, settings.plan_period)];
   let layout = 0;
-  movers.forEach((k, mover) => {
-    firstColumn[mover] = j;
-    layout = mix(layout, k * 8 + stepsOf(k));
+  for (const k of movers) {
+    firstColumn.push(columns.cell.length);
     // Drawn from the name, so that the order of the rows does not decide ties.
     const name = aggregates[k].id.split('').reduce((hash, letter) => mix(hash, letter.charCodeAt(0)), 0);
-    for (let t = 0; t < horizon; t++) {
-      fixedBusiness[k * horizon + t] = 0;
-      anchor[j] = bank.baseline[k * horizon + t];
-      for (let s = 0; s < stepsOf(k); s++, j++) {
-        cell[j] = k * horizon + t;
-        step[j] = s;
-        tieWeight[j] = 1 + mix(name, t) / 2 ** 32 / 100;
+    for (const [from, to] of k === balancing ? monthly : periodic) {
+      const cells = series(to - from, (at) => k * horizon + from + at);
+      // A month's column is its new business; a period's is the difference from the reference plan.
+      if (cells.length === 1) base[cells[0]] = 0;
+      for (const cell of cells) undecided[cell] = bank.baseline[cell];
+      const atReference = reference[cells[0]] - base[cells[0]];
+      const breaks = priceBreaks(bank, k, cells, base);
+      for (let step = 0; step <= breaks.length; step++) {
+        const [start, givenUp] = breaks[step - 1] ?? [0, 0];
+        const length = (breaks[step]?.[0] ?? Infinity) - start;
+        columns.cell.push(cells[0]);
+        columns.months.push(cells.length);
+        columns.step.push(step);
+        columns.start.push(start);
+        columns.length.push(length);
+        columns.givenUp.push(givenUp);
+        columns.anchor.push(clamp(atReference - start, step === 0 ? -Infinity : 0, length));
+        columns.tieWeight.push(cells.length * (1 + mix(name, from) / 2 ** 32 / 100));
       }
     }
-  });
-  const idle = volumesOf(bank, fixedBusiness);
-  const onStock = sum(bank.stockIncome);
-  const onFixed = sumOf(fixedBusiness.keys(), (at) => bank.netRate[at] * bank.years[at] * fixedBusiness[at]);
+    layout = mix(mix(layout, k), columns.cell.length);
+  }
+  const count = columns.cell.length;
   return {
     count,
-    cell,
-    step,
-    firstColumn,
-    anchor,
-    tieWeight,
-    idle,
-    idleNii: onStock + onFixed,
-    idleSensitivity: sum(valueOf(bank.totals.rateSensitivity, idle)),
-    shape: `${horizon}:${count}:${layout}`,
+    cell: Int32Array.from(columns.cell),
+    months: Uint8Array.from(columns.months),
+    step: Uint8Array.from(columns.step),
+    start: Float64Array.from(columns.start),
+    length: Float64Array.from(columns.length),
+    givenUp: Float64Array.from(columns.givenUp),
+    anchor: Float64Array.from(columns.anchor),
+    tieWeight: Float64Array.from(columns.tieWeight),
+    firstColumn: Int32Array.from([...firstColumn, count]),
+    idle: { ...volumesOf(bank, base, whatIfs), newBusiness: base },
+    idleGivenUp: sum(priceStepsOn(bank, undecided) ?? []),
+    shape: `${horizon}:${settings.act_from}:${count}:${layout}`,
   };
 }
 
@@ -85,60 +139,14 @@ function mix(hash: number, value: number): number {
   return (twice ^ (twice >>> 16)) >>> 0;
 }
 
-type ColumnTerms = Record<'cost' | 'lower' | 'upper', Float64Array>;
-
-const termsByMarket = new WeakMap<Market, Map<string, ColumnTerms>>();
-
-/** What each column earns, and its bounds. The same object comes back while the market and two settings hold still. */
-export function columnTerms({ bank, market, settings }: Situation): ColumnTerms {
-  const recent = termsByMarket.get(market) ?? new Map<string, ColumnTerms>();
-  const key = `${settings.growth_scale} ${settings.rate_shift_bp}`;
-  const terms = recent.get(key) ?? workOutTerms(bank, market, settings.growth_scale, settings.rate_shift_bp / 1e4);
-  // A scenario needs three at a time: its own, and one for each setting's price.
-  recent.delete(key);
-  termsByMarket.set(market, recent.set(key, terms));
-  if (recent.size > 3) recent.delete([...recent.keys()][0]);
-  return terms;
-}
-
-/** NII when optimised aggregates book nothing. */
-export function idleNiiOf({ bank, market: { viewIncome }, settings }: Situation): number {
-  const { idle, idleNii, idleSensitivity } = decisionsOf(bank);
-  return idleNii + (settings.rate_shift_bp / 1e4) * idleSensitivity + (viewIncome ? sum(valueOf(viewIncome, idle)) : 0);
-}
-
-function workOutTerms(bank: Bank, { viewIncome }: Market, growthScale: number, shift: number): ColumnTerms {
-  const { count, cell, step, firstColumn } = decisionsOf(bank);
-  const { horizon } = bank;
-  const cost = new Float64Array(count);
-  const lower = new Float64Array(count);
-  const upper = new Float64Array(count);
-  bank.movers.forEach((k, mover) => {
-    const onView = viewIncome?.aged.get(k);
-    const price = priceStepOf(bank.aggregates[k]);
-    for (let j = firstColumn[mover]; j < firstColumn[mover + 1]; j++) {
-      const at = cell[j];
-      cost[j] = (bank.netRate[at] + shift * bank.shiftedRate[k]) * bank.years[at];
-      if (onView)
-        cost[j] += sum(onView.byAge.subarray((at % horizon) * onView.stride).subarray(0, horizon - (at % horizon)));
-      lower[j] = bank.lower[at];
-      upper[j] = upperBoundAt(bank, at, growthScale);
-      if (!price) continue;
-      cost[j] -= step[j] * price.margin * bank.years[at];
-      const start = step[j] === 0 ? 0 : bank.baseline[at] + step[j] * price.volume;
-      const least = step[j] === 0 ? -Infinity : 0;
-      const most = step[j] === PRICE_STEPS ? Infinity : price.volume + (step[j] === 0 ? bank.baseline[at] : 0);
-      lower[j] = clamp(lower[j] - start, least, most);
-      upper[j] = clamp(upper[j] - start, least, most);
-    }
-  });
-  return { cost, lower, upper };
+/** Adds the columns' values to an aggregates × months array. */
+export function spread({ cell, months }: Decisions, values: Float64Array, onto: Float64Array): Float64Array {
+  for (let j = 0; j < cell.length; j++) for (let at = cell[j]; at < cell[j] + months[j]; at++) onto[at] += values[j];
+  return onto;
 }
 
 /** The whole bank's new business under the columns' values. */
-export function newBusinessOf(bank: Bank, values: Float64Array): Float64Array {
-  const { cell, idle } = decisionsOf(bank);
-  const newBusiness = idle.newBusiness.slice();
-  for (let j = 0; j < cell.length; j++) newBusiness[cell[j]] += values[j];
-  return newBusiness;
+export function newBusinessOf(situation: Situation, values: Float64Array): Float64Array {
+  const decisions = decisionsOf(situation);
+  return spread(decisions, values, decisions.idle.newBusiness.slice());
 }

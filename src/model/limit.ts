@@ -1,4 +1,5 @@
 import type { Bank } from '../bank/bank';
+import { outlookOf } from '../bank/outlook';
 import { pathLabel } from '../bank/rates/shocks';
 import type { Simulation } from '../bank/simulate';
 import type { Total } from '../bank/total';
@@ -27,6 +28,8 @@ export interface TotalRule {
 /** A range for each optimised aggregate's exposure, or for its change from the month before. */
 export interface AggregateRule {
   on: 'exposure' | 'change';
+  /** A limit on the plan's own pace leaves events out. */
+  isPace?: boolean;
   range: (k: number) => readonly [min: number, max: number];
 }
 
@@ -37,6 +40,8 @@ export interface Reading {
   value: (number | null)[];
   min?: number;
   max?: number;
+  /** Given where a bound differs from month to month; null is none. */
+  byMonth?: Partial<Record<'min' | 'max', (number | null)[]>>;
   /** For a limit with several cases: the one that comes nearest in each month. */
   under?: string[];
   /** Room left, as an amount; negative is a breach. */
@@ -60,7 +65,7 @@ export interface Limit {
 }
 
 /** Gives the limit, or nothing where it is off. */
-export type LimitUnit = (situation: Situation) => Limit | Limit[] | null;
+export type LimitUnit = (situation: Situation) => Limit | null;
 
 /** A limit is broken beyond this share of opening assets. */
 export const TOLERANCE = 1e-7;
@@ -83,17 +88,15 @@ export function readAggregates(bank: Bank, headroomAt: (k: number, t: number, ce
   return { unit: 'count', value, headroom };
 }
 
-/** The largest move of any optimised aggregate against `share` of its opening amount. */
-export function readMoves(bank: Bank, share: number, moveAt: (k: number, t: number, cell: number) => number): Reading {
-  const value = series(bank.horizon, () => 0);
-  const { headroom } = readAggregates(bank, (k, t, cell) => {
-    if (bank.opening[k] <= 0) return Infinity;
-    const move = Math.abs(moveAt(k, t, cell));
-    value[t] = Math.max(value[t], move / bank.opening[k]);
-    return share * bank.opening[k] - move;
-  });
-  return { unit: 'percent', value, max: share, headroom };
+/** The term that takes retained earnings, `times` over, to the other side of a rule. */
+export function lessRetained(situation: Situation, times = 1): Term[] {
+  const { retained } = outlookOf(situation);
+  return retained ? [[-times, retained]] : [];
 }
+
+/** A reading's bound in a month from 0. */
+export const boundAt = (reading: Reading, side: 'min' | 'max', t: number): number | undefined =>
+  reading.byMonth?.[side] ? (reading.byMonth[side][t] ?? undefined) : reading[side];
 
 /** Σ coefficient × total, by month. */
 export function sumOfTerms(terms: Term[], monthlyValue: (total: Total) => number[]): number[] {

@@ -1,6 +1,6 @@
 import { addOutstanding, type Bank } from '../bank/bank';
 import { weightedSum, type AgedWeights, type Total } from '../bank/total';
-import { decisionsOf } from './decisions';
+import { spread, type Decisions } from './decisions';
 import type { Span, Term } from './limit';
 import type { Program } from './program';
 
@@ -21,12 +21,12 @@ export interface RowLayout {
 
 type Matrix = Pick<Program, 'entries' | 'activity' | 'charges' | 'columnsNear'>;
 
-export function matrixOf(bank: Bank, layout: RowLayout): Matrix {
-  const { firstColumn } = decisionsOf(bank);
+export function matrixOf(bank: Bank, decisions: Decisions, layout: RowLayout): Matrix {
+  const { firstColumn } = decisions;
   return {
-    entries: (slot, add) => entriesOf(bank, layout, slot, add),
-    activity: (values) => activityOf(bank, layout, values),
-    charges: (duals) => chargesOf(bank, layout, duals),
+    entries: (slot, add) => entriesOf(bank, decisions, layout, slot, add),
+    activity: (values) => activityOf(bank, decisions, layout, values),
+    charges: (duals) => chargesOf(bank, decisions, layout, duals),
     columnsNear: (row) => {
       const mover = Math.floor((row - layout.exposureRow) / bank.horizon) % bank.movers.length;
       return [firstColumn[mover], firstColumn[mover + 1]];
@@ -34,10 +34,15 @@ export function matrixOf(bank: Bank, layout: RowLayout): Matrix {
   };
 }
 
-function entriesOf(bank: Bank, layout: RowLayout, slot: Int32Array, add: (row: number, value: number) => void) {
+function entriesOf(
+  bank: Bank,
+  { cell, months }: Decisions,
+  layout: RowLayout,
+  slot: Int32Array,
+  add: (row: number, value: number) => void,
+) {
   const { horizon, survival, movers } = bank;
   const { exposureRow, changeRow } = layout;
-  const { cell } = decisionsOf(bank);
   const shared = layout.shared.filter(({ firstRow, spans }) =>
     slot.subarray(firstRow, firstRow + spans.length).some((at) => at >= 0),
   );
@@ -64,8 +69,9 @@ function entriesOf(bank: Bank, layout: RowLayout, slot: Int32Array, add: (row: n
     combined = k;
   };
   return (column: number) => {
-    const r = cell[column] % horizon;
-    const first = cell[column] - r;
+    const from = cell[column] % horizon;
+    const to = from + months[column];
+    const first = cell[column] - from;
     if (first / horizon !== combined) combine(first / horizon);
     for (let rule = 0; rule < shared.length; rule++) {
       const { spans, firstRow } = shared[rule];
@@ -73,22 +79,29 @@ function entriesOf(bank: Bank, layout: RowLayout, slot: Int32Array, add: (row: n
       for (let span = 0; span < spans.length; span++) {
         if (slot[firstRow + span] < 0) continue;
         let value = 0;
-        for (let t = Math.max(r, spans[span][0]); t < spans[span][1]; t++) {
+        for (let t = Math.max(from, spans[span][0]); t < spans[span][1]; t++) {
           const at = rule * horizon + t;
-          value += onExposure[at] * survival[first + t - r] + (t === r ? onBooking[at] : 0);
-          for (let part = 0; part < aged.length; part++)
-            value += aged[part][0] * aged[part][1].byAge[r * aged[part][1].stride + t - r];
+          for (let r = from; r < to && r <= t; r++) {
+            value += onExposure[at] * survival[first + t - r] + (t === r ? onBooking[at] : 0);
+            for (let part = 0; part < aged.length; part++)
+              value += aged[part][0] * aged[part][1].byAge[r * aged[part][1].stride + t - r];
+          }
         }
         if (value !== 0) add(firstRow + span, value);
       }
     }
-    for (let t = r, row = exposureRow + mover * horizon + r; t < horizon; t++, row++) {
-      if (slot[row] >= 0 && survival[first + t - r] !== 0) add(row, survival[first + t - r]);
+    const left = (t: number) => {
+      let balance = 0;
+      for (let r = from; r < to && r <= t; r++) balance += survival[first + t - r];
+      return balance;
+    };
+    for (let t = from, row = exposureRow + mover * horizon + from; t < horizon; t++, row++) {
+      if (slot[row] >= 0 && left(t) !== 0) add(row, left(t));
     }
     if (changeRow === null) return;
-    for (let t = r, row = changeRow + mover * horizon + r; t < horizon; t++, row++) {
-      const change = survival[first + t - r] - (t > r ? survival[first + t - r - 1] : 0);
-      if (slot[row] >= 0 && change !== 0) add(row, change);
+    for (let t = from, row = changeRow + mover * horizon + from; t < horizon; t++, row++) {
+      const change = slot[row] >= 0 ? left(t) - left(t - 1) : 0;
+      if (change !== 0) add(row, change);
     }
   };
 }
@@ -104,16 +117,16 @@ function scratch(bank: Bank): [Float64Array, Float64Array] {
 
 function activityOf(
   bank: Bank,
+  decisions: Decisions,
   { shared, exposureRow, changeRow, count }: RowLayout,
   values: Float64Array,
 ): Float64Array {
   const { horizon, movers } = bank;
-  const { cell } = decisionsOf(bank);
-  const [newBusiness, exposure] = scratch(bank);
+  const [bookings, exposure] = scratch(bank);
   const activity = new Float64Array(count);
-  for (let j = 0; j < cell.length; j++) newBusiness[cell[j]] += values[j];
+  spread(decisions, values, bookings);
   for (let mover = 0; mover < movers.length; mover++) {
-    addOutstanding(bank, movers[mover], newBusiness, exposure);
+    addOutstanding(bank, movers[mover], bookings, exposure);
     for (let t = 0, at = movers[mover] * horizon; t < horizon; t++, at++) {
       activity[exposureRow + mover * horizon + t] = exposure[at];
       if (changeRow !== null) activity[changeRow + mover * horizon + t] = exposure[at] - (t ? exposure[at - 1] : 0);
@@ -122,7 +135,7 @@ function activityOf(
   const sums = new Map<Total, number[]>();
   for (const { terms, spans, firstRow } of shared) {
     for (const [coefficient, total] of terms) {
-      const monthly = sums.get(total) ?? weightedSum(total, { newBusiness, exposure });
+      const monthly = sums.get(total) ?? weightedSum(total, { bookings, exposure });
       sums.set(total, monthly);
       for (let span = 0; span < spans.length; span++) {
         for (let t = spans[span][0]; t < spans[span][1]; t++) activity[firstRow + span] += coefficient * monthly[t];
@@ -132,7 +145,12 @@ function activityOf(
   return activity;
 }
 
-function chargesOf(bank: Bank, { shared, exposureRow, changeRow }: RowLayout, duals: Float64Array): Float64Array {
+function chargesOf(
+  bank: Bank,
+  { cell, months }: Decisions,
+  { shared, exposureRow, changeRow }: RowLayout,
+  duals: Float64Array,
+): Float64Array {
   const { horizon, movers, survival } = bank;
   const prices = new Map<Total, Float64Array>();
   for (const { terms, spans, firstRow } of shared) {
@@ -159,9 +177,9 @@ function chargesOf(bank: Bank, { shared, exposureRow, changeRow }: RowLayout, du
       for (let r = 0; r <= t; r++) onBooking[first + r] += charge * survival[first + t - r];
     }
   }
-  const { cell } = decisionsOf(bank);
   const charges = new Float64Array(cell.length);
-  for (let j = 0; j < cell.length; j++) charges[j] = onBooking[cell[j]];
+  for (let j = 0; j < cell.length; j++)
+    for (let at = cell[j]; at < cell[j] + months[j]; at++) charges[j] += onBooking[at];
   return charges;
 }
 

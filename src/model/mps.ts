@@ -4,12 +4,13 @@ import { ruleOf } from './matrix';
 
 /**
  * The whole program in free MPS. Names are built from positions and never from the user's text.
- * MPS has no portable way to maximise, so the objective is minus NII.
+ * MPS has no portable way to maximise, so the objective is minus NII, or minus profit.
  */
 export function mpsOf(model: Model): string {
   const { program, situation, sharedRows, layout } = model;
   const { horizon } = situation.bank;
-  const { cell, step } = decisionsOf(situation.bank);
+  const { cell, step } = decisionsOf(situation);
+  const goal = situation.settings.objective === 'profit' ? 'profit' : 'NII';
   // Raw currency near 1e12 makes solvers call feasible programs infeasible.
   const unit = 10 ** Math.round(Math.log10(program.size / 1000));
   const rowNames = Array.from(program.rowLower, (_, row) => {
@@ -44,17 +45,20 @@ export function mpsOf(model: Model): string {
     entries = [];
     readColumn(j);
     const lines = entries.map(([row, value]) => ` ${name} ${rowNames[row]} ${value}`);
-    columns.push([` ${name} minus_NII ${-cost * unit}`, ...lines].join('\n'));
+    columns.push([` ${name} minus_${goal} ${-cost * unit}`, ...lines].join('\n'));
     const [least, most] = [program.lower[j] / unit, program.upper[j] / unit];
     if (least === most) bounds.push(` FX BOUND ${name} ${least}`);
     else bounds.push(` LO BOUND ${name} ${least}`, ...(most < Infinity ? [` UP BOUND ${name} ${most}`] : []));
   });
   return [
-    '* NII Planner, free MPS. Minimise: the objective is minus NII, in the units of the workbook.',
+    `* NII Planner, free MPS. Minimise: the objective is minus ${goal}, in the units of the workbook.`,
     `* x_Ak_Mt is new business of the k-th aggregate in month t, in multiples of ${unit}; _Sj is its j-th price step.`,
+    situation.settings.plan_period > 1
+      ? ['* A column for a period of several months, from month t, is its difference from the reference plan.']
+      : [],
     'NAME nii_planner',
-    ['ROWS', ' N minus_NII', rows],
-    ['COLUMNS', columns, ` constant minus_NII ${-program.offset}`],
+    ['ROWS', ` N minus_${goal}`, rows],
+    ['COLUMNS', columns, ` constant minus_${goal} ${-program.offset}`],
     ['RHS', sides],
     ranges.length > 0 ? ['RANGES', ranges] : [],
     ['BOUNDS', bounds, ' FX BOUND constant 1'],

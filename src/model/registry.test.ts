@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { Planner, evaluate } from '../planner/planner';
+import { evaluate } from '../planner/evaluate';
+import { Planner } from '../planner/planner';
 import {
   engine,
   expectClose,

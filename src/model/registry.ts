@@ -1,5 +1,5 @@
 import type { Situation } from '../scenario/situation';
-import type { Limit, LimitUnit } from './limit';
+import type { Limit } from './limit';
 import { assetGrowth } from './limits/asset-growth';
 import { balance } from './limits/balance';
 import { bounds } from './limits/bounds';
@@ -8,32 +8,32 @@ import { customLimits } from './limits/custom';
 import { deltaEve } from './limits/delta-eve';
 import { deltaNii } from './limits/delta-nii';
 import { exposure } from './limits/exposure';
-import { exposureChange } from './limits/exposure-change';
 import { lcr } from './limits/lcr';
 import { leverage } from './limits/leverage';
-import { monthlyChange } from './limits/monthly-change';
 import { niiSensitivity } from './limits/nii-sensitivity';
 import { nsfr } from './limits/nsfr';
+import { exposureChange, monthlyChange } from './limits/pace';
 import { valueSensitivity } from './limits/value-sensitivity';
+import { overTime } from './over-time';
 
 /** Every limit, in the order shown. */
 export const LIMIT_UNITS = {
-  lcr,
-  nsfr,
-  capital,
-  leverage,
-  assetGrowth,
+  lcr: overTime(lcr, 'lcr_min'),
+  nsfr: overTime(nsfr, 'nsfr_min'),
+  capital: overTime(capital, 'capital', 'capital_ratio', 'other_rwa'),
+  leverage: overTime(leverage, 'leverage_min', 'capital'),
+  assetGrowth: overTime(assetGrowth, 'max_asset_growth'),
   exposureChange,
   monthlyChange,
-  deltaEve,
+  deltaEve: overTime(deltaEve, 'max_delta_eve', 'capital'),
   deltaNii,
   niiSensitivity,
-  valueSensitivity,
+  valueSensitivity: overTime(valueSensitivity, 'capital'),
   customLimits,
   balance,
   exposure,
   bounds,
-} satisfies Record<string, LimitUnit>;
+} satisfies Record<string, (situation: Situation) => Limit | Limit[] | null>;
 
 export const limitsIn = (situation: Situation): Limit[] =>
   Object.values(LIMIT_UNITS).flatMap((unit) => unit(situation) ?? []);

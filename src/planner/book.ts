@@ -1,9 +1,13 @@
 import { upperBoundAt } from '../bank/bank';
+import { outlookOf } from '../bank/outlook';
+import { hasProfitInputs } from '../bank/profit/profit';
 import { series } from '../base/series';
 import type { Situation } from '../scenario/situation';
 import type { Book } from './outcome';
-export function bookOf({ bank, settings }: Situation): Book {
-  const { horizon, openingAssets, ownCapital, baseline, stock, lower, liquidity } = bank;
+export function bookOf(situation: Situation): Book {
+  const { bank, settings, whatIfs } = situation;
+  const { baseline, reference, balancing } = outlookOf(situation);
+  const { horizon, openingAssets, ownCapital, stock, lower, liquidity } = bank;
   const optimised = series(bank.count, () => false);
   for (const k of bank.movers) optimised[k] = true;
   return {
@@ -11,6 +15,9 @@ export function bookOf({ bank, settings }: Situation): Book {
     openingAssets,
     ownCapital,
     baseline,
+    reference,
+    balancing,
+    hasProfit: hasProfitInputs(bank.aggregates, settings, whatIfs.events),
     stock,
     lower,
     upper: lower.map((_, cell) => upperBoundAt(bank, cell, settings.growth_scale)),

@@ -77,7 +77,7 @@ function whoAndWhen({ situation: { bank, settings } }: Model, cells: { k: number
 
 function boundsIn(model: Model, proof: Float64Array): string[] {
   const { bank } = model.situation;
-  const { cell } = decisionsOf(bank);
+  const { cell } = decisionsOf(model.situation);
   const charges = model.program.charges(proof);
   return (
     [
@@ -93,11 +93,15 @@ function boundsIn(model: Model, proof: Float64Array): string[] {
 }
 
 /** The aggregates that run away in an unbounded model: with a remote bound on each, those that go far towards it. */
-export function runawaysOf(planner: Planner, { program, situation: { bank } }: Model): string[] {
+export function runawaysOf(planner: Planner, model: Model): string[] {
+  const {
+    program,
+    situation: { bank },
+  } = model;
   const remote = 1e4 * program.size;
   const upper = program.upper.map((bound, j) => (bound === Infinity ? program.lower[j] + remote : bound));
   const solution = planner.solveProgram({ ...program, upper, size: 100 * program.size }, 'runaways');
-  const { cell } = decisionsOf(bank);
+  const { cell } = decisionsOf(model.situation);
   const runsAway = (j: number) =>
     program.upper[j] === Infinity && (solution.status !== 'optimal' || solution.optimum.values[j] > remote / 200);
   const runaways = new Set([...cell.keys()].filter(runsAway).map((j) => Math.floor(cell[j] / bank.horizon)));

@@ -18,8 +18,9 @@ import {
 } from '../testing/helpers';
 import { randomBank, runs, seeds } from '../testing/random-bank';
 import { diagnose } from './diagnosis';
+import { evaluate } from './evaluate';
 import { TOO_LARGE_TO_VERIFY } from './outcome';
-import { evaluate, Planner } from './planner';
+import { Planner } from './planner';
 
 const resultOf = (rows, settings, others) => plan(portfolioOf(sheetsOf(rows, settings, others))).results.full;
 
@@ -52,7 +53,7 @@ test('any setting, at any magnitude that is accepted, gets a true status', () =>
   fc.assert(
     fc.property(seeds, fc.constantFrom(...keys), fc.oneof(powers(-24, 24), fc.constant(1e24)), (seed, key, power) => {
       const { rows, settings, others } = randomBank(seed);
-      const planner = new Planner(engine, portfolioOf(sheetsOf(rows, settings, others)));
+      const planner = new Planner(engine, portfolioOf(sheetsOf(rows, { ...settings, market_rate: 0.02 }, others)));
       const before = planner.plan(scenarioWith());
       const scenario = scenarioWith({ [key]: Math.min(power, NUMBER_SETTINGS[key].range[1]) });
       const { baseline, full } = planner.plan(scenario).results;

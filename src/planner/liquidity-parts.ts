@@ -56,7 +56,7 @@ export function liquidityParts(bank: Bank, volumes: Volumes, month: number): Liq
     rest: byFigure((figure) => sumOf(totals[figure], constant)),
     hqla: hqla[0],
     netOutflows: netOutflows[0],
-    ladder: series(bank.count, (k) => ladderOf(bank, k, volumes.newBusiness, month)),
+    ladder: series(bank.count, (k) => ladderOf(bank, k, volumes.bookings, month)),
   };
 }
 

@@ -1,7 +1,7 @@
 import { buildModel, type Model } from '../model/build';
 import type { Limit } from '../model/limit';
 import { isLiquidityLimit, limitsIn } from '../model/registry';
-import { leversOf, type Lever } from '../scenario/levers';
+import { leversOf, plainKey, type Lever } from '../scenario/levers';
 import type { Situation } from '../scenario/situation';
 import type { Optimised } from './outcome';
 
@@ -21,7 +21,7 @@ export function leversIn(situation: Situation, configuration: Optimised): Lever[
     other_rwa: settings.capital !== null,
     shock_bp: settings.max_nii_loss !== null || settings.max_eve_loss !== null,
   };
-  return leversOf(situation).filter(({ key }) => applies[key] ?? true);
+  return leversOf(situation).filter(({ key }) => applies[plainKey(key)] ?? true);
 }
 
 /** A lever's order of magnitude, which still holds when its value is 0. */

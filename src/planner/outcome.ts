@@ -2,16 +2,20 @@ import type { Liquidity } from '../bank/liquidity/liquidity';
 import type { Simulation } from '../bank/simulate';
 import type { Notice } from '../base/notice';
 import type { Charge, Reading } from '../model/limit';
+import type { BankEvent } from '../portfolio/what-ifs';
 import type { Terms } from '../scenario/levers';
 import type { Supplies } from '../scenario/needs';
 import type { BaselineLevels } from './starting-values';
 
-export const CONFIGURATIONS = ['baseline', 'capital', 'full'] as const;
+export const CONFIGURATIONS = ['baseline', 'budget', 'capital', 'full'] as const;
 export type Configuration = (typeof CONFIGURATIONS)[number];
-export type Optimised = Exclude<Configuration, 'baseline'>;
+export type Evaluated = 'baseline' | 'budget';
+export type Optimised = Exclude<Configuration, Evaluated>;
+export const isEvaluated = (key: Configuration): key is Evaluated => key === 'baseline' || key === 'budget';
 
 export const CONFIGURATION_LABELS: Record<Configuration, string> = {
   baseline: 'Baseline',
+  budget: 'Budget',
   capital: 'Capital only',
   full: 'Full regulation',
 };
@@ -28,7 +32,7 @@ export interface LimitReading extends Reading {
 export interface Verification {
   /** The worst breach of an enforced limit, as a share of opening assets. */
   breach: number;
-  /** The duality gap, as a share of NII. */
+  /** The duality gap, as a share of the objective. */
   gap: number;
   passed: boolean;
 }
@@ -38,7 +42,9 @@ export interface Plan extends Simulation {
   limits: LimitReading[];
   /** Closing assets over opening assets, less 1. */
   assetGrowth: number | null;
-  /** dNII / d(lever), by the lever's key. */
+  /** Where the balancing row falls below 0: the most that it lacks, and the months. */
+  fundingGap: { amount: number; months: number[] } | null;
+  /** What the objective gains with each lever, by its key. */
   prices: Record<string, number>;
   verification: Verification | null;
 }
@@ -55,6 +61,11 @@ export interface Book {
   openingAssets: number;
   ownCapital: number;
   baseline: Float64Array;
+  /** The budget's new business if there is one, else the baseline's. */
+  reference: Float64Array;
+  balancing: number | null;
+  /** Whether profit can differ from NII. */
+  hasProfit: boolean;
   stock: Float64Array;
   lower: Float64Array;
   upper: Float64Array;
@@ -69,6 +80,10 @@ export interface Outcome extends Terms {
   book: Book;
   supplies: Supplies;
   levels: BaselineLevels;
+  /** Those that take effect. */
+  events: BankEvent[];
+  /** What gains are measured from. */
+  reference: Evaluated;
   notices: Notice[];
   results: Partial<Record<Configuration, Result>>;
 }
@@ -79,6 +94,8 @@ export const NO_PLAN: Record<NoPlanStatus, string> = {
   unavailable: 'The workbook has no data for the LCR or the NSFR.',
   stopped: 'The solver stopped before it had a verified plan.',
 };
+
+export const NO_BUDGET = 'There is no budget. Add a Budget sheet, or --budget FILE.';
 
 export const TOO_LARGE_TO_VERIFY =
   'The best plan is over 10,000 times the balance sheet, which is too large to verify. Lower the bounds that let it grow.';

@@ -1,13 +1,12 @@
-import { simulate } from '../bank/simulate';
+import { outlookOf } from '../bank/outlook';
 import { clamp, largestMagnitude } from '../base/series';
 import type { Model } from '../model/build';
 import { newBusinessOf } from '../model/decisions';
-import { shareOf } from '../model/limit';
 import type { Program } from '../model/program';
-import { limitsIn } from '../model/registry';
 import type { Portfolio } from '../portfolio/portfolio';
+import { plainKey } from '../scenario/levers';
 import type { Scenario } from '../scenario/scenario';
-import type { NumberSetting } from '../scenario/settings';
+import type { NumberSetting, Settings } from '../scenario/settings';
 import { situationsOf, type Situation } from '../scenario/situation';
 import type { Engine } from '../solver/engine';
 import { nearestOptimum } from '../solver/nearest';
@@ -16,12 +15,16 @@ import { REMOTE, solveWithinReach } from '../solver/remote';
 import { solve, type SolveOptions } from '../solver/sifting';
 import type { Basis, Optimum, Solution } from '../solver/solution';
 import { bookOf } from './book';
+import { evaluate, planNotices, readAgain } from './evaluate';
 import { modelOf } from './models';
 import {
   CONFIGURATIONS,
+  isEvaluated,
+  NO_BUDGET,
   NO_PLAN,
   TOO_LARGE_TO_VERIFY,
   type Configuration,
+  type Evaluated,
   type Optimised,
   type Outcome,
   type Plan,
@@ -29,7 +32,7 @@ import {
 } from './outcome';
 import { pricesOf } from './prices';
 import { baselineLevels, SWITCHED_SETTINGS } from './starting-values';
-import { readLimits, verify } from './verify';
+import { verify } from './verify';
 
 export interface PlannerOptions {
   /** Seconds allowed for one solve. */
@@ -62,27 +65,44 @@ export class Planner {
   }
 
   /** Throws InputError. */
-  plan(scenario: Scenario, configurations: readonly Configuration[] = CONFIGURATIONS): Outcome {
+  plan(scenario: Scenario, configurations?: readonly Configuration[]): Outcome {
     const situation = this.situationOf(scenario);
-    const { bank, market, settings, limits, supplies, notices } = situation;
+    const { whatIfs, settings, limits, supplies } = situation;
     const results: Outcome['results'] = {};
-    for (const configuration of configurations) {
-      results[configuration] =
-        configuration === 'baseline' ? this.baseline(situation) : this.solved(situation, configuration).result;
+    for (const configuration of configurations ?? CONFIGURATIONS.filter((key) => key !== 'budget' || whatIfs.budget)) {
+      results[configuration] = isEvaluated(configuration)
+        ? this.evaluated(situation, configuration)
+        : this.solved(situation, configuration).result;
     }
-    const book = this.reuse('book', bank, settings.growth_scale, () => bookOf(situation));
-    const facts = Object.entries(settings).filter(([key]) => !SWITCHED_SETTINGS.includes(key as NumberSetting));
-    const levels = this.reuse('levels', market, facts, () => baselineLevels(situation, this.baselinePlan(situation)));
-    return { settings, limits, notices, book, supplies, levels, results };
+    const outlook = outlookOf(situation);
+    const book = this.reuse('book', outlook, [settings.growth_scale, settings.other_profit], () => bookOf(situation));
+    const levels = this.reuse('levels', outlook, factsOf(settings), () =>
+      baselineLevels(situation, this.givenPlan(situation, 'baseline', outlook.baseline)),
+    );
+    const notices = [...situation.notices, ...planNotices(situation, results)];
+    return {
+      settings,
+      limits,
+      notices,
+      book,
+      supplies,
+      levels,
+      results,
+      events: whatIfs.events,
+      reference: whatIfs.budget ? 'budget' : 'baseline',
+    };
   }
 
-  /** The verified plan nearest the baseline, with its prices. */
+  /** The verified plan nearest the reference plan, with its prices. */
   solved(situation: Situation, configuration: Optimised): Solved {
-    const { market, settings, limits } = situation;
+    const { whatIfs, settings, limits } = situation;
     // The liquidity floors do not move the capital-only plan.
-    const terms = [configuration === 'full' ? settings : { ...settings, lcr_min: 0, nsfr_min: 0 }, limits];
+    const terms = [
+      configuration === 'full' ? settings : Object.entries(settings).filter(([key]) => !/^(lcr|nsfr)_min/.test(key)),
+      limits,
+    ];
     let isFresh = false;
-    const solved = this.reuse(configuration, market, terms, () => {
+    const solved = this.reuse(configuration, whatIfs, terms, () => {
       const started = performance.now();
       const { model, optimum, result } = this.optimise(modelOf(situation, configuration), configuration, true);
       if (result.plan && optimum) result.plan.prices = pricesOf(model, configuration, optimum, result.plan);
@@ -96,15 +116,19 @@ export class Planner {
       : solved;
   }
 
-  private baseline(situation: Situation): Result {
-    return { status: 'evaluated', plan: readAgain(situation, this.baselinePlan(situation)), iterations: 0, solveMs: 0 };
+  private evaluated(situation: Situation, configuration: Evaluated): Result {
+    const newBusiness = outlookOf(situation)[configuration];
+    const effort = { iterations: 0, solveMs: 0 };
+    if (!newBusiness) return { status: 'unavailable', reason: NO_BUDGET, ...effort };
+    return {
+      status: 'evaluated',
+      plan: readAgain(situation, this.givenPlan(situation, configuration, newBusiness)),
+      ...effort,
+    };
   }
 
-  private baselinePlan(situation: Situation): Plan {
-    const { bank, market, settings } = situation;
-    return this.reuse('baseline', market, [settings.rate_shift_bp, settings.other_rwa], () =>
-      evaluate(situation, bank.baseline),
-    );
+  private givenPlan(situation: Situation, name: Evaluated, newBusiness: Float64Array): Plan {
+    return this.reuse(name, outlookOf(situation), factsOf(situation.settings), () => evaluate(situation, newBusiness));
   }
 
   /** The last value under `name`, while its owner and the terms that it depends on hold still. */
@@ -116,7 +140,7 @@ export class Planner {
     return value;
   }
 
-  /** Any verified optimum, where only its NII matters. */
+  /** Any verified optimum, where only its objective matters. */
   probe(situation: Situation, configuration: Optimised): Result {
     return this.optimise(modelOf(situation, configuration), configuration, false).result;
   }
@@ -161,7 +185,7 @@ export class Planner {
       iterations += nearest?.iterations ?? 0;
       for (const found of nearest ? [nearest, optimum] : [optimum]) {
         const values = withinBounds(program, found.values);
-        const plan = evaluate(situation, newBusinessOf(situation.bank, values));
+        const plan = evaluate(situation, newBusinessOf(situation, values));
         plan.verification = verify(model, plan, values, optimum.duals);
         if (plan.verification.passed) {
           return {
@@ -176,6 +200,10 @@ export class Planner {
   }
 }
 
+/** The settings that a plan's own figures can depend on. */
+const factsOf = (settings: Settings) =>
+  Object.entries(settings).filter(([key]) => !SWITCHED_SETTINGS.includes(plainKey(key) as NumberSetting));
+
 /** The solver leaves dust such as −3e-7 on a bound of 0, which would show in the plan as a sale. */
 function withinBounds({ lower, upper, anchor, size }: Program, values: Float64Array): Float64Array {
   const dust = 1e-14 * size;
@@ -188,21 +216,3 @@ function withinBounds({ lower, upper, anchor, size }: Program, values: Float64Ar
   }
   return cleaned;
 }
-
-export function evaluate(situation: Situation, newBusiness: Float64Array): Plan {
-  const { bank } = situation;
-  const simulation = simulate(situation, newBusiness);
-  return {
-    ...simulation,
-    limits: readLimits(limitsIn(situation), simulation, bank.size),
-    assetGrowth: shareOf(simulation.monthly.assets[bank.horizon - 1] - bank.openingAssets, bank.openingAssets),
-    prices: {},
-    verification: null,
-  };
-}
-
-/** A plan that has not moved, against limits that may have. */
-const readAgain = (situation: Situation, plan: Plan): Plan => ({
-  ...plan,
-  limits: readLimits(limitsIn(situation), plan, situation.bank.size),
-});

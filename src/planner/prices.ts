@@ -1,7 +1,9 @@
 import { valueOf, type Total, type Volumes } from '../bank/total';
+import { volumesOf } from '../bank/what-ifs';
 import { sum } from '../base/series';
-import { rowOwner, type Model } from '../model/build';
-import { columnTerms, idleNiiOf } from '../model/decisions';
+import { idleLevels, rowOwner, type Model } from '../model/build';
+import { columnTerms } from '../model/column-terms';
+import { decisionsOf, newBusinessOf } from '../model/decisions';
 import { sumOfTerms, sumOver, type Limit } from '../model/limit';
 import { ruleOf } from '../model/matrix';
 import { withLever } from '../scenario/levers';
@@ -11,7 +13,7 @@ import { enforcedLimits, leversIn, leverSize } from './models';
 import type { Optimised } from './outcome';
 
 /**
- * dNII / d(lever) by the envelope theorem: with the plan and its duals held, nudge the lever and see how the
+ * d(objective) / d(lever) by the envelope theorem: with the plan and its duals held, nudge the lever and see how the
  * Lagrangian moves. So a limit needs no price formula of its own, whether its setting is a bound or a coefficient.
  */
 export function pricesOf(
@@ -27,13 +29,13 @@ export function pricesOf(
   for (let row = 0; row < optimum.duals.length; row++) {
     if (optimum.duals[row] !== 0 && Math.abs(optimum.duals[row]) * scale.row(row) > noise) priced.push(row);
   }
-  const slacksUnder = slackReader(model, priced, optimum.duals, plan);
-  const slacks = slacksUnder(model.limits);
+  const slacksUnder = slackReader(model, priced, optimum, plan);
+  const slacks = slacksUnder(situation, model.limits);
   return Object.fromEntries(
     leversIn(situation, configuration).map((lever) => {
       const nudge = 1e-6 * leverSize(lever, situation);
       const nudged = withLever(situation, lever.key, lever.value + nudge);
-      const inRows = slacksUnder(enforcedLimits(nudged, configuration)).map(
+      const inRows = slacksUnder(nudged, enforcedLimits(nudged, configuration)).map(
         (slack, at) => optimum.duals[priced[at]] * (slack - slacks[at]),
       );
       return [lever.key, (sum(inRows) + changeInColumns(situation, nudged, optimum, noise)) / nudge + 0];
@@ -45,9 +47,9 @@ export function pricesOf(
 function slackReader(
   model: Model,
   priced: number[],
-  duals: Float64Array,
+  { duals, values }: Optimum,
   plan: Volumes,
-): (limits: Limit[]) => number[] {
+): (situation: Situation, limits: Limit[]) => number[] {
   const { exposureRow } = model.layout;
   const totals = new Map<Total, number[]>();
   const monthlyValue = (total: Total) => {
@@ -56,20 +58,27 @@ function slackReader(
   };
   const sharedRows = priced.filter((row) => row < exposureRow).map((row) => ({ row, rule: ruleOf(model.layout, row) }));
   const ownRows = priced.slice(sharedRows.length).map((row) => ({ row, ...rowOwner(model, row) }));
-  return (limits) => {
+  return (situation, limits) => {
+    // A shift moves retained earnings, and with them the balancing row in the months that are not decided.
+    const moved =
+      decisionsOf(situation) !== decisionsOf(model.situation) &&
+      volumesOf(situation.bank, newBusinessOf(situation, values), situation.whatIfs);
     const rules = limits.flatMap(({ rules: own }) => own ?? []);
-    const ranges = limits.flatMap(({ aggregateRule }) => aggregateRule ?? []);
+    const ranges = limits.flatMap(({ aggregateRule: rule }) =>
+      rule ? [{ ...rule, idleAt: idleLevels(situation, rule) }] : [],
+    );
     const sums: number[][] = [];
     const ofShared = sharedRows.map(({ row, rule }) => {
       const { terms, min = 0, max = 0 } = rules[rule];
-      sums[rule] ??= sumOfTerms(terms, monthlyValue);
+      sums[rule] ??= sumOfTerms(terms, moved ? (total) => valueOf(total, moved) : monthlyValue);
       return (duals[row] > 0 ? max : min) - sumOver(sums[rule], model.sharedRows[row].span);
     });
-    const ofOwn = ownRows.map(({ row, k, on }) => {
+    const ofOwn = ownRows.map(({ row, k, month, on }) => {
       let bound = duals[row] > 0 ? Infinity : -Infinity;
       for (const rule of ranges) {
-        if (rule.on === on)
-          bound = duals[row] > 0 ? Math.min(bound, rule.range(k)[1]) : Math.max(bound, rule.range(k)[0]);
+        if (rule.on !== on) continue;
+        const own = rule.range(k)[duals[row] > 0 ? 1 : 0] - rule.idleAt(k, month - 1);
+        bound = duals[row] > 0 ? Math.min(bound, own) : Math.max(bound, own);
       }
       return bound;
     });
@@ -79,7 +88,7 @@ function slackReader(
 
 function changeInColumns(situation: Situation, nudged: Situation, { values, reduced }: Optimum, noise: number): number {
   const [before, after] = [columnTerms(situation), columnTerms(nudged)];
-  let change = idleNiiOf(nudged) - idleNiiOf(situation);
+  let change = after.offset - before.offset;
   for (let j = 0; j < values.length && before !== after; j++) {
     change += (after.cost[j] - before.cost[j]) * values[j];
     if (reduced[j] > noise) change += reduced[j] * (after.upper[j] - before.upper[j]);

@@ -7,8 +7,9 @@ import { withLever } from '../scenario/levers';
 import { engine, niiOf, plan, portfolioOf, scenarioWith, sheetsOf } from '../testing/helpers';
 import { AMOUNTS, randomBank, runs, seeds } from '../testing/random-bank';
 import { diagnose } from './diagnosis';
+import { evaluate } from './evaluate';
 import { leversIn, leverSize } from './models';
-import { evaluate, Planner } from './planner';
+import { Planner } from './planner';
 import { reasonsOf } from './reasons';
 import { verify } from './verify';
 
@@ -126,11 +127,13 @@ test('a plan tampered with fails verification', () => {
       best,
     } = optimumOf(planner);
     const passes = (values, duals = optimum.duals) =>
-      verify(model, evaluate(situation, newBusinessOf(situation.bank, values)), values, duals).passed;
+      verify(model, evaluate(situation, newBusinessOf(situation, values)), values, duals).passed;
     const column = seed % optimum.values.length;
     expect(passes(optimum.values)).toBe(true);
     expect(passes(optimum.values.with(column, optimum.values[column] + 0.01))).toBe(false);
-    expect(verify(model, { ...best, nii: best.nii + 1e-4 }, optimum.values, optimum.duals).passed).toBe(false);
+    expect(verify(model, { ...best, objective: best.objective + 1e-4 }, optimum.values, optimum.duals).passed).toBe(
+      false,
+    );
     // The baseline may well be feasible, but no duals can make it optimal if it earns less.
     fc.pre(evaluate(situation, situation.bank.baseline).nii < best.nii - 1e-3);
     expect(passes(model.program.anchor)).toBe(false);

@@ -1,29 +1,38 @@
 import { upperBoundAt } from '../bank/bank';
+import { costRateOf } from '../bank/profit/profit';
+import { series, sum } from '../base/series';
 import { decisionsOf } from '../model/decisions';
 import { CHARGES, type Charge } from '../model/limit';
 import { withLever } from '../scenario/levers';
 import type { Situation } from '../scenario/situation';
 import { scaleOf, TIE_TOLERANCE } from '../solver/solution';
-import { leverSize, leversIn } from './models';
+import { leversIn, leverSize } from './models';
 import type { Optimised } from './outcome';
 import type { Planner, Solved } from './planner';
 
 /**
- * What one more unit of new business adds to NII, by cause, as aggregates × months. `rate` less the charges is
+ * What one more unit of new business adds to the objective, by cause, as aggregates × months. `rate` less `costs` and the charges is
  * `net`, the reduced cost. Dividing by `years` turns any of them into an annual rate.
  */
-export type Reasons = Record<Charge | 'rate' | 'net' | 'years', Float64Array>;
+export type Reasons = Record<Charge | 'rate' | 'costs' | 'net' | 'years', Float64Array>;
 
 export function reasonsOf({ model, optimum, result: { plan } }: Solved): Reasons | null {
   if (!optimum || !plan) return null;
   const { program, sharedRows, situation } = model;
-  const { cell, step, count } = decisionsOf(situation.bank);
+  const { cell, months, step, count } = decisionsOf(situation);
+  const { bank, settings } = situation;
+  const cellsOf = (j: number) => series(months[j], (at) => cell[j] + at);
   const noise = TIE_TOLERANCE * scaleOf(program).cost;
   // With price steps, the margin is that of the step in which the last unit falls.
   const isMarginal = (j: number) => step[j] === 0 || optimum.values[j] > 0;
   const byCell = (byColumn: Float64Array) => {
     const cells = new Float64Array(situation.bank.years.length);
-    for (let j = 0; j < count; j++) if (isMarginal(j)) cells[cell[j]] = byColumn[j];
+    for (let j = 0; j < count; j++) {
+      if (!isMarginal(j)) continue;
+      // The months of a period share its figure, so that each shows the same annual rate.
+      const years = sum(bank.years.subarray(cell[j], cell[j] + months[j]));
+      for (let at = cell[j]; at < cell[j] + months[j]; at++) cells[at] = byColumn[j] * (bank.years[at] / years);
+    }
     return cells;
   };
   const chargeOf = (charge: Charge) =>
@@ -32,21 +41,24 @@ export function reasonsOf({ model, optimum, result: { plan } }: Solved): Reasons
         optimum.duals.map((dual, row) => ((sharedRows[row]?.limit.charge ?? 'other') === charge ? dual : 0)),
       ),
     );
-  const { bank, settings } = situation;
-  const rate = byCell(program.cost);
+  const costs = bank.years.map((years, at) =>
+    settings.objective === 'profit' ? years * costRateOf(bank.aggregates[Math.floor(at / bank.horizon)]) : 0,
+  );
+  const rate = byCell(program.cost).map((earned, at) => earned + costs[at]);
   const net = byCell(optimum.reduced.map((value) => (Math.abs(value) > noise ? value : 0)));
-  net.forEach((value, at) => {
-    const bound = value > 0 ? upperBoundAt(bank, at, settings.growth_scale) : bank.lower[at];
-    if (Math.abs(plan.newBusiness[at] - bound) <= 1e-10 * bank.size) return;
+  const isAtBound = (at: number) =>
+    Math.abs(plan.newBusiness[at] - (net[at] > 0 ? upperBoundAt(bank, at, settings.growth_scale) : bank.lower[at])) <=
+    1e-10 * bank.size;
+  for (let j = 0; j < count; j++) {
+    if (step[j] > 0 || cellsOf(j).some(isAtBound)) continue;
     // Held between two price steps and not by a bound: the rate at the margin is the one that breaks even.
-    rate[at] -= value;
-    net[at] = 0;
-  });
+    for (const at of cellsOf(j)) [rate[at], net[at]] = [rate[at] - net[at], 0];
+  }
   const charges = Object.fromEntries(CHARGES.map((charge) => [charge, chargeOf(charge)])) as Record<
     Charge,
     Float64Array
   >;
-  return { ...charges, rate, net, years: bank.years };
+  return { ...charges, rate, costs, net, years: bank.years };
 }
 
 export interface BoundWorth {
@@ -97,7 +109,7 @@ export function kinkOf(
   situation: Situation,
   configuration: Optimised,
   key: string,
-  nii: number,
+  objective: number,
   step: number,
 ): Kink | null {
   const lever = leversIn(situation, configuration).find((one) => one.key === key);
@@ -106,11 +118,11 @@ export function kinkOf(
   if (lever.value - nudge < lever.range[0] || lever.value + nudge > lever.range[1]) return null;
   const [down, up] = [-nudge, nudge].map((move) => {
     const { plan } = planner.probe(withLever(situation, key, lever.value + move), configuration);
-    return plan ? (plan.nii - nii) / move : null;
+    return plan ? (plan.objective - objective) / move : null;
   });
   if (down === null || up === null) return { down, up };
   if (lever.relax === -1 && !planner.probe(withLever(situation, key, lever.value + step), configuration).plan)
     return { down, up: null };
-  const noise = (1e-11 * Math.max(Math.abs(nii), 1e-3 * situation.bank.size)) / nudge;
+  const noise = (1e-11 * Math.max(Math.abs(objective), 1e-3 * situation.bank.size)) / nudge;
   return Math.abs(up - down) > 0.02 * Math.max(Math.abs(up), Math.abs(down)) + noise ? { down, up } : null;
 }

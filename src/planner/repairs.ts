@@ -1,7 +1,7 @@
 import { withoutObjective } from '../model/program';
-import { withLever, type Lever } from '../scenario/levers';
+import { plainKey, withLever, type Lever } from '../scenario/levers';
 import type { Situation } from '../scenario/situation';
-import { leverSize, leversIn, modelOf } from './models';
+import { leversIn, leverSize, modelOf } from './models';
 import type { Optimised } from './outcome';
 import type { Planner } from './planner';
 
@@ -68,7 +68,7 @@ const FACTS = ['other_rwa', 'shock_bp', 'capital'];
  * as it will go. No lever of the result can be any nearer its own value.
  */
 export function jointRelaxation(planner: Planner, situation: Situation, configuration: Optimised): Relaxation | null {
-  const levers = relaxable(situation, configuration).filter(({ key }) => !FACTS.includes(key));
+  const levers = relaxable(situation, configuration).filter(({ key }) => !FACTS.includes(plainKey(key)));
   const allRelaxed = (share: number) =>
     levers.reduce((moved, lever) => withLever(moved, lever.key, relaxed(lever, situation, share)), situation);
   const worksAt = (share: number) => hasPlan(planner, allRelaxed(share), configuration);

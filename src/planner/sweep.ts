@@ -8,10 +8,12 @@ export interface SweepPoint {
   /** `invalid` is a value that the inputs do not allow, such as a custom minimum above its maximum. */
   status: Result['status'] | 'invalid';
   nii: number | null;
+  /** Given where it is the objective. */
+  profit?: number | null;
   reason?: string;
 }
 
-/** NII with some levers moved. */
+/** The objective with some levers moved. */
 export function sweepPoint(
   planner: Planner,
   scenario: Scenario,
@@ -21,7 +23,11 @@ export function sweepPoint(
   try {
     const situation = planner.situationOf(withLevers(planner.portfolio, scenario, values));
     const { status, plan } = planner.probe(situation, configuration);
-    return { status, nii: plan?.nii ?? null };
+    return {
+      status,
+      nii: plan?.nii ?? null,
+      ...(situation.settings.objective === 'profit' && { profit: plan?.profit ?? null }),
+    };
   } catch (error) {
     if (error instanceof InputError) return { status: 'invalid', nii: null, reason: error.message };
     throw error;

@@ -2,6 +2,7 @@ import type { IsoDate } from '../base/calendar';
 import type { Category } from './categories';
 import type { ColumnKey, MonthlyKey, NumberKey } from './columns';
 import type { CurvePoint, RatePath } from './market';
+import type { BankEvent, Budget } from './what-ifs';
 
 export const SIDES = ['Asset', 'Liability', 'Equity', 'Payer swap', 'Receiver swap'] as const;
 export const RATE_TYPES = ['Fixed', 'Floating', 'Mixed'] as const;
@@ -100,6 +101,8 @@ export interface Portfolio {
   /** By ascending tenor. */
   curve?: CurvePoint[];
   ratePaths?: RatePath[];
+  events?: BankEvent[];
+  budget?: Budget;
   /** The as_of from which its contracts' dates were counted, if any had one. */
   datedFrom?: IsoDate;
   /** The lines of the Categories sheet. */

@@ -17,11 +17,11 @@ export function outcomeJson(portfolio: Portfolio, outcome: Outcome, notices: Not
       const advice = status === 'infeasible' ? { repairs, jointRepair } : { needBounds };
       return { status, iterations, solveMs, reason: result.reason, conflict, ...advice };
     }
-    const { nii, assets, liabilities, rwa, lcr, nsfr } = plan.monthly;
+    const { nii, assets, liabilities, rwa, lcr, nsfr, profit, capital } = plan.monthly;
     return {
       status,
       nii: plan.nii,
-      profit: plan.nii,
+      profit: plan.profit,
       nim: plan.nim,
       opening: plan.opening,
       iterations,
@@ -33,9 +33,10 @@ export function outcomeJson(portfolio: Portfolio, outcome: Outcome, notices: Not
         rwa,
         lcr,
         nsfr,
-        profit: nii,
-        capital: nii.map(() => outcome.settings.capital),
+        profit,
+        capital,
       },
+      ...(plan.fundingGap && { fundingGap: plan.fundingGap }),
       deltaEve: plan.deltaEve,
       deltaNii: plan.deltaNii,
       newBusiness: byAggregate(plan.newBusiness),

@@ -1,3 +1,5 @@
+import { monthsText } from '../base/calendar';
+import { stepIn, stepsIn } from '../base/steps';
 import type { CustomLimit } from '../portfolio/portfolio';
 import { isNumberSetting, NUMBER_SETTING_KEYS, NUMBER_SETTINGS, type Settings, type Unit } from './settings';
 
@@ -26,33 +28,52 @@ export function limitUnit({ weight, relativeTo, relativeWeight }: CustomLimit): 
   return weight === relativeWeight ? 'percent' : 'number';
 }
 
-/** The levers that are on. */
+/** The levers that are on. One from a month on follows its plain one. */
 export function leversOf({ settings, limits }: Terms): Lever[] {
-  const levers: Lever[] = [];
-  for (const key of NUMBER_SETTING_KEYS) {
-    const { label, unit, range, relax, isFact } = NUMBER_SETTINGS[key];
-    const value = settings[key];
-    if (value !== null && !isFact) levers.push({ key, label, unit, value, range, relax });
-  }
-  for (const limit of limits) {
-    for (const side of ['min', 'max'] as const) {
-      const value = limit[side];
-      if (value === null) continue;
-      levers.push({
+  const steps = stepsIn(settings).filter(({ month }) => month <= settings.horizon);
+  return plainLevers({ settings, limits }).flatMap(({ value, ...lever }) => [
+    ...(value === null ? [] : [{ ...lever, value }]),
+    ...steps.flatMap((step) =>
+      step.of === lever.key && step.value !== null
+        ? [
+            {
+              ...lever,
+              key: step.key,
+              label: `${lever.label} from ${monthsText([step.month], settings)}`,
+              value: step.value,
+              ...(isLimitLever(step.of) && { range: [-1e24, 1e24] as const }),
+            },
+          ]
+        : [],
+    ),
+  ]);
+}
+
+/** On or off. */
+export function plainLevers({ settings, limits }: Terms): (Omit<Lever, 'value'> & { value: number | null })[] {
+  return [
+    ...NUMBER_SETTING_KEYS.flatMap((key) => {
+      const { label, unit, range, relax, isFact } = NUMBER_SETTINGS[key];
+      return isFact ? [] : [{ key, label, unit, value: settings[key], range, relax }];
+    }),
+    ...limits.flatMap((limit) =>
+      (['min', 'max'] as const).map((side) => ({
         key: limitLeverKey(limit.name, side),
         label: `${limit.name}, ${side === 'min' ? 'minimum' : 'maximum'}`,
         unit: limitUnit(limit),
-        value,
-        range: side === 'min' ? [-1e24, limit.max ?? 1e24] : [limit.min ?? -1e24, 1e24],
-        relax: side === 'min' ? -1 : 1,
-      });
-    }
-  }
-  return levers;
+        value: limit[side],
+        range: side === 'min' ? ([-1e24, limit.max ?? 1e24] as const) : ([limit.min ?? -1e24, 1e24] as const),
+        relax: side === 'min' ? (-1 as const) : (1 as const),
+      })),
+    ),
+  ];
 }
 
+/** The plain lever of one that holds from a month on. */
+export const plainKey = (key: string): string => stepIn(key)?.of ?? key;
+
 export function withLever<Subject extends Terms>(subject: Subject, key: string, value: number | null): Subject {
-  if (isNumberSetting(key)) return { ...subject, settings: { ...subject.settings, [key]: value } };
+  if (isNumberSetting(key) || stepIn(key)) return { ...subject, settings: { ...subject.settings, [key]: value } };
   const limits = subject.limits.map((limit) => {
     const side = (['min', 'max'] as const).find((one) => limitLeverKey(limit.name, one) === key);
     return side ? { ...limit, [side]: value } : limit;

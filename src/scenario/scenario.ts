@@ -1,11 +1,14 @@
 import type { MarketInputs } from '../bank/rates/market';
+import { stepIn } from '../base/steps';
 import { carriedForward } from '../portfolio/carry-forward';
 import type { CurvePoint, RatePath } from '../portfolio/market';
-import type { CustomLimit, Portfolio } from '../portfolio/portfolio';
+import type { Aggregate, CustomLimit, Portfolio } from '../portfolio/portfolio';
+import type { BankEvent, Budget } from '../portfolio/what-ifs';
 import { applyEdits, type Edit } from './edits';
 import { withLever } from './levers';
 import { applyLimitChanges, limitChangesBetween, type LimitChange } from './limit-changes';
 import { workbookSettings, type Settings } from './settings';
+import { REMOVED } from './stepped';
 
 /** What the analyst changed from the workbook. */
 export interface Scenario {
@@ -17,17 +20,32 @@ export interface Scenario {
   curve?: CurvePoint[];
   /** Added to the workbook's scenarios, or in place of those of the same name. */
   ratePaths?: RatePath[];
+  /** Added to the workbook's events, or in place of those of the same name. */
+  events?: BankEvent[];
+  /** Replaces the workbook's budget; null is none. */
+  budget?: Budget | null;
+  /** New rows, after the workbook's. */
+  products?: Aggregate[];
 }
 
 export const newScenario = (name = 'Base case'): Scenario => ({ name, settings: {}, limitChanges: [], edits: [] });
 
 export const isUntouched = ({ name: _, settings, ...lists }: Scenario): boolean =>
-  Object.keys(settings).length === 0 && Object.values(lists).every((list) => !list?.length);
+  Object.keys(settings).length === 0 &&
+  Object.values(lists).every((part) => part === undefined || (Array.isArray(part) && part.length === 0));
 
-export const settingsOf = (portfolio: Portfolio, scenario: Scenario): Settings => ({
-  ...workbookSettings(portfolio),
-  ...scenario.settings,
-});
+export const settingsOf = (portfolio: Portfolio, scenario: Scenario): Settings =>
+  Object.fromEntries(
+    Object.entries({ ...workbookSettings(portfolio), ...scenario.settings }).filter(
+      ([key, value]) => value !== REMOVED || !stepIn(key),
+    ),
+  ) as unknown as Settings;
+
+export const eventsOf = (portfolio: Portfolio, scenario: Pick<Scenario, 'events'>): BankEvent[] =>
+  overlaid(portfolio.events, scenario.events);
+
+export const budgetOf = (portfolio: Portfolio, { budget }: Pick<Scenario, 'budget'>): Budget | null =>
+  budget === undefined ? (portfolio.budget ?? null) : budget;
 
 export const limitsOf = (portfolio: Portfolio, { limitChanges }: Pick<Scenario, 'limitChanges'>): CustomLimit[] =>
   applyLimitChanges(portfolio.limits, limitChanges);
@@ -48,11 +66,14 @@ export const marketInputsOf = (
 /** A value equal to the workbook's is no change, so that next month's workbook can move it. */
 export function withSettings(portfolio: Portfolio, scenario: Scenario, changes: Partial<Settings>): Scenario {
   const original = workbookSettings(portfolio);
-  const changed = Object.entries({ ...scenario.settings, ...changes }).filter(
-    ([key, value]) => value !== original[key as keyof Settings],
+  const changed = Object.entries({ ...scenario.settings, ...changes }).filter(([key, value]) =>
+    value === REMOVED && stepIn(key) ? key in original : value !== original[key as keyof Settings],
   );
   return { ...scenario, settings: Object.fromEntries(changed) };
 }
+
+export const withoutStep = (portfolio: Portfolio, scenario: Scenario, key: string): Scenario =>
+  withSettings(portfolio, scenario, { [key]: REMOVED });
 
 export function withLimits(portfolio: Portfolio, scenario: Scenario, limits: CustomLimit[]): Scenario {
   const limitChanges = limitChangesBetween(portfolio.limits, limits);
@@ -68,12 +89,22 @@ export function withLevers(portfolio: Portfolio, scenario: Scenario, values: Rec
   return withLimits(portfolio, withSettings(portfolio, scenario, terms.settings), terms.limits);
 }
 
-export function freeName(scenarios: Scenario[], stem: string): string {
+export function freeName(scenarios: { name: string }[], stem: string): string {
   let name = stem;
   for (let copy = 2; scenarios.some((scenario) => scenario.name === name); copy++) name = `${stem} ${copy}`;
   return name;
 }
 
-/** The rows as they are planned: carried on to the horizon, then edited. */
-export const editedPortfolio = (portfolio: Portfolio, edits: Edit[], horizon: number): Portfolio =>
-  applyEdits(carriedForward(portfolio, workbookSettings(portfolio).horizon, horizon).portfolio, edits);
+export const withProducts = (portfolio: Portfolio, products: Aggregate[] = []): Portfolio =>
+  products.length === 0 ? portfolio : { ...portfolio, aggregates: [...portfolio.aggregates, ...products] };
+
+/** The rows as they are planned: with the new products, carried on to the horizon, then edited. */
+export const editedPortfolio = (
+  portfolio: Portfolio,
+  { edits, products }: Pick<Scenario, 'edits' | 'products'>,
+  horizon: number,
+): Portfolio =>
+  applyEdits(
+    carriedForward(withProducts(portfolio, products), workbookSettings(portfolio).horizon, horizon).portfolio,
+    edits,
+  );

@@ -1,12 +1,13 @@
 import type { BankSettings } from '../bank/bank';
 import type { MarketSettings } from '../bank/rates/market';
 import { isIsoDate } from '../base/calendar';
+import type { Steps } from '../base/steps';
 import { listText, nameKey, numberText } from '../base/wording';
 import { lastMonthNamed, type Portfolio } from '../portfolio/portfolio';
 import { MAX_HORIZON } from '../portfolio/size-limits';
 
 export type Unit = 'percent' | 'amount' | 'times' | 'bp' | 'months' | 'number';
-export type Section = 'Thresholds' | 'Capital' | 'Bounds' | 'Management' | 'Rates' | 'Assumptions';
+export type Section = 'Thresholds' | 'Capital' | 'Bounds' | 'Management' | 'Rates' | 'Profit' | 'Assumptions';
 
 export type Need = 'capital' | 'durations' | 'curve' | 'paths';
 
@@ -28,6 +29,10 @@ export interface NumberSpec {
   doubtAbove?: number;
   /** It describes the bank or the test, and has no price. */
   isFact?: boolean;
+  /** It can be set from a month on. */
+  canStep?: boolean;
+  /** The only values that it takes, with their labels. */
+  values?: Readonly<Record<number, string>>;
   /** What the bank must have for it to be on. */
   needs?: readonly Need[];
 }
@@ -48,6 +53,7 @@ const floor = {
   range: [0, 1e4],
   relax: -1,
   doubtAbove: 10,
+  canStep: true,
 } as const;
 const ceiling = {
   section: 'Management',
@@ -73,15 +79,15 @@ const shockSize = {
 const NUMBERS = {
   lcr_min: { ...floor, label: 'Minimum LCR', slider: [0.5, 3, 0.01], help: 'Liquid assets over 30-day net outflows.' },
   nsfr_min: { ...floor, label: 'Minimum NSFR', slider: [0.5, 2, 0.01], help: 'Available over required stable funding.' },
-  capital: { label: 'Capital', section: 'Capital', unit: 'amount', default: null, range: [0, 1e24], relax: 1, help: 'Backs RWA. More of it adds no funding.' },
-  capital_ratio: { label: 'Capital ratio', section: 'Capital', unit: 'percent', default: 1, range: [0, 1e4], slider: [0, 0.25, 0.001], relax: -1, doubtAbove: 1.5, help: 'Capital needed per unit of RWA.' },
-  other_rwa: { label: 'Other RWA', section: 'Capital', unit: 'amount', default: 0, range: [0, 1e24], relax: -1, help: 'Operational, market and other constant RWA.' },
+  capital: { label: 'Capital', canStep: true, section: 'Capital', unit: 'amount', default: null, range: [0, 1e24], relax: 1, help: 'Backs RWA. More of it adds no funding.' },
+  capital_ratio: { label: 'Capital ratio', canStep: true, section: 'Capital', unit: 'percent', default: 1, range: [0, 1e4], slider: [0, 0.25, 0.001], relax: -1, doubtAbove: 1.5, help: 'Capital needed per unit of RWA.' },
+  other_rwa: { label: 'Other RWA', canStep: true, section: 'Capital', unit: 'amount', default: 0, range: [0, 1e24], relax: -1, help: 'Operational, market and other constant RWA.' },
   growth_scale: { label: 'Upper bounds, all rows', section: 'Bounds', unit: 'times', default: 1, range: [0, 1e9], slider: [0, 3, 0.05], relax: 1, help: 'Multiplies every monthly upper bound.' },
-  leverage_min: { ...ceiling, label: 'Minimum leverage ratio', slider: [0, 0.15, 0.001], relax: -1, needs: ['capital'], help: 'Capital over total assets.' },
-  max_asset_growth: { ...ceiling, label: 'Maximum asset growth', range: [-1, 1e6], slider: [0, 0.5, 0.005], help: 'Total assets above their opening level.' },
+  leverage_min: { ...ceiling, label: 'Minimum leverage ratio', canStep: true, slider: [0, 0.15, 0.001], relax: -1, needs: ['capital'], help: 'Capital over total assets.' },
+  max_asset_growth: { ...ceiling, label: 'Maximum asset growth', canStep: true, range: [-1, 1e6], slider: [0, 0.5, 0.005], help: 'Total assets above their opening level.' },
   max_exposure_change: { ...ceiling, label: 'Maximum exposure change', slider: [0, 1, 0.01], doubtAbove: 5, help: 'How far an aggregate moves from its opening.' },
   max_monthly_change: { ...ceiling, label: 'Maximum monthly change', slider: [0, 0.3, 0.005], help: 'How far an aggregate moves in one month.' },
-  max_delta_eve: { ...ceiling, section: 'Rates', label: 'Maximum EVE fall', slider: [0, 0.3, 0.001], needs: ['capital', 'curve'], help: 'Value lost under six shocks, over capital.' },
+  max_delta_eve: { ...ceiling, section: 'Rates', label: 'Maximum EVE fall', canStep: true, slider: [0, 0.3, 0.001], needs: ['capital', 'curve'], help: 'Value lost under six shocks, over capital.' },
   max_delta_nii: { ...ceiling, section: 'Rates', label: 'Maximum NII fall', slider: [0, 0.2, 0.001], needs: ['capital', 'paths'], help: "A year's NII lost on any path, over capital." },
   market_rate: { label: 'Market rate', section: 'Rates', unit: 'percent', default: null, range: [-0.2, 1], slider: [-0.01, 0.1, 0.0005], isFact: true, help: 'A flat curve, where there is no other.' },
   shock_parallel_bp: { ...shockSize, label: 'Parallel shock' },
@@ -91,12 +97,19 @@ const NUMBERS = {
   max_eve_loss: { ...ceiling, section: 'Rates', label: 'Maximum value sensitivity', slider: [0, 0.4, 0.005], needs: ['capital', 'durations'], help: 'Simpler: typed durations, not cash flows.' },
   shock_bp: { label: 'Rate shock', section: 'Rates', unit: 'bp', default: 200, range: [0, 1e4], slider: [0, 400, 5], relax: -1, help: 'The parallel shock behind both sensitivities.' },
   rate_shift_bp: { label: 'Rate shift', section: 'Rates', unit: 'bp', default: 0, range: [-1e4, 1e4], slider: [-300, 300, 5], help: 'Moves market rates in every plan, with no floor.' },
+  other_profit: { label: 'Other profit', section: 'Profit', unit: 'amount', default: 0, range: [-1e24, 1e24], isFact: true, help: "A year's fees less fixed costs." },
+  tax_rate: { label: 'Tax rate', section: 'Profit', unit: 'percent', default: 0, range: [0, 1], slider: [0, 0.5, 0.005], isFact: true, help: 'On profit.' },
+  retention: { label: 'Earnings retained', section: 'Profit', unit: 'percent', default: 0, range: [0, 1], slider: [0, 1, 0.01], isFact: true, help: 'Of profit after tax. They add to capital.' },
+  act_from: { label: 'Act from', section: 'Assumptions', unit: 'months', default: 1, range: [1, MAX_HORIZON], isFact: true, help: 'Until then, every row follows the budget or baseline.' },
+  plan_period: { label: 'Decide', section: 'Assumptions', unit: 'months', default: 1, range: [1, 12], values: { 1: 'Each month', 3: 'Each quarter', 6: 'Each half-year', 12: 'Each year' }, isFact: true, help: 'How often a row may change its pace.' },
   horizon: { label: 'Horizon', section: 'Assumptions', unit: 'months', default: 12, range: [1, MAX_HORIZON], slider: [1, MAX_HORIZON, 1], isFact: true, help: 'Months to plan.' },
 } as const satisfies Record<string, NumberSpec>;
 
 // prettier-ignore
 const CHOICES = {
   as_of: { label: 'Balance sheet date', default: null, help: 'Names the months, and places dates in them.' },
+  objective: { label: 'Maximise', default: 'nii', choices: { nii: 'NII', profit: 'Profit' }, help: 'Profit is before tax, and after credit and operating costs.' },
+  balancing_row: { label: 'Balancing row', default: null, help: 'Takes up what events, earnings or a budget leave unbalanced.' },
   shrink_means: { label: 'Meaning of shrink', default: 'lower_bound', choices: { lower_bound: 'The lower bound', max_reduction: 'The largest reduction' }, help: 'How to read the shrink column.' },
   liquidity_basis: { label: 'Liquidity basis', default: 'new_business', choices: { new_business: 'New business', exposure: 'Exposure' }, help: 'What the base columns multiply.' },
   liquidity_rules: { label: 'Liquidity rules', default: 'basel', choices: { basel: 'Basel', eu: 'EU' }, help: 'Whose factors the categories take.' },
@@ -115,9 +128,8 @@ export type SettingKey = NumberSetting | ChoiceSetting;
 type NumberValue<Spec> = Spec extends { default: null } | { canBeOff: true } ? number | null : number;
 
 export type Settings = { -readonly [Key in NumberSetting]: NumberValue<(typeof NUMBERS)[Key]> } & BankSettings &
-  MarketSettings & {
-    unit: keyof typeof CHOICES.unit.choices;
-  };
+  MarketSettings &
+  Steps & { objective: 'nii' | 'profit'; balancing_row: string | null; unit: keyof typeof CHOICES.unit.choices };
 
 export const NUMBER_SETTINGS: Record<NumberSetting, NumberSpec> = NUMBERS;
 export const CHOICE_SETTINGS: Record<ChoiceSetting, ChoiceSpec> = CHOICES;
@@ -149,6 +161,7 @@ export function settingFault(key: SettingKey, value: unknown): string | null {
     const [least, most] = spec.range;
     if (value === null) return spec.canBeOff || spec.default === null ? null : 'a number';
     if (typeof value !== 'number' || Number.isNaN(value)) return spec.canBeOff ? 'a number, or off' : 'a number';
+    if (spec.values && !(value in spec.values)) return listText(Object.keys(spec.values), 4, 'or');
     if (spec.unit === 'months' && (!Number.isInteger(value) || value < least || value > most)) {
       return `a whole number of months from ${least} to ${most}`;
     }
@@ -160,3 +173,5 @@ export function settingFault(key: SettingKey, value: unknown): string | null {
   if (!choices) return value === null || typeof value === 'string' ? null : 'text';
   return typeof value === 'string' && Object.hasOwn(choices, value) ? null : listText(Object.keys(choices), 4, 'or');
 }
+
+export const OBJECTIVE_LABELS = CHOICES.objective.choices;

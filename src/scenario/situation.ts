@@ -1,11 +1,13 @@
 import { BANK_SETTINGS, buildBank, type Bank } from '../bank/bank';
 import { marketsOf, type Market } from '../bank/rates/market';
+import { whatIfsOf, type WhatIfs } from '../bank/what-ifs';
 import { lastValue } from '../base/last-value';
 import { InputError, throwIfErrors, type Notice } from '../base/notice';
 import { categoryNotices } from '../checks/categories';
 import { inputFaults } from '../checks/input-faults';
 import { rateNotices, viewFault } from '../checks/rates';
 import { bankNotices } from '../checks/warnings';
+import { balancingNotices, whatIfNotices } from '../checks/what-ifs';
 import { carriedForward } from '../portfolio/carry-forward';
 import type { Portfolio } from '../portfolio/portfolio';
 import { mostRows, tooManyRows } from '../portfolio/size-limits';
@@ -13,19 +15,23 @@ import { applyEdits } from './edits';
 import type { Terms } from './levers';
 import { suppliesOf, type Supplies } from './needs';
 import { editNotices, limitNotices, settingNotices } from './notices';
-import { limitsOf, marketInputsOf, settingsOf, type Scenario } from './scenario';
+import { budgetOf, eventsOf, limitsOf, marketInputsOf, settingsOf, withProducts, type Scenario } from './scenario';
 import { workbookSettings, type Settings } from './settings';
+import { stepNotices } from './stepped';
 
 /** A portfolio under a scenario, checked and ready to plan. `settings.capital` is Cap, or null with none. */
 export interface Situation extends Terms {
   bank: Bank;
   market: Market;
+  /** A new object whenever the bank or the market is, so that what is worked out from all three can hang on it. */
+  whatIfs: WhatIfs;
   supplies: Supplies;
   notices: Notice[];
 }
 
 /** Throws InputError. */
-function shape(portfolio: Portfolio, { edits }: Scenario, settings: Settings) {
+function shape(workbook: Portfolio, { edits, products }: Scenario, settings: Settings) {
+  const portfolio = withProducts(workbook, products);
   const { horizon } = settings;
   if (portfolio.aggregates.length > mostRows(horizon)) throw new InputError(tooManyRows(horizon));
   const ownHorizon = workbookSettings(portfolio).horizon;
@@ -49,6 +55,7 @@ function shape(portfolio: Portfolio, { edits }: Scenario, settings: Settings) {
 export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situation {
   const shaped = lastValue<ReturnType<typeof shape>>();
   const [ofLimits, ofRates] = [lastValue<Notice[]>(), lastValue<Notice[]>()];
+  const planned = lastValue<{ whatIfs: WhatIfs; notices: Notice[] }>();
   return (scenario) => {
     const given = settingsOf(portfolio, scenario);
     const limits = limitsOf(portfolio, scenario);
@@ -56,20 +63,31 @@ export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situ
       bank,
       marketOf,
       notices: ofBank,
-    } = shaped([scenario.edits, BANK_SETTINGS.map((name) => given[name])], () => shape(portfolio, scenario, given));
+    } = shaped([scenario.edits, scenario.products, BANK_SETTINGS.map((name) => given[name])], () =>
+      shape(portfolio, scenario, given),
+    );
     const settings = { ...given, capital: given.capital ?? (bank.ownCapital > 0 ? bank.ownCapital : null) };
     const inputs = marketInputsOf(portfolio, scenario);
     const fault = viewFault(inputs, settings);
     if (fault) throw new InputError(fault);
     const market = marketOf(inputs, settings);
     const supplies = suppliesOf(bank.portfolio, inputs, settings, bank.ownCapital);
+    const [events, budget] = [eventsOf(portfolio, scenario), budgetOf(portfolio, scenario)];
+    const { whatIfs, notices: ofWhatIfs } = planned(
+      [events, budget],
+      () => ({ whatIfs: whatIfsOf(bank, events, budget), notices: whatIfNotices(bank, events, budget) }),
+      market,
+    );
     const notices = [
       ...settingNotices(bank, settings, supplies),
+      ...stepNotices({ settings, limits }, supplies).map(({ level, message }) => ({ level, message })),
+      ...ofWhatIfs,
+      ...balancingNotices({ bank, market, whatIfs, settings }),
       ...ofLimits(limits, () => limitNotices(bank.portfolio, limits), bank),
       ...ofRates([settings.currency, settings.market_rate], () => rateNotices(bank, market, inputs, settings), market),
       ...ofBank,
     ];
     throwIfErrors(notices);
-    return { bank, market, settings, limits, supplies, notices };
+    return { bank, market, whatIfs, settings, limits, supplies, notices };
   };
 }

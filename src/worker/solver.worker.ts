@@ -60,8 +60,8 @@ const api = {
     return reasons && { reasons, bounds: boundsWorthLifting(solved, reasons).slice(0, 10) };
   },
 
-  kink: (scenario: Scenario, configuration: Optimised, key: string, nii: number, step: number) =>
-    kinkOf(planner, planner.situationOf(scenario), configuration, key, nii, step),
+  kink: (scenario: Scenario, configuration: Optimised, key: string, objective: number, step: number) =>
+    kinkOf(planner, planner.situationOf(scenario), configuration, key, objective, step),
 
   liquidity: (scenario: Scenario, volumes: Volumes, month: number) =>
     liquidityParts(planner.situationOf(scenario).bank, volumes, month),

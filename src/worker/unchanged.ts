@@ -1,6 +1,6 @@
 import { CONFIGURATIONS, type Outcome } from '../planner/outcome';
 
-// A threshold step changes three of an outcome's thirteen large arrays. Sending the others again would keep the
+// A threshold step changes only a few of an outcome's large arrays. Sending the others again would keep the
 // page's garbage collector busy, so the sender blanks them and the receiver puts its own copies back.
 
 type Swap = (place: string, cells: Float64Array) => Float64Array;
@@ -16,13 +16,13 @@ function swapCells({ book, results, ...rest }: Outcome, swap: Swap): Outcome {
     if (result?.plan)
       swapped[key] = {
         ...result,
-        plan: { ...result.plan, ...within(key, result.plan, ['newBusiness', 'exposure', 'interest']) },
+        plan: { ...result.plan, ...within(key, result.plan, ['newBusiness', 'bookings', 'exposure', 'interest']) },
       };
   }
   return {
     ...rest,
     results: swapped,
-    book: { ...book, ...within('book', book, ['baseline', 'stock', 'lower', 'upper']) },
+    book: { ...book, ...within('book', book, ['baseline', 'reference', 'stock', 'lower', 'upper']) },
   };
 }
 

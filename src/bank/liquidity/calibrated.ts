@@ -52,7 +52,7 @@ export function calibratedLiquidity(
 ): Liquidity {
   const { horizon } = size;
   const volumes = aggregates.map((aggregate, k) =>
-    calibrationVolume(aggregate, baseline.newBusiness.subarray(k * horizon, (k + 1) * horizon), basis),
+    calibrationVolume(aggregate, baseline.bookings.subarray(k * horizon, (k + 1) * horizon), basis),
   );
   const [hqla, netOutflows, asf, rsf] = BASE_KEYS.map((key) => {
     const constant = series(horizon, (t) => rest[REST_OF[key]]?.[t] ?? 0);
@@ -61,7 +61,7 @@ export function calibratedLiquidity(
       share.constant.forEach((amount, t) => (constant[t] += amount));
       return share.weight;
     });
-    const total = totalOf(size, (k, t) => weights[k][t], constant, basis === 'exposure' ? 'exposure' : 'newBusiness');
+    const total = totalOf(size, (k, t) => weights[k][t], constant, basis === 'exposure' ? 'exposure' : 'bookings');
     // The thesis's Lemma 3.1: outflows and stable funding may come with either sign.
     return sum(valueOf(total, baseline)) < 0 ? negated(total) : total;
   });

@@ -3,13 +3,23 @@ import { totalOf, valueOf, type Total } from '../../bank/total';
 import { numberText, percentText } from '../../base/wording';
 import { groupWeight } from '../../portfolio/custom-limits';
 import type { CustomLimit, Group } from '../../portfolio/portfolio';
-import { limitUnit } from '../../scenario/levers';
-import type { Limit, LimitUnit, Term, TotalRule } from '../limit';
+import { limitLeverKey, limitUnit } from '../../scenario/levers';
+import type { Situation } from '../../scenario/situation';
+import type { Limit, Term, TotalRule } from '../limit';
+import { overTime } from '../over-time';
 
 export const customLimitKey = (name: string): string => `limit:${name}`;
 
 /** min ≤ Σ(group) weight·V ≤ max; with relative_to, min and max multiply Σ(relative_to) relative_weight·V. */
-export const customLimits: LimitUnit = ({ bank, limits }) => limits.map((limit) => customLimit(bank, limit));
+export const customLimits = (situation: Situation): Limit[] =>
+  situation.limits.flatMap(
+    ({ name }, at) =>
+      overTime(
+        ({ bank, limits }) => customLimit(bank, limits[at]),
+        limitLeverKey(name, 'min'),
+        limitLeverKey(name, 'max'),
+      )(situation) ?? [],
+  );
 
 function customLimit(bank: Bank, limit: CustomLimit): Limit {
   const total = groupTotal(bank, limit.group, limit.weight);

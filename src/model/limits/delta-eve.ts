@@ -1,9 +1,13 @@
 import { pathLabel } from '../../bank/rates/shocks';
 import { percentText } from '../../base/wording';
-import { shareOf, worstFalls, type LimitUnit } from '../limit';
+import { lessRetained, shareOf, worstFalls, type LimitUnit } from '../limit';
 
-/** Under each of the six shocks, the fall in economic value ≤ max_delta_eve × Cap. */
-export const deltaEve: LimitUnit = ({ market, settings: { max_delta_eve: max, capital } }) => {
+/** Under each of the six shocks, the fall in economic value ≤ max_delta_eve × Cap[t]. */
+export const deltaEve: LimitUnit = (situation) => {
+  const {
+    market,
+    settings: { max_delta_eve: max, capital },
+  } = situation;
   if (max === null || capital === null || market.deltaEve.size === 0) return null;
   return {
     key: 'max_delta_eve',
@@ -11,7 +15,7 @@ export const deltaEve: LimitUnit = ({ market, settings: { max_delta_eve: max, ca
     statement: () => `of at most ${percentText(max)} of capital`,
     charge: 'rates',
     rules: [...market.deltaEve].map(([shock, change]) => ({
-      terms: [[-1, change]],
+      terms: [[-1, change], ...lessRetained(situation, max)],
       max: max * capital,
       under: pathLabel(shock),
     })),
@@ -21,10 +25,10 @@ export const deltaEve: LimitUnit = ({ market, settings: { max_delta_eve: max, ca
       );
       return {
         unit: 'percent',
-        value: falls.map((fall) => shareOf(fall, capital)),
+        value: falls.map((fall, t) => shareOf(fall, capital + plan.monthly.retained[t])),
         max,
         under,
-        headroom: falls.map((fall) => max * capital - fall),
+        headroom: falls.map((fall, t) => max * (capital + plan.monthly.retained[t]) - fall),
       };
     },
   };

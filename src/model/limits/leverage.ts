@@ -1,20 +1,24 @@
 import { percentText } from '../../base/wording';
-import { shareOf, type LimitUnit } from '../limit';
+import { lessRetained, shareOf, type LimitUnit } from '../limit';
 
-/** leverage_min × total assets ≤ Cap. */
-export const leverage: LimitUnit = ({ bank, settings: { leverage_min: min, capital } }) => {
+/** leverage_min × total assets ≤ Cap[t]. */
+export const leverage: LimitUnit = (situation) => {
+  const {
+    bank,
+    settings: { leverage_min: min, capital },
+  } = situation;
   if (min === null || capital === null) return null;
   return {
     key: 'leverage_min',
     label: 'Leverage ratio',
     statement: () => `of at least ${percentText(min)}`,
     charge: 'other',
-    rules: [{ terms: [[min, bank.totals.assets]], max: capital }],
-    read: ({ monthly: { assets } }) => ({
+    rules: [{ terms: [[min, bank.totals.assets], ...lessRetained(situation)], max: capital }],
+    read: ({ monthly: { assets, retained } }) => ({
       unit: 'percent',
-      value: assets.map((amount) => shareOf(capital, amount)),
+      value: assets.map((amount, t) => shareOf(capital + retained[t], amount)),
       min,
-      headroom: assets.map((amount) => capital - min * amount),
+      headroom: assets.map((amount, t) => capital + retained[t] - min * amount),
     }),
   };
 };

@@ -1,8 +1,12 @@
 import { percentText } from '../../base/wording';
-import type { LimitUnit } from '../limit';
+import { lessRetained, type LimitUnit } from '../limit';
 
 /** ASF ≥ nsfr_min × RSF. */
-export const nsfr: LimitUnit = ({ bank: { liquidity }, settings: { nsfr_min: min } }) => {
+export const nsfr: LimitUnit = (situation) => {
+  const {
+    bank: { liquidity },
+    settings: { nsfr_min: min },
+  } = situation;
   if (min === null || !liquidity.hasNsfr) return null;
   return {
     key: 'nsfr',
@@ -14,6 +18,7 @@ export const nsfr: LimitUnit = ({ bank: { liquidity }, settings: { nsfr_min: min
         terms: [
           [1, liquidity.asf],
           [-min, liquidity.rsf],
+          ...(liquidity.method === 'factors' ? lessRetained(situation, -1) : []),
         ],
         min: 0,
       },

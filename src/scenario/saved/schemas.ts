@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import { isIsoDate } from '../../base/calendar';
+import { stepIn } from '../../base/steps';
 import { COLUMN_KEYS, columnKeyOf, MONTHLY_KEYS, NUMBER_KEYS } from '../../portfolio/columns';
 import { ELSE_COLUMNS, HQLA_LEVELS, RATE_TYPES, REPAYMENTS, SIDES, type CellValue } from '../../portfolio/portfolio';
 import { editFault, LABEL_FIELDS, type EditField } from '../edits';
+import { plainKey } from '../levers';
 import { COLUMN_SCALES, DATE_ORDERS, ROW_KINDS, type Mapping } from '../mapping';
 import { TAPE_FATES, type Project } from '../project';
 import { SETTING_KEYS, settingFault, type SettingKey, type Settings } from '../settings';
+import { canStep, REMOVED, stepFault } from '../stepped';
 
 // Compiling schemas needs eval, which the page's content security policy forbids.
 z.config({ jitless: true });
@@ -36,8 +39,10 @@ const settings = z
   .record(z.string(), cellValue)
   .refine(
     (values) =>
-      Object.entries(values).every(
-        ([key, value]) => SETTING_KEYS.includes(key as SettingKey) && !settingFault(key as SettingKey, value),
+      Object.entries(values).every(([key, value]) =>
+        stepIn(key)
+          ? canStep(plainKey(key)) && (value === REMOVED || !stepFault(plainKey(key), value))
+          : SETTING_KEYS.includes(key as SettingKey) && !settingFault(key as SettingKey, value),
       ),
     'a setting is unknown or out of range',
   );
@@ -71,7 +76,7 @@ const aggregate = z
     notHqla: z.literal(true).optional(),
     category: text.optional(),
     numbers: z.partialRecord(z.enum(NUMBER_KEYS), z.number()),
-    monthly: z.partialRecord(z.enum(MONTHLY_KEYS), z.array(z.number().nullable())),
+    monthly: z.partialRecord(z.enum([...MONTHLY_KEYS, 'bound_scale']), z.array(z.number().nullable())),
     contracts: contracts.optional(),
     other: z.array(cellValue),
   })
@@ -120,6 +125,25 @@ const ratePaths = z.array(
     ),
 );
 
+const events = z.array(
+  z.object({
+    name: text,
+    group,
+    month: z.int().min(1),
+    size: z.number(),
+    unit: z.enum(['amount', 'share']),
+    writeOff: share,
+    isOn: z.boolean(),
+  }),
+);
+
+const budget = z.object({
+  name: text,
+  rows: z.array(
+    z.object({ id: text, gives: z.enum(['newBusiness', 'balances']), values: z.array(z.number().nullable()) }),
+  ),
+});
+
 const ourColumn = text.refine((name) => name !== '' && columnKeyOf(name) !== undefined, 'not a column of the workbook');
 
 export const savedMapping = z.object({
@@ -154,6 +178,9 @@ const work = {
       settings: settings.transform((values) => values as Partial<Settings>),
       limitChanges: z.array(limitChange),
       edits: z.array(edit),
+      events: events.optional(),
+      budget: budget.nullable().optional(),
+      products: z.array(aggregate).optional(),
       curve: curve.optional(),
       ratePaths: ratePaths.optional(),
     }),
@@ -200,6 +227,8 @@ export const savedProject = z
         settings,
         limits: z.array(savedLimit),
         categories: z.array(category).optional(),
+        events: events.optional(),
+        budget: budget.optional(),
         curve: curve.optional(),
         ratePaths: ratePaths.optional(),
         datedFrom: text.refine(isIsoDate).optional(),

@@ -46,7 +46,7 @@ export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, 
   const values = useMemo(() => (column ? [...splitBy(portfolio, column).keys()] : []), [portfolio, column]);
   const rows = useMemo(() => (chosen ? [{ column: chosen.column, values: [chosen.value] }] : []), [chosen]);
   const members = useMemo(() => {
-    const { aggregates } = editedPortfolio(portfolio, edits, horizon);
+    const { aggregates } = editedPortfolio(portfolio, { edits }, horizon);
     return membersOf(portfolio, rows)
       .map((k) => aggregates[k])
       .filter(isOptimised);

@@ -1,4 +1,4 @@
-import { CONFIGURATION_LABELS, CONFIGURATIONS } from '../../planner/outcome';
+import { CONFIGURATION_LABELS, CONFIGURATIONS, isEvaluated } from '../../planner/outcome';
 import { fixed, NONE } from '../../report/format';
 import { LEFT_OUT_OF_MODEL, METHOD_SOURCE } from '../../report/summary';
 import { NoticeList } from '../kit/NoticeList';
@@ -33,7 +33,7 @@ export function DataTab({ solved }: { solved: Solved }) {
       <Panel
         wide
         title="Solver and verification"
-        note="A plan is optimal only if simulating it breaks no limit by more than 1e-7 of opening assets, and the KKT conditions hold with a duality gap under 1e-7 of NII."
+        note="A plan is optimal only if simulating it breaks no limit by more than 1e-7 of opening assets, and the KKT conditions hold with a duality gap under 1e-7 of the objective."
       >
         <Table
           label="Solver"
@@ -44,7 +44,7 @@ export function DataTab({ solved }: { solved: Solved }) {
             />
           }
         >
-          {CONFIGURATIONS.slice(1).map((key) => {
+          {CONFIGURATIONS.filter((key) => !isEvaluated(key)).map((key) => {
             const { status, iterations = 0, solveMs = 0, plan } = results[key] ?? {};
             return (
               <tr key={key}>

@@ -59,8 +59,8 @@ function implausible(key: Field, value: number | null): string | null {
 export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; horizon: number }) {
   const portfolio = usePortfolio();
   const edits = useProject((project) => scenarioOf(project).edits);
-  const { aggregates } = useMemo(() => editedPortfolio(portfolio, edits, horizon), [portfolio, edits, horizon]);
-  const asFiled = useMemo(() => editedPortfolio(portfolio, [], horizon).aggregates, [portfolio, horizon]);
+  const { aggregates } = useMemo(() => editedPortfolio(portfolio, { edits }, horizon), [portfolio, edits, horizon]);
+  const asFiled = useMemo(() => editedPortfolio(portfolio, { edits: [] }, horizon).aggregates, [portfolio, horizon]);
   const fields = useMemo(() => fieldsOf(portfolio), [portfolio]);
   const rules = useProject((project) => settingsOf(project.portfolio, scenarioOf(project)).liquidity_rules);
   const categories = useMemo(() => categoriesOf(portfolio, rules), [portfolio, rules]);

@@ -1,7 +1,8 @@
 import { useState } from 'react';
-import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration, type Optimised } from '../../planner/outcome';
+import { CONFIGURATION_LABELS, isEvaluated, type Configuration, type Optimised } from '../../planner/outcome';
 import { Menu } from '../kit/Menu';
 import { Select } from '../kit/Select';
+import { useConfigurations } from '../state/results';
 import { useView } from '../state/view';
 import { exportCsv, exportMps, exportReport } from './exports';
 
@@ -9,12 +10,12 @@ const STYLES = [
   ['comma', 'Commas, decimal point'],
   ['semicolon', 'Semicolons, decimal comma'],
 ] as const;
-const CHOICES = CONFIGURATIONS.map((key) => [key, CONFIGURATION_LABELS[key]] as const);
 
 export function ExportMenu({ fullest }: { fullest: Optimised }) {
   const csvStyle = useView((view) => view.csvStyle);
   const [chosen, setChosen] = useState<Configuration | null>(null);
-  const configuration = chosen ?? fullest;
+  const shown = useConfigurations();
+  const configuration = chosen && shown.includes(chosen) ? chosen : fullest;
   return (
     <Menu label="More exports">
       <button type="button" onClick={exportReport}>
@@ -24,7 +25,12 @@ export function ExportMenu({ fullest }: { fullest: Optimised }) {
         Print committee pack<small>Choose “Save as PDF” for a file</small>
       </button>
       <hr />
-      <Select label="Plan" value={configuration} options={CHOICES} onChange={setChosen} />
+      <Select
+        label="Plan"
+        value={configuration}
+        options={shown.map((key) => [key, CONFIGURATION_LABELS[key]] as const)}
+        onChange={setChosen}
+      />
       <Select
         label="CSV style"
         value={csvStyle}
@@ -39,8 +45,8 @@ export function ExportMenu({ fullest }: { fullest: Optimised }) {
       </button>
       <button
         type="button"
-        disabled={configuration === 'baseline'}
-        onClick={() => configuration !== 'baseline' && exportMps(configuration)}
+        disabled={isEvaluated(configuration)}
+        onClick={() => !isEvaluated(configuration) && exportMps(configuration)}
       >
         Linear program (MPS)<small>For audit in another solver</small>
       </button>

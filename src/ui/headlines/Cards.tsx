@@ -9,13 +9,14 @@ import type { Solved } from '../state/results';
 
 const PURPOSES: Record<Configuration, string> = {
   baseline: 'replaces what matures',
+  budget: 'as approved',
   capital: 'no liquidity limits',
   full: 'with LCR and NSFR',
 };
 
 export const Cards = ({ solved }: { solved: Solved }) => (
   <div className="cards">
-    {CONFIGURATIONS.map((key) => (
+    {CONFIGURATIONS.filter((key) => solved.outcome.results[key]).map((key) => (
       <Card key={key} solved={solved} configuration={key} />
     ))}
   </div>

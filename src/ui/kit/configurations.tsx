@@ -1,4 +1,5 @@
-import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration } from '../../planner/outcome';
+import { CONFIGURATION_LABELS, isEvaluated, type Configuration } from '../../planner/outcome';
+import { useConfigurations } from '../state/results';
 import { useView } from '../state/view';
 import type { Look } from './chart/series';
 import { Swatch } from './chart/Swatch';
@@ -7,6 +8,7 @@ import { Segmented } from './Segmented';
 /** One colour everywhere, with a dash and a symbol for those who cannot tell colours apart. */
 export const LOOKS: Record<Configuration, Look> = {
   baseline: { color: 'var(--baseline)', dash: '2 4', symbol: 'circle' },
+  budget: { color: 'var(--budget)', dash: '9 3 2 3', symbol: 'triangle' },
   capital: { color: 'var(--capital)', dash: '7 3', symbol: 'square' },
   full: { color: 'var(--full)', symbol: 'diamond' },
 };
@@ -14,16 +16,18 @@ export const LOOKS: Record<Configuration, Look> = {
 export const ConfigurationMark = ({ of }: { of: Configuration }) => <Swatch look={LOOKS[of]} mark="point" />;
 
 export function ConfigurationPicker({ value, optimisedOnly }: { value: Configuration; optimisedOnly?: boolean }) {
-  const options = CONFIGURATIONS.slice(optimisedOnly ? 1 : 0).map(
-    (key) =>
-      [
-        key,
-        <>
-          <ConfigurationMark of={key} />
-          {CONFIGURATION_LABELS[key]}
-        </>,
-      ] as const,
-  );
+  const options = useConfigurations()
+    .filter((key) => !optimisedOnly || !isEvaluated(key))
+    .map(
+      (key) =>
+        [
+          key,
+          <>
+            <ConfigurationMark of={key} />
+            {CONFIGURATION_LABELS[key]}
+          </>,
+        ] as const,
+    );
   return (
     <Segmented
       label="Configuration"

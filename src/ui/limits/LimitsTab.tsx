@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Optimised } from '../../planner/outcome';
+import { isEvaluated, type Optimised } from '../../planner/outcome';
 import { inUnit } from '../../report/format';
 import { pricedLevers } from '../../report/summary';
 import { ConfigurationPicker } from '../kit/configurations';
@@ -45,7 +45,7 @@ export function LimitsTab({ solved }: { solved: Solved }) {
       ) : (
         <NoPlanPanel title="Limits by month" configuration={configuration} />
       )}
-      {shown && !shown.isLastGood && configuration !== 'baseline' && (
+      {shown && !shown.isLastGood && !isEvaluated(configuration) && (
         <Reasons solved={solved} plan={shown.plan} configuration={configuration}>
           <Prices solved={solved} shown={shown} configuration={configuration} />
         </Reasons>

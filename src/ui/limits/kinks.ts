@@ -23,7 +23,9 @@ export function useKinkSearch({ scenario, outcome, money }: Solved, configuratio
   const { value, isCurrent } = useBackground<Kinks>(key, async (call, show) => {
     const kinks = new Map<string, Kink>();
     for (const lever of plan ? pricedLevers(outcome, plan, money) : []) {
-      const kink = await call((api) => api.kink(scenario, configuration, lever.key, plan?.nii ?? 0, lever.step.size));
+      const kink = await call((api) =>
+        api.kink(scenario, configuration, lever.key, plan?.objective ?? 0, lever.step.size),
+      );
       if (kink) show(new Map(kinks.set(lever.key, kink)));
     }
   });

@@ -1,10 +1,11 @@
+import { useShallow } from 'zustand/react/shallow';
 import { create } from 'zustand';
 import type { Notice } from '../../base/notice';
 import { CONFIGURATIONS, type Configuration, type Outcome, type Plan } from '../../planner/outcome';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { moneyOf, type Money } from '../../report/format';
 import { applyEdits } from '../../scenario/edits';
-import type { Scenario } from '../../scenario/scenario';
+import { withProducts, type Scenario } from '../../scenario/scenario';
 import { Cancelled } from '../../worker/client';
 import { solverClient, type SolverClient } from '../../worker/clients';
 import { outcomeReceiver } from '../../worker/unchanged';
@@ -60,14 +61,22 @@ function solvedFrom(outcome: Outcome, scenario: Scenario, original: Portfolio): 
   for (const key of CONFIGURATIONS) {
     const [plan, last] = [outcome.results[key]?.plan, before?.plans[key]];
     if (plan) plans[key] = { plan, outcome, isLastGood: false };
-    else if (before?.scenario.name === scenario.name && last?.outcome.book.horizon === outcome.book.horizon)
+    else if (
+      outcome.results[key] &&
+      before?.scenario.name === scenario.name &&
+      last?.outcome.book.stock.length === outcome.book.stock.length &&
+      last?.outcome.book.horizon === outcome.book.horizon
+    )
       plans[key] = { ...last, isLastGood: true };
   }
   const { currency, unit } = outcome.settings;
   const sameMoney = before && before.outcome.settings.currency === currency && before.outcome.settings.unit === unit;
   return {
     scenario,
-    portfolio: before?.scenario.edits === scenario.edits ? before.portfolio : applyEdits(original, scenario.edits),
+    portfolio:
+      before?.scenario.edits === scenario.edits && before.scenario.products === scenario.products
+        ? before.portfolio
+        : applyEdits(withProducts(original, scenario.products), scenario.edits),
     outcome,
     plans,
     money: sameMoney ? before.money : moneyOf(outcome.settings),
@@ -131,3 +140,9 @@ useProjectStore.subscribe(({ project }, before) => {
   } else if (before.project && scenarioOf(project) === scenarioOf(before.project)) return;
   void solveNewest();
 });
+
+/** Those that the scenario has. */
+export const useConfigurations = (): Configuration[] =>
+  useResults(
+    useShallow(({ solved }) => CONFIGURATIONS.filter((key) => key !== 'budget' || solved?.outcome.results.budget)),
+  );

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import type { Volumes } from '../../bank/total';
-import type { Configuration, Optimised, Outcome, Plan } from '../../planner/outcome';
+import { isEvaluated, type Configuration, type Optimised, type Outcome, type Plan } from '../../planner/outcome';
 import { groupingColumns, splitBy } from '../../portfolio/groups';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { useView } from './view';
@@ -9,13 +9,15 @@ import { useView } from './view';
 export const fullest = ({ results }: Outcome): Optimised =>
   results.full?.status === 'unavailable' ? 'capital' : 'full';
 
-export const useConfiguration = (outcome: Outcome): Configuration =>
-  useView(({ configuration }) => configuration) ?? fullest(outcome);
+export function useConfiguration(outcome: Outcome): Configuration {
+  const chosen = useView(({ configuration }) => configuration);
+  return chosen && outcome.results[chosen] ? chosen : fullest(outcome);
+}
 
-/** For views that explain an optimum, which the baseline is not. */
+/** For views that explain an optimum, which the baseline and the budget are not. */
 export function useOptimised(outcome: Outcome): Optimised {
   const configuration = useConfiguration(outcome);
-  return configuration === 'baseline' ? fullest(outcome) : configuration;
+  return isEvaluated(configuration) ? fullest(outcome) : configuration;
 }
 
 export function useGrouping(portfolio: Portfolio): { column: string; columns: string[] } {
@@ -32,4 +34,4 @@ export function useGrouping(portfolio: Portfolio): { column: string; columns: st
 }
 
 /** What a worker needs of a plan to take it apart. */
-export const volumesIn = ({ newBusiness, exposure }: Plan): Volumes => ({ newBusiness, exposure });
+export const volumesIn = ({ bookings, exposure }: Plan): Volumes => ({ bookings, exposure });

@@ -90,3 +90,5 @@ export function planMonthIn(cell: Cell | undefined, asOf: IsoDate | null): numbe
   const hasNoDay = typeof cell === 'string' && text.match(/\d+|\p{L}+/gu)?.length === 2;
   return hasNoDay ? monthNumber(date) - monthNumber(asOf) : planMonthOf(date, asOf);
 }
+
+export const MONTH_SYNTAX = 'Give a month of the plan from 1, or with as_of a date after it.';

@@ -1,7 +1,10 @@
+import type { IsoDate } from '../../base/calendar';
 import { InputError, throwIfErrors } from '../../base/notice';
+import { stepKey } from '../../base/steps';
 import { listText, nameKey, percentText, quoted } from '../../base/wording';
 import { BUILT_IN_VIEWS, seemsPercent } from '../../portfolio/market';
 import type { CellValue } from '../../portfolio/portfolio';
+import { isLimitLever, plainKey } from '../../scenario/levers';
 import {
   CHOICE_SETTINGS,
   isNumberSetting,
@@ -11,11 +14,12 @@ import {
   settingKeyOf,
   type SettingKey,
 } from '../../scenario/settings';
+import { canStep, stepFault, STEPPED_SETTINGS } from '../../scenario/stepped';
 import type { At } from '../findings';
 import { isBlank, isDash, textOf, type Cell } from '../formats/sheet';
 import { nearMiss } from '../tables/headers';
 import { CellReader } from './cell-reader';
-import { dateIn, orderShownBy } from './dates';
+import { dateIn, MONTH_SYNTAX, orderShownBy, planMonthIn } from './dates';
 import { decimalShownBy, shifted } from './numbers';
 
 export function unknownSetting(name: string): string {
@@ -82,13 +86,48 @@ export function settingValue(
   return fault ? cells.fault(`${key} is ${quoted(textOf(cell))}, but must be ${fault}.`, at) : value;
 }
 
+/** The key that a name stands for, plain or from a month on, or why it stands for none. */
+export function keyNamed(name: string, asOf: IsoDate | null): { key: string } | { fault: string } {
+  const [, plain = name, when] = /^(.*?)\s*@([^@]*)$/s.exec(name) ?? [];
+  const of = settingKeyOf(plain) ?? plain.trim();
+  if (when === undefined) return settingKeyOf(name) ? { key: of } : { fault: unknownSetting(name) };
+  if (!canStep(of))
+    return {
+      fault: `${quoted(plain)} cannot be set from a month on. Use ${listText([...STEPPED_SETTINGS, 'limit:NAME:max'], 12, 'or')}.`,
+    };
+  const month = planMonthIn(when, asOf);
+  return month >= 1 && month < 1000
+    ? { key: stepKey(of, month) }
+    : { fault: `${quoted(name)} names no month after its @. ${MONTH_SYNTAX}` };
+}
+
+/** Like `settingValue`, for any key that `keyNamed` gives. */
+export function valueFor(
+  key: string,
+  cell: Cell | undefined,
+  at: At,
+  cells: CellReader,
+  asOf: IsoDate | null,
+  inPercent = false,
+): CellValue | undefined {
+  const of = plainKey(key);
+  if (isBlank(cell) || isDash(cell)) return undefined;
+  if (isLimitLever(of)) return /^(off|none)$/i.test(textOf(cell)) ? null : cells.number(cell, at, key)?.value;
+  const month = key === 'act_from' ? planMonthIn(cell, asOf) : NaN;
+  const value = settingValue(of as SettingKey, Number.isNaN(month) ? cell : month, at, cells, inPercent);
+  const fault = of !== key && value !== undefined && stepFault(of, value);
+  return fault ? cells.fault(`${key} must be ${fault}.`, at) : value;
+}
+
 /** `key=value` from the command line, read like a row of the Settings sheet. Throws InputError. */
-export function parseAssignment(assignment: string): [SettingKey, CellValue] {
-  const [, name, text] = /^([^=]*)=\s*(\S.*)$/s.exec(assignment) ?? [];
+export function parseAssignment(assignment: string, asOf: IsoDate | null = null): [string, CellValue] {
+  const [, name, text] =
+    (isLimitLever(assignment) ? /^(.*)=\s*(\S.*)$/s : /^([^=]*)=\s*(\S.*)$/s).exec(assignment) ?? [];
   if (text === undefined)
     throw new InputError(`${quoted(assignment)} has no value. Write key=value, such as lcr_min=1.2.`);
-  const key = settingKeyOf(name);
-  if (!key) throw new InputError(unknownSetting(name));
+  const named = keyNamed(name, asOf);
+  if ('fault' in named) throw new InputError(named.fault);
+  const { key } = named;
   const shown = decimalShownBy(text);
   // On a command line 1.125 is plain, but 1,125 is not.
   if (shown === 'either' && text.includes(','))
@@ -96,7 +135,7 @@ export function parseAssignment(assignment: string): [SettingKey, CellValue] {
       `${key} is ${quoted(text)}, which could be read two ways. Write it with a decimal point and no thousands separator.`,
     );
   const cells = new CellReader(shown === ',' ? ',' : '.');
-  const value = settingValue(key, text, { sheet: '', row: 0, column: 0 }, cells);
+  const value = valueFor(key, text, { sheet: '', row: 0, column: 0 }, cells, asOf);
   throwIfErrors(cells.list.map(({ level, message }) => ({ level, message })));
   if (value === undefined)
     throw new InputError(`${quoted(assignment)} has no value. Write key=value, such as lcr_min=1.2.`);

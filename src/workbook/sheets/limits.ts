@@ -45,7 +45,9 @@ export const limitsSheet: SheetReader = {
   },
 };
 
-function parseGroup(text: string): Group | null {
+export const GROUP_SYNTAX = 'Write all, or tests such as Group=Loans|Leases; Rate Type Descr=Floating.';
+
+export function parseGroup(text: string): Group | null {
   if (nameKey(text) === 'all') return [];
   const tests = text
     .split(';')
@@ -65,10 +67,7 @@ function limitOf(entry: Entry<Header>, cells: CellReader): CustomLimit[] {
     const written = entry.text(header) ?? null;
     const parsed = written === null ? null : parseGroup(written);
     if (!parsed && (written !== null || header === 'group')) {
-      cells.fault(
-        `${header} holds ${quoted(written ?? '')}. Write all, or tests such as Group=Loans|Leases; Rate Type Descr=Floating.`,
-        entry.at(header),
-      );
+      cells.fault(`${header} holds ${quoted(written ?? '')}. ${GROUP_SYNTAX}`, entry.at(header));
     }
     return parsed;
   };

@@ -1,6 +1,8 @@
+import { budgetSheet } from './budget';
 import { categoriesSheet } from './categories';
 import { contractsSheet } from './contracts';
 import { curveSheet } from './curve';
+import { eventsSheet } from './events';
 import { limitsSheet } from './limits';
 import { monthlySheet } from './monthly';
 import { ratesSheet } from './rates';
@@ -16,4 +18,6 @@ export const SHEET_READERS: SheetReader[] = [
   contractsSheet,
   curveSheet,
   ratesSheet,
+  eventsSheet,
+  budgetSheet,
 ];

@@ -1,11 +1,14 @@
+import type { IsoDate } from '../../base/calendar';
 import { nameKey, quoted } from '../../base/wording';
 import { viewFault } from '../../checks/rates';
+import { actFromFault, balancingFault } from '../../checks/what-ifs';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { suppliesOf, unmetNeed } from '../../scenario/needs';
 import { marketInputsOf } from '../../scenario/scenario';
 import { SETTING_KEYS, settingKeyOf, type SettingKey, type Settings } from '../../scenario/settings';
+import { stepNotices } from '../../scenario/stepped';
 import { CellReader } from '../cells/cell-reader';
-import { settingValue, unknownSetting } from '../cells/setting-value';
+import { keyNamed, valueFor } from '../cells/setting-value';
 import { Findings, hasFaults, type At, type Finding } from '../findings';
 import { isBlank, textOf, type Cell, type Sheet } from '../formats/sheet';
 import { nearMiss } from '../tables/headers';
@@ -24,19 +27,27 @@ export const settingsSheet: SheetReader = {
       (ours.length > 0 && pairs.filter(([name]) => settingKeyOf(name)).length >= pairs.length / 2)
     );
   },
-  read(sheet, { decimal }) {
+  read(sheet, { decimal, asOf }) {
     const cells = new CellReader(decimal);
-    const places = new Map<SettingKey, At>();
+    const places = new Map<string, At>();
     return cells.with<SheetContent>({
-      parts: { settings: readSettings(sheet, cells, places) },
+      parts: { settings: readSettings(sheet, cells, places, asOf) },
       check: (portfolio, settings, earlier) => (hasFaults(earlier) ? [] : unmetNeeds(places, portfolio, settings)),
     });
   },
 };
 
 /** `places` is filled with the cell of each setting. */
-function readSettings(sheet: Sheet, cells: CellReader, places: Map<SettingKey, At>): Portfolio['settings'] {
-  const keyOf = (cell: Cell | undefined) => settingKeyOf(textOf(cell));
+function readSettings(
+  sheet: Sheet,
+  cells: CellReader,
+  places: Map<string, At>,
+  asOf: IsoDate | null,
+): Portfolio['settings'] {
+  const keyOf = (cell: Cell | undefined) => {
+    const named = textOf(cell).includes('@') ? keyNamed(textOf(cell), asOf) : { key: settingKeyOf(textOf(cell)) };
+    return 'key' in named ? named.key : undefined;
+  };
   const rows = Array.from(sheet.rows.slice(0, 1000), (row) => Array.from(row ?? []));
   const isHeader = (cell: Cell | undefined) => nameKey(textOf(cell)) === 'setting';
   const headerRow = rows.findIndex((row) => row.some(isHeader));
@@ -47,13 +58,13 @@ function readSettings(sheet: Sheet, cells: CellReader, places: Map<SettingKey, A
     return {};
   }
   const nameColumn = rows[firstRow].findIndex(headerRow >= 0 ? isHeader : keyOf);
-  const named = rows[firstRow].findIndex((cell) => nameKey(textOf(cell)) === 'value');
+  const headed = rows[firstRow].findIndex((cell) => nameKey(textOf(cell)) === 'value');
   // With no Value header, the values stand in the first column that has a number beside a setting.
   const numbers = rows
     .filter((line) => keyOf(line[nameColumn]))
     .map((line) => line.findIndex((cell, column) => column > nameColumn && cells.quietly(cell)));
   const firstNumber = Math.min(...numbers.filter((column) => column >= 0));
-  const valueColumn = named >= 0 ? named : Number.isFinite(firstNumber) ? firstNumber : nameColumn + 1;
+  const valueColumn = headed >= 0 ? headed : Number.isFinite(firstNumber) ? firstNumber : nameColumn + 1;
   if (headerRow < 0 && keyOf(rows[firstRow][valueColumn])) {
     cells.fault('The settings run across the sheet. List them down, under Setting and Value.', {
       sheet: sheet.name,
@@ -81,7 +92,9 @@ function readSettings(sheet: Sheet, cells: CellReader, places: Map<SettingKey, A
     if (row === headerRow || (isBlank(line[valueColumn]) && !key)) return;
     if (!key) {
       // Above the first setting stand titles and headers, unless one is a slip for a setting.
-      if (row > firstRow || nearMiss(name, SETTING_KEYS)) cells.fault(unknownSetting(name), at(nameColumn));
+      const named = keyNamed(name, asOf);
+      if ('fault' in named && (row > firstRow || nearMiss(name, SETTING_KEYS)))
+        cells.fault(named.fault, at(nameColumn));
       return;
     }
     if (places.has(key)) cells.fault(`${key} is set twice. Delete one.`, at(nameColumn));
@@ -89,19 +102,30 @@ function readSettings(sheet: Sheet, cells: CellReader, places: Map<SettingKey, A
     if (isBlank(line[valueColumn]) && line.some((cell) => !isBlank(cell) && cell !== line[nameColumn])) {
       cells.note('warning', `${key} has no value in this cell, so it takes its default.`, at(valueColumn));
     }
-    const value = settingValue(key, line[valueColumn], at(valueColumn), cells, name.includes('%'));
+    const value = valueFor(key, line[valueColumn], at(valueColumn), cells, asOf, name.includes('%'));
     if (value !== undefined) settings[key] = value;
   });
   return settings;
 }
 
 /** Limits that the portfolio cannot support, each at its cell. */
-function unmetNeeds(places: Map<SettingKey, At>, portfolio: Portfolio, settings: Settings): Finding[] {
+function unmetNeeds(places: Map<string, At>, portfolio: Portfolio, settings: Settings): Finding[] {
   const found = new Findings();
   const market = marketInputsOf(portfolio);
   const supplies = suppliesOf(portfolio, market, settings);
+  const ofSteps = stepNotices({ settings, limits: portfolio.limits }, supplies).filter(
+    ({ level }) => level === 'error',
+  );
+  const own: Record<string, string | null> = {
+    rate_view: viewFault(market, settings),
+    act_from: actFromFault(settings),
+    balancing_row: balancingFault(portfolio.aggregates, settings.balancing_row),
+  };
   for (const [key, at] of places) {
-    const need = key === 'rate_view' ? viewFault(market, settings) : settings[key] !== null && unmetNeed(key, supplies);
+    const need =
+      own[key] ??
+      ofSteps.find((fault) => fault.key === key)?.message ??
+      (settings[key as SettingKey] !== null && unmetNeed(key, supplies));
     if (need) found.fault(need, at);
   }
   return found.list;

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import * as XLSX from 'xlsx';
 import { ladderOf } from '../../bank/liquidity/ladder';
 import { unreconciled } from '../../bank/run-off/contracts';
-import { volumesOf } from '../../bank/simulate';
+import { volumesOf } from '../../bank/what-ifs';
 import { noticeText } from '../../base/notice';
 import { series, sum } from '../../base/series';
 import { openingOf } from '../../portfolio/portfolio';

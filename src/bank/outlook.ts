@@ -1,0 +1,88 @@
+import { recentValues } from '../base/last-value';
+import { largestMagnitude, sumOf } from '../base/series';
+import { nameKey } from '../base/wording';
+import { isSwap, maturityOf, openingOf, type Aggregate } from '../portfolio/portfolio';
+import { isOptimised } from './bank';
+import type { ProfitSettings, World } from './profit/profit';
+import { appropriationOf, retainedTotal, type Appropriation } from './profit/retained';
+import { valueOf, type Total } from './total';
+import { volumesOf } from './what-ifs';
+
+export interface OutlookSettings extends ProfitSettings {
+  balancing_row: string | null;
+}
+
+/** What holds before anything is optimised. The plans are new business, aggregates × months. */
+export interface Outlook extends Appropriation {
+  /** null with no retention. */
+  retained: Total | null;
+  /** The balancing row; null where there is none. */
+  balancing: number | null;
+  /** Whether a plan is left unbalanced for want of one. */
+  isUnbalanced: boolean;
+  baseline: Float64Array;
+  budget: Float64Array | null;
+  /** The budget if there is one, else the baseline. */
+  reference: Float64Array;
+}
+
+export const canBalance = (row: Aggregate): boolean => isOptimised(row) && maturityOf(row) === 0 && !isSwap(row);
+
+/** The row that is named, else the largest Level 1 asset that can. */
+export function balancingRowOf(aggregates: Aggregate[], name: string | null): number | null {
+  const rows = [...aggregates.keys()].filter((k) => canBalance(aggregates[k]));
+  if (name !== null)
+    return (
+      rows.find((k) => aggregates[k].id === name) ??
+      rows.find((k) => nameKey(aggregates[k].id) === nameKey(name)) ??
+      null
+    );
+  const liquid = rows.filter((k) => aggregates[k].side === 'Asset' && aggregates[k].hqlaLevel === '1');
+  return liquid.toSorted((a, b) => openingOf(aggregates[b]) - openingOf(aggregates[a]))[0] ?? null;
+}
+
+const outlooks = recentValues<Outlook>();
+
+export function outlookOf(world: World<OutlookSettings>): Outlook {
+  const { rate_shift_bp, other_profit, tax_rate, retention, balancing_row } = world.settings;
+  return outlooks(
+    world.whatIfs,
+    [retention > 0 && [rate_shift_bp, other_profit], tax_rate, retention, balancing_row],
+    () => lookAhead(world),
+  );
+}
+
+function lookAhead(world: World<OutlookSettings>): Outlook {
+  const { bank, whatIfs, settings } = world;
+  const { horizon, sign, survival } = bank;
+  const appropriation = appropriationOf(world);
+  const retained = settings.retention > 0 ? retainedTotal(world, appropriation.kept) : null;
+  const balancing = balancingRowOf(bank.aggregates, settings.balancing_row);
+  const equity = sumOf(sign.keys(), (k) => sign[k] * bank.opening[k]);
+  let isUnbalanced = false;
+
+  const balanced = (newBusiness: Float64Array) => {
+    if (newBusiness === bank.baseline && !retained && whatIfs.events.length === 0) return newBusiness;
+    const volumes = volumesOf(bank, newBusiness, whatIfs);
+    const [assets, liabilities] = [valueOf(bank.totals.assets, volumes), valueOf(bank.totals.liabilities, volumes)];
+    const earned = retained && valueOf(retained, volumes);
+    const spare = assets.map((amount, t) => equity + (earned?.[t] ?? 0) + liabilities[t] - amount);
+    if (largestMagnitude(spare) <= 1e-11 * bank.size) return newBusiness;
+    isUnbalanced ||= balancing === null && largestMagnitude(spare) > 1e-7 * bank.size;
+    if (balancing === null) return newBusiness;
+    const solved = newBusiness.slice();
+    const earns = retained?.aged.get(balancing)?.byAge;
+    // A booking takes up spare funding, but its interest adds a little back.
+    const takes = (r: number, age: number) =>
+      sign[balancing] * survival[balancing * horizon + age] - (earns?.[r * horizon + age] ?? 0);
+    for (let r = 0; r < horizon; r++) {
+      const extra = spare[r] / takes(r, 0);
+      solved[balancing * horizon + r] += extra;
+      for (let t = r; t < horizon; t++) spare[t] -= extra * takes(r, t - r);
+    }
+    return solved;
+  };
+
+  const [baseline, budget] = [balanced(bank.baseline), whatIfs.budget && balanced(whatIfs.budget)];
+  return { ...appropriation, retained, balancing, isUnbalanced, baseline, budget, reference: budget ?? baseline };
+}

@@ -1,0 +1,37 @@
+import { series } from './series';
+
+/** A setting from a month on is written `lcr_min@7`. */
+export type StepKey = `${string}@${number}`;
+/** null is off from then on, and text marks one that is taken away. */
+export type Steps = Partial<Record<StepKey, number | string | null>>;
+
+export interface Step {
+  key: StepKey;
+  /** The plain setting's key. */
+  of: string;
+  month: number;
+}
+
+export const stepKey = (of: string, month: number): StepKey => `${of}@${month}`;
+
+export function stepIn(key: string): Step | null {
+  const [, of, month] = (key.includes('@') && /^(.+)@([1-9]\d{0,2})$/s.exec(key)) || [];
+  return of ? { key: key as StepKey, of, month: Number(month) } : null;
+}
+
+/** The earliest first. */
+export const stepsIn = (settings: Steps): (Step & { value: number | null })[] =>
+  Object.keys(settings)
+    .flatMap((key) => {
+      const step = stepIn(key);
+      const value = step ? settings[step.key] : undefined;
+      return step && value !== undefined && typeof value !== 'string' ? [{ ...step, value }] : [];
+    })
+    .toSorted((a, b) => a.month - b.month);
+
+/** A setting's value in each month. */
+export function byMonth(settings: Steps & { horizon: number }, key: string, plain: number | null): (number | null)[] {
+  const values = series(settings.horizon, () => plain);
+  for (const { of, month, value } of stepsIn(settings)) if (of === key) values.fill(value, month - 1);
+  return values;
+}

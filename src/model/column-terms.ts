@@ -1,0 +1,63 @@
+import { upperBoundAt } from '../bank/bank';
+import { costRateOf, linearProfitOf } from '../bank/profit/profit';
+import { recentValues } from '../base/last-value';
+import { clamp, series, sum } from '../base/series';
+import type { Situation } from '../scenario/situation';
+import { decisionsOf } from './decisions';
+
+/** What each column earns, and its bounds. */
+export interface ColumnTerms extends Record<'cost' | 'lower' | 'upper', Float64Array> {
+  /** The objective with every column at 0. */
+  offset: number;
+  /** The columns whose months' bounds leave no one change for the whole period, and by how much they miss. */
+  crossed: { column: number; by: number }[];
+}
+
+const recent = recentValues<ColumnTerms>();
+
+/** The same object comes back while the decisions and a few settings hold still. */
+export function columnTerms(situation: Situation): ColumnTerms {
+  const { growth_scale, rate_shift_bp, objective, other_profit } = situation.settings;
+  return recent(decisionsOf(situation), [growth_scale, rate_shift_bp, objective, other_profit], () =>
+    workOutTerms(situation),
+  );
+}
+
+function workOutTerms(situation: Situation): ColumnTerms {
+  const {
+    bank,
+    market: { viewIncome },
+    settings,
+  } = situation;
+  const { count, cell, months, step, start, length, givenUp, firstColumn, idle, idleGivenUp } = decisionsOf(situation);
+  const { horizon } = bank;
+  const [cost, lower, upper] = series(3, () => new Float64Array(count));
+  const crossed: ColumnTerms['crossed'] = [];
+  bank.movers.forEach((k, mover) => {
+    const onView = viewIncome?.aged.get(k);
+    const extra =
+      (settings.rate_shift_bp / 1e4) * bank.shiftedRate[k] -
+      (settings.objective === 'profit' ? costRateOf(bank.aggregates[k]) : 0);
+    for (let j = firstColumn[mover]; j < firstColumn[mover + 1]; j++) {
+      let [least, most] = [-Infinity, Infinity];
+      for (let at = cell[j]; at < cell[j] + months[j]; at++) {
+        cost[j] += (bank.netRate[at] + extra) * bank.years[at];
+        if (onView)
+          cost[j] += sum(onView.byAge.subarray((at % horizon) * onView.stride).subarray(0, horizon - (at % horizon)));
+        least = Math.max(least, bank.lower[at] - idle.newBusiness[at]);
+        most = Math.min(most, upperBoundAt(bank, at, settings.growth_scale) - idle.newBusiness[at]);
+      }
+      if (step[j] === 0 && least - most > 1e-10 * bank.size) crossed.push({ column: j, by: least - most });
+      cost[j] -= givenUp[j];
+      lower[j] = clamp(least - start[j], step[j] === 0 ? -Infinity : 0, length[j]);
+      upper[j] = clamp(Math.max(least, most) - start[j], step[j] === 0 ? -Infinity : 0, length[j]);
+    }
+  });
+  return {
+    cost,
+    lower,
+    upper,
+    crossed,
+    offset: sum(linearProfitOf(situation, idle)[settings.objective]) - idleGivenUp,
+  };
+}

@@ -1,0 +1,99 @@
+import { series, sumOf } from '../base/series';
+import { plural, quoted } from '../base/wording';
+import { groupText, membersOf } from './groups';
+import { openingOf, type Group, type Portfolio } from './portfolio';
+
+/** A fixed extra booking on each row of a group, in every plan. */
+export interface BankEvent {
+  name: string;
+  group: Group;
+  /** From 1. */
+  month: number;
+  /** An amount for the group, or a share of each row's opening balance. Negative is a repayment or withdrawal. */
+  size: number;
+  unit: 'amount' | 'share';
+  /** The share of a fall in assets that is lost. */
+  writeOff: number;
+  isOn: boolean;
+}
+
+/** One row of a budget, by month from 1. A blank new business follows the baseline; balances are joined by lines. */
+export interface BudgetRow {
+  id: string;
+  gives: 'newBusiness' | 'balances';
+  values: (number | null)[];
+}
+
+export interface Budget {
+  /** Where it came from. */
+  name: string;
+  rows: BudgetRow[];
+}
+
+export interface EventFault {
+  part: 'group' | 'month' | 'writeOff';
+  level: 'error' | 'warning';
+  message: string;
+}
+
+export const eventRows = (portfolio: Portfolio, { group }: BankEvent): number[] =>
+  membersOf(portfolio, group).filter((k) => portfolio.aggregates[k].side !== 'Equity');
+
+export function eventFaults(portfolio: Portfolio, event: BankEvent, horizon: number): EventFault[] {
+  const fault = (part: EventFault['part'], message: string, level: EventFault['level'] = 'error') => ({
+    part,
+    level,
+    message: `Event ${quoted(event.name)}: ${message}`,
+  });
+  const rows = eventRows(portfolio, event).map((k) => portfolio.aggregates[k]);
+  if (rows.length === 0) {
+    const isEquity = membersOf(portfolio, event.group).length > 0;
+    return [
+      fault(
+        'group',
+        isEquity
+          ? 'equity takes no event. Set capital from a month on instead, such as capital@7.'
+          : `the group ${quoted(groupText(event.group))} matches no row. Use values as the portfolio has them.`,
+      ),
+    ];
+  }
+  const faults = event.group.flatMap(({ column, values }) =>
+    values
+      .filter((value) => membersOf(portfolio, [{ column, values: [value] }]).length === 0)
+      .map((value) => fault('group', `no row has ${quoted(value)} in ${column}. Check its spelling.`, 'warning')),
+  );
+  if (event.writeOff > 0 && (event.size > 0 || rows.every(({ side }) => side !== 'Asset')))
+    faults.push(
+      fault('writeOff', 'only a fall in assets can be written off. Make its size negative, or clear write_off.'),
+    );
+  if (event.month > horizon)
+    faults.push(
+      fault(
+        'month',
+        `month ${event.month} is past the horizon of ${plural(horizon, 'month')}, so it has no effect.`,
+        'warning',
+      ),
+    );
+  return faults;
+}
+
+/** What an event books on each of its rows. */
+export function eventBookings(portfolio: Portfolio, event: BankEvent): { k: number; amount: number }[] {
+  const rows = eventRows(portfolio, event).map((k) => ({ k, opening: openingOf(portfolio.aggregates[k]) }));
+  const whole = sumOf(rows, ({ opening }) => opening);
+  return rows.map(({ k, opening }) => ({
+    k,
+    amount: event.size * (event.unit === 'share' ? opening : whole === 0 ? 1 / rows.length : opening / whole),
+  }));
+}
+
+/** The budget as seen from a balance sheet date that is `passed` months later. */
+export const budgetAfter = (budget: Budget, passed: number): Budget => ({
+  ...budget,
+  rows: budget.rows
+    .map((row) => ({
+      ...row,
+      values: series(Math.max(0, row.values.length - passed), (t) => row.values[t + passed] ?? null),
+    }))
+    .filter(({ values }) => values.some((value) => value !== null)),
+});
