@@ -26,3 +26,7 @@ export function quoted(text: string): string {
 }
 
 export const capitalised = (text: string): string => text.replace(/^./, (letter) => letter.toUpperCase());
+
+/** "Opening balance" becomes "opening balance", but "HQLA level" and "Basel category" stay. */
+export const inSentence = (label: string): string =>
+  label.replace(/^(?!Basel)\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase());

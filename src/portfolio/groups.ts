@@ -105,3 +105,12 @@ export function weightColumns({ otherColumns, columns, aggregates }: Portfolio):
     ...otherColumns.filter((_, index) => aggregates.some(({ other }) => typeof other[index] === 'number')),
   ];
 }
+
+/** The first column that makes a handful of groups. */
+export function tellingColumn(portfolio: Portfolio, columns = groupingColumns(portfolio)): string {
+  const sizes = columns.map((column) => splitBy(portfolio, column).size);
+  const telling = [3, 2]
+    .map((fewest) => sizes.findIndex((size) => size >= fewest && size <= 12))
+    .find((index) => index >= 0);
+  return columns[telling ?? 0];
+}

@@ -34,6 +34,8 @@ export interface Aggregate {
   notHqla?: true;
   /** Its `basel_category`, as written. */
   category?: string;
+  /** For a product added in the app: the row that it was copied from. */
+  like?: string;
   numbers: Partial<Record<NumberKey, number>>;
   monthly: Partial<Record<MonthlyKey, (number | null)[]>>;
   contracts?: Contracts;
@@ -152,3 +154,6 @@ export function lastMonthNamed(columns: SourceColumn[], key?: ColumnKey): number
 /** NII_BASELINE and Exp_M hold interest for one horizon only. */
 export const fixesHorizon = ({ aggregates }: Portfolio): boolean =>
   aggregates.some(({ numbers, monthly }) => monthly.exp || numbers.nii_baseline !== undefined);
+
+export const hasNoRate = (row: Aggregate): boolean =>
+  (['rate', 'new_rate', 'exp'] as const).every((key) => !hasValue(row, key));

@@ -1,13 +1,21 @@
 import { spanText, type Dated } from '../base/calendar';
 import { series } from '../base/series';
-import { numberText, percentText } from '../base/wording';
-import { COLUMNS, headerOf, type MonthlyKey, type NumberKey } from '../portfolio/columns';
-import { AGGREGATE, groupText, membersOf } from '../portfolio/groups';
-import type { Aggregate, CellValue, Group, Portfolio } from '../portfolio/portfolio';
+import { capitalised, inSentence, numberText, percentText, plural } from '../base/wording';
+import { COLUMNS, type ColumnKey, type MonthlyKey, type NumberKey } from '../portfolio/columns';
+import { AGGREGATE, membersOf } from '../portfolio/groups';
+import { groupWords, labelOf } from '../portfolio/labels';
+import {
+  RATE_TYPES,
+  REPAYMENTS,
+  type Aggregate,
+  type CellValue,
+  type Group,
+  type Portfolio,
+} from '../portfolio/portfolio';
 import { MAX_HORIZON } from '../portfolio/size-limits';
 
 /** The columns whose edits are words. */
-export const LABEL_FIELDS = ['basel_category'] as const;
+export const LABEL_FIELDS = ['basel_category', 'repayment', 'rate_type'] as const;
 type LabelField = (typeof LABEL_FIELDS)[number];
 
 export type EditField = NumberKey | MonthlyKey | LabelField | 'optimize';
@@ -22,6 +30,8 @@ export interface Edit {
   months: [number, number] | null;
   /** null clears the cell. For `optimize`, 1 is yes and 0 no. */
   value: CellValue;
+  /** Where it came from, if it was not typed: a suggestion that was accepted, or moves that were adopted. */
+  note?: 'assumed' | 'adopted';
 }
 
 export type EditTarget = Omit<Edit, 'value'>;
@@ -49,6 +59,9 @@ export function applyEdits(portfolio: Portfolio, edits: Edit[]): Portfolio {
 }
 
 function edited(aggregate: Aggregate, { field, months, value: given }: Edit): Aggregate {
+  if (field === 'repayment')
+    return { ...aggregate, repayment: REPAYMENTS.find((kind) => kind === given) ?? 'AtMaturity' };
+  if (field === 'rate_type') return { ...aggregate, rateType: RATE_TYPES.find((kind) => kind === given) ?? null };
   if (isLabelField(field)) return { ...aggregate, category: given === null ? undefined : String(given) };
   const value = given === null ? null : Number(given);
   if (field === 'optimize') return { ...aggregate, optimize: value === 1 };
@@ -69,17 +82,24 @@ function edited(aggregate: Aggregate, { field, months, value: given }: Edit): Ag
   return { ...aggregate, numbers, monthly };
 }
 
-const BOUND_NAMES: Partial<Record<EditField, string>> = { shrink: 'lower bound', growth: 'upper bound' };
-
-export function editText({ rows, field, months, value }: Edit, dated: Dated): string {
+export function editText({ rows, field, months, value, note }: Edit, dated: Dated): string {
+  if (note === 'adopted') return `Moves adopted: ${plural(rows[0].values.length, 'other row')} pinned`;
   const who =
-    rows.length === 0 ? 'All rows' : rows[0].column === AGGREGATE ? rows[0].values.join(', ') : groupText(rows);
-  const when = months ? ` in ${spanText(months, dated)}` : '';
-  if (field === 'optimize') return `${who}: ${value === 1 ? 'optimised' : 'not optimised'}`;
-  if (typeof value === 'string') return `${who}: ${headerOf(field as LabelField)} ${value}`;
-  if (field === 'bound_scale') return `${who}: upper bound × ${numberText(value ?? 1)}${when}`;
-  const amount = value === null ? 'blank' : COLUMNS[field].kind === 'share' ? percentText(value) : numberText(value);
-  return `${who}: ${BOUND_NAMES[field] ?? headerOf(field)} ${amount}${when}`;
+    rows.length === 0
+      ? 'All rows'
+      : rows[0].column === AGGREGATE
+        ? rows[0].values.join(', ')
+        : capitalised(groupWords(rows));
+  const when = `${months ? ` in ${spanText(months, dated)}` : ''}${note ? ` (${note})` : ''}`;
+  if (field === 'optimize') return `${who}: ${value === 1 ? 'optimised' : 'not optimised'}${when}`;
+  if (field === 'bound_scale') return `${who}: upper bound × ${numberText(Number(value ?? 1))}${when}`;
+  const amount =
+    typeof value !== 'number'
+      ? (value ?? 'blank')
+      : COLUMNS[field].kind === 'share'
+        ? percentText(value)
+        : numberText(value);
+  return `${who}: ${inSentence(labelOf(field))} ${amount}${when}`;
 }
 
 /** What a typed value must be, if it is not. */
@@ -95,4 +115,21 @@ export function editFault(field: EditField, value: CellValue): string | null {
   const text = kind === 'share' ? percentText : numberText;
   if (value < min) return `at least ${text(min)}`;
   return value > max ? `at most ${text(max)}` : null;
+}
+
+/** A rate of 690% is a slip of the keys, as it is in a file. */
+export function implausible(key: ColumnKey, value: number | null): string | null {
+  const { plainMax = Infinity } = COLUMNS[key];
+  return Math.abs(value ?? 0) > plainMax ? `within ±${numberText(100 * plainMax)}%` : null;
+}
+
+/** The edits in words, with the assumed ones as one line. */
+export function editLines(edits: Edit[], dated: Dated): string[] {
+  const own = edits.filter(({ note }) => note !== 'assumed');
+  return [
+    ...own.map((edit) => editText(edit, dated)),
+    ...(own.length < edits.length
+      ? [`${plural(edits.length - own.length, 'typical value')} assumed for the rows`]
+      : []),
+  ];
 }

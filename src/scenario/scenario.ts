@@ -1,11 +1,11 @@
 import type { MarketInputs } from '../bank/rates/market';
-import { stepIn } from '../base/steps';
+import { stepIn, stepKey, stepsIn, type Steps } from '../base/steps';
 import { carriedForward } from '../portfolio/carry-forward';
 import type { CurvePoint, RatePath } from '../portfolio/market';
 import type { Aggregate, CustomLimit, Portfolio } from '../portfolio/portfolio';
 import type { BankEvent, Budget } from '../portfolio/what-ifs';
 import { applyEdits, type Edit } from './edits';
-import { withLever } from './levers';
+import { limitLeverKey, withLever } from './levers';
 import { applyLimitChanges, limitChangesBetween, type LimitChange } from './limit-changes';
 import { workbookSettings, type Settings } from './settings';
 import { REMOVED } from './stepped';
@@ -26,6 +26,8 @@ export interface Scenario {
   budget?: Budget | null;
   /** New rows, after the workbook's. */
   products?: Aggregate[];
+  /** The settings that were accepted as suggested. */
+  assumed?: string[];
 }
 
 export const newScenario = (name = 'Base case'): Scenario => ({ name, settings: {}, limitChanges: [], edits: [] });
@@ -80,7 +82,21 @@ export function withLimits(portfolio: Portfolio, scenario: Scenario, limits: Cus
   // The same object while nothing changes, so that the controls do not redraw in a drag.
   return JSON.stringify(limitChanges) === JSON.stringify(scenario.limitChanges)
     ? scenario
-    : { ...scenario, limitChanges };
+    : { ...scenario, limitChanges, settings: stepsOfLimits(portfolio, scenario, limits) };
+}
+
+/** A limit's steps follow it when it is renamed, and go when it goes. */
+function stepsOfLimits(portfolio: Portfolio, scenario: Scenario, limits: CustomLimit[]): Partial<Settings> {
+  const before = limitsOf(portfolio, scenario);
+  const changes: Steps = {};
+  for (const { key, of, month, value } of stepsIn(settingsOf(portfolio, scenario))) {
+    const [, name, side] = /^limit:(.*):(min|max)$/s.exec(of) ?? [];
+    if (!name || limits.some((limit) => limit.name === name)) continue;
+    const renamed = limits.length === before.length && limits[before.findIndex((limit) => limit.name === name)];
+    changes[key] = REMOVED;
+    if (renamed) changes[stepKey(limitLeverKey(renamed.name, side as 'min' | 'max'), month)] = value;
+  }
+  return withSettings(portfolio, scenario, changes).settings;
 }
 
 export function withLevers(portfolio: Portfolio, scenario: Scenario, values: Record<string, number | null>): Scenario {

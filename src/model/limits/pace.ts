@@ -23,7 +23,8 @@ function pace(
   const own = (k: number) => aggregates[k].numbers[key];
   const hasOwn = bank.movers.some((k) => own(k) !== undefined);
   if (max === null && !hasOwn) return null;
-  const reach = (k: number) => (opening[k] > 0 ? (own(k) ?? max ?? Infinity) * opening[k] : Infinity);
+  const shareFor = (k: number) => own(k) ?? max ?? Infinity;
+  const reach = (k: number) => (opening[k] > 0 ? shareFor(k) * opening[k] : Infinity);
   return {
     key,
     label,
@@ -35,7 +36,10 @@ function pace(
     aggregateRule: {
       on,
       isPace: true,
-      range: (k) => (on === 'exposure' ? [opening[k] - reach(k), opening[k] + reach(k)] : [-reach(k), reach(k)]),
+      range: (k) =>
+        on === 'exposure' && opening[k] > 0
+          ? [(1 - shareFor(k)) * opening[k], (1 + shareFor(k)) * opening[k]]
+          : [-reach(k), reach(k)],
     },
     read: ({ exposure }) => {
       const largest = series(bank.horizon, () => 0);

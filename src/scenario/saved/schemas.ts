@@ -75,6 +75,7 @@ const aggregate = z
     hqlaLevel: z.enum(HQLA_LEVELS).nullable(),
     notHqla: z.literal(true).optional(),
     category: text.optional(),
+    like: text.optional(),
     numbers: z.partialRecord(z.enum(NUMBER_KEYS), z.number()),
     monthly: z.partialRecord(z.enum([...MONTHLY_KEYS, 'bound_scale']), z.array(z.number().nullable())),
     contracts: contracts.optional(),
@@ -167,6 +168,7 @@ const edit = z
     rows: group,
     field: z.enum([...NUMBER_KEYS, ...MONTHLY_KEYS, 'bound_scale', 'optimize', ...LABEL_FIELDS]),
     months: z.tuple([month, month]).nullable(),
+    note: z.enum(['assumed', 'adopted']).optional(),
     value: cellValue,
   })
   .refine(({ field, value }) => inRange(field, [value]), 'an edit is out of range');
@@ -178,6 +180,7 @@ const work = {
       settings: settings.transform((values) => values as Partial<Settings>),
       limitChanges: z.array(limitChange),
       edits: z.array(edit),
+      assumed: z.array(text).optional(),
       events: events.optional(),
       budget: budget.nullable().optional(),
       products: z.array(aggregate).optional(),
