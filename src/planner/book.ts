@@ -4,6 +4,7 @@ import { hasProfitInputs } from '../bank/profit/profit';
 import { series } from '../base/series';
 import type { Situation } from '../scenario/situation';
 import type { Book } from './outcome';
+import { rateParts } from './rate-parts';
 export function bookOf(situation: Situation): Book {
   const { bank, settings, whatIfs } = situation;
   const { baseline, reference, balancing } = outlookOf(situation);
@@ -11,6 +12,7 @@ export function bookOf(situation: Situation): Book {
   const optimised = series(bank.count, () => false);
   for (const k of bank.movers) optimised[k] = true;
   return {
+    ...rateParts(situation, { bookings: stock, exposure: stock }, 0),
     horizon,
     openingAssets,
     ownCapital,

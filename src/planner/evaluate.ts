@@ -1,11 +1,14 @@
+import type { Bank } from '../bank/bank';
+import { balancesAt } from '../bank/liquidity/ladder';
 import { outlookOf } from '../bank/outlook';
 import { simulate } from '../bank/simulate';
 import { monthsText } from '../base/calendar';
 import type { Notice } from '../base/notice';
-import { rowOf } from '../base/series';
+import { rowOf, series } from '../base/series';
 import { numberText, quoted } from '../base/wording';
 import { monthsIn, planYears, shareOf, sumOver, TOLERANCE } from '../model/limit';
 import { limitsIn } from '../model/registry';
+import { maturityOf } from '../portfolio/portfolio';
 import type { Situation } from '../scenario/situation';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Outcome, type Plan } from './outcome';
 import { readLimits } from './verify';
@@ -20,10 +23,21 @@ export function evaluate(situation: Situation, newBusiness: Float64Array): Plan 
     ...simulation,
     limits: readLimits(limitsIn(situation), simulation, bank.size),
     assetGrowth: shareOf(simulation.monthly.assets[bank.horizon - 1] - bank.openingAssets, bank.openingAssets),
+    oversold: bank.movers.filter((k) => isOversold(bank, k, simulation.bookings)),
     fundingGap: months.length > 0 ? { amount: -Math.min(...left), months } : null,
     prices: {},
     verification: null,
   };
+}
+
+function isOversold(bank: Bank, k: number, bookings: Float64Array): boolean {
+  const maturity = maturityOf(bank.aggregates[k]);
+  if (maturity === 0 || rowOf(bookings, k, bank.horizon).every((amount) => amount >= 0)) return false;
+  const balances = balancesAt(bank, k, bookings, bank.horizon);
+  const every = Math.ceil(maturity / 60);
+  return series(Math.ceil(maturity / every), (at) => balances(1 + at * every)).some(
+    (balance) => balance < -0.02 * bank.opening[k] - 1e-4 * bank.size,
+  );
 }
 
 /** A plan that has not moved, against limits that may have. */

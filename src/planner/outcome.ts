@@ -5,6 +5,7 @@ import type { Charge, Reading } from '../model/limit';
 import type { BankEvent } from '../portfolio/what-ifs';
 import type { Terms } from '../scenario/levers';
 import type { Supplies } from '../scenario/needs';
+import type { RateParts } from './rate-parts';
 import type { BaselineLevels } from './starting-values';
 
 export const CONFIGURATIONS = ['baseline', 'budget', 'capital', 'full'] as const;
@@ -42,6 +43,8 @@ export interface Plan extends Simulation {
   limits: LimitReading[];
   /** Closing assets over opening assets, less 1. */
   assetGrowth: number | null;
+  /** The aggregates whose sales outlast their stock, so that they turn negative after the horizon. */
+  oversold: number[];
   /** Where the balancing row falls below 0: the most that it lacks, and the months. */
   fundingGap: { amount: number; months: number[] } | null;
   /** What the objective gains with each lever, by its key. */
@@ -55,8 +58,8 @@ export type Result = { iterations: number; solveMs: number } & (
   { status: 'evaluated' | 'optimal'; plan: Plan } | { status: NoPlanStatus; plan?: undefined; reason: string }
 );
 
-/** What the screen and the reports need of the bank, beside the plans. Arrays are aggregates × months. */
-export interface Book {
+/** What the screen and the reports need of the bank, beside the plans. Arrays are aggregates × months, and the rate risk is today's. */
+export interface Book extends RateParts {
   horizon: number;
   openingAssets: number;
   ownCapital: number;
@@ -99,3 +102,7 @@ export const NO_BUDGET = 'There is no budget. Add a Budget sheet, or --budget FI
 
 export const TOO_LARGE_TO_VERIFY =
   'The best plan is over 10,000 times the balance sheet, which is too large to verify. Lower the bounds that let it grow.';
+
+/** The configuration that headlines and exports default to. */
+export const fullest = ({ results }: Pick<Outcome, 'results'>): Optimised =>
+  results.full?.status === 'unavailable' ? 'capital' : 'full';

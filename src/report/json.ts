@@ -1,8 +1,11 @@
+import { LADDER_BUCKETS } from '../bank/liquidity/ladder';
+import { SHOCK_KEYS } from '../bank/rates/shocks';
 import type { Notice } from '../base/notice';
 import { rowOf } from '../base/series';
 import type { Diagnosis } from '../planner/diagnosis';
 import type { Configuration, Outcome, Result } from '../planner/outcome';
 import type { Portfolio } from '../portfolio/portfolio';
+import { outlierTests, repricingTable } from './rates';
 
 export type Diagnoses = Partial<Record<Configuration, Diagnosis | null>>;
 
@@ -57,6 +60,17 @@ export function outcomeJson(portfolio: Portfolio, outcome: Outcome, notices: Not
     settings: outcome.settings,
     notices,
     aggregates: portfolio.aggregates.map(({ name, id, side }) => ({ name, id, side })),
+    ...(outcome.supplies.curve && {
+      outlierTests: outlierTests(outcome),
+      repricingGap: { buckets: LADDER_BUCKETS, today: repricingTable(outcome.book, portfolio).totals[0].values },
+      deltaEveToday: Object.fromEntries(
+        SHOCK_KEYS.map((shock, at) => [
+          shock,
+          portfolio.aggregates.map((_, k) => outcome.book.value[k * SHOCK_KEYS.length + at]),
+        ]),
+      ),
+    }),
+    reference: outcome.reference,
     configurations: Object.fromEntries(
       Object.entries(outcome.results).map(([name, result]) => [
         name,

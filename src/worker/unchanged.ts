@@ -22,7 +22,10 @@ function swapCells({ book, results, ...rest }: Outcome, swap: Swap): Outcome {
   return {
     ...rest,
     results: swapped,
-    book: { ...book, ...within('book', book, ['baseline', 'reference', 'stock', 'lower', 'upper']) },
+    book: {
+      ...book,
+      ...within('book', book, ['baseline', 'reference', 'stock', 'lower', 'upper', 'repricing', 'value']),
+    },
   };
 }
 

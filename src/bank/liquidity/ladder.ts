@@ -3,7 +3,7 @@ import { dueWithin } from '../run-off/holdings';
 import type { Balances } from '../run-off/stock';
 
 /** Each bucket's end, in months. What is due later, and what never is, follow them. */
-const ENDS = [1, 3, 6, 12, 24, 60, 120];
+export const BUCKET_ENDS = [1, 3, 6, 12, 24, 60, 120];
 
 export const LADDER_BUCKETS = ['Up to 1M', '1–3M', '3–6M', '6–12M', '1–2Y', '2–5Y', '5–10Y', 'Later', 'Never'];
 
@@ -22,7 +22,7 @@ export function ladderOf(bank: Bank, k: number, bookings: Float64Array, month: n
   const { matures, kept } = bank.holdings(k);
   const balances = balancesAt(bank, k, bookings, month);
   const due = [
-    ...ENDS.map((end) => (matures ? dueWithin(balances, end, kept) : 0)),
+    ...BUCKET_ENDS.map((end) => (matures ? dueWithin(balances, end, kept) : 0)),
     matures ? balances(0) : 0,
     balances(0),
   ];
