@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import type { IsoDate } from '../base/calendar';
 import { rowOf, series, sum } from '../base/series';
 import type { Book, Configuration, Plan } from '../planner/outcome';
 import { headerOf, type ColumnKey } from '../portfolio/columns';
@@ -15,6 +16,8 @@ export interface PlanExport {
   book: Book;
   configuration: Configuration;
   plan: Plan;
+  /** With a date, the file gains it as a last column, so that it can be a later month's budget. */
+  asOf?: IsoDate | null;
 }
 
 const IDENTITY: ColumnKey[] = [
@@ -84,5 +87,8 @@ export function csvText(rows: CellValue[][], style: CsvStyle): string {
   return `\ufeff${text}\r\n`;
 }
 
-export const planCsv = (subject: PlanExport, layout: CsvLayout, style: CsvStyle): string =>
-  csvText(layout === 'wide' ? wideTable(subject) : longTable(subject), style);
+export function planCsv(subject: PlanExport, layout: CsvLayout, style: CsvStyle): string {
+  const { asOf } = subject;
+  const rows = layout === 'wide' ? wideTable(subject) : longTable(subject);
+  return csvText(asOf ? rows.map((row, at) => [...row, at === 0 ? 'as_of' : asOf]) : rows, style);
+}

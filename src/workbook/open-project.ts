@@ -3,6 +3,7 @@ import type { Portfolio } from '../portfolio/portfolio';
 import type { Project } from '../scenario/project';
 import { restoreProject } from '../scenario/saved/restore';
 import { newScenario } from '../scenario/scenario';
+import { readAddition, type Addition, type AdditionKind } from './additions';
 import { allOf, type Bytes } from './formats/bytes';
 import { openFile } from './formats/open-file';
 import { MAX_FILE_BYTES, type Source } from './formats/sheet';
@@ -32,9 +33,20 @@ export class InputFile {
     this.name = name;
   }
 
+  /** null if it is neither a curve nor a budget. Throws InputError. */
+  async addition(bank: Project, kind?: AdditionKind): Promise<Addition | null> {
+    if (!kind && this.isProject()) return null;
+    this.source ??= await openFile(this.bytes);
+    return readAddition(this.source, this.name, bank, kind);
+  }
+
+  private isProject(): boolean {
+    return /^\s*\{/.test(new TextDecoder().decode(this.bytes.read(0, Math.min(100, this.bytes.size))));
+  }
+
   async open(options: OpenOptions = {}): Promise<Opening> {
     try {
-      if (/^\s*\{/.test(new TextDecoder().decode(this.bytes.read(0, Math.min(100, this.bytes.size))))) {
+      if (this.isProject()) {
         return {
           project: restoreProject(new TextDecoder().decode(allOf(this.bytes))),
           isSavedProject: true,

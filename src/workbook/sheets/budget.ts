@@ -80,7 +80,10 @@ export function readBudget(
   const cells = new CellReader(decimal);
   const find = rowFinder(portfolio);
   const rows = new Map<string, BudgetRow>();
-  const isExported = place('configuration') >= 0;
+  const planAt = place('configuration');
+  const isExported = planAt >= 0;
+  // The Excel report lists every configuration, the fullest first.
+  const plan = textOf(sheet.rows[headerRow + 1]?.[planAt]);
   sheet.rows.forEach((line = [], row) => {
     const name = textOf(line[nameAt]).replace(/^'/, '');
     const at = (column: number) => ({ sheet: sheet.name, row, column });
@@ -88,7 +91,7 @@ export function readBudget(
       ? [{ index: businessAt, gives: 'newBusiness', month: planMonthIn(line[monthAt], asOf), isDated: false } as const]
       : columns;
     const filled = own.filter(({ index }) => !isBlank(line[index]));
-    if (row <= headerRow || filled.length === 0) return;
+    if (row <= headerRow || filled.length === 0 || textOf(line[planAt]) !== plan) return;
     // Rows of one name are exported in the portfolio's order.
     const isTaken = (id: string) => (isLong ? rows.get(id)?.values[own[0].month - 1] !== undefined : rows.has(id));
     const aggregate =
