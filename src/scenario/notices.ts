@@ -1,8 +1,8 @@
 import type { Bank } from '../bank/bank';
 import type { Dated } from '../base/calendar';
 import type { Notice } from '../base/notice';
-import { sumOf } from '../base/series';
-import { numberText, percentText } from '../base/wording';
+import { largestMagnitude, sumOf } from '../base/series';
+import { listText, numberText, percentText, quoted } from '../base/wording';
 import { limitFaults } from '../portfolio/custom-limits';
 import { membersOf } from '../portfolio/groups';
 import type { CustomLimit, Portfolio } from '../portfolio/portfolio';
@@ -44,6 +44,25 @@ export function settingNotices(bank: Bank, settings: Settings, supplies: Supplie
   }
   const rwa = sumOf(bank.totals.rwa.members, (k) => (bank.aggregates[k].numbers.rwa ?? 0) * bank.opening[k]);
 
+  for (const [name, amount] of [
+    ['other_rwa', settings.other_rwa],
+    ...Object.entries(bank.portfolio.rest).map(([column, values]) => [column, largestMagnitude(values)] as const),
+  ] as const) {
+    if (amount > 3 * bank.size && bank.liquidity.method === 'factors')
+      add(
+        'warning',
+        `${name} is ${numberText(amount)}, which dwarfs assets of ${numberText(bank.openingAssets)}. Check its unit, and that it is this bank's.`,
+      );
+  }
+  const examples = bank.aggregates.filter(({ name }) => name.startsWith('Example: '));
+  if (examples.length > 0)
+    add(
+      'warning',
+      `The template's example rows are in the plan: ${listText(
+        examples.map(({ id }) => quoted(id)),
+        2,
+      )}. Replace them with yours.`,
+    );
   if (settings.capital === null) {
     if (bank.totals.rwa.members.length > 0 || settings.other_rwa > 0) {
       add('warning', `There are risk weights but no capital, so the capital limit is off. ${NEEDS.capital.fix}.`);

@@ -1,6 +1,9 @@
+import { isOptimised } from '../bank/bank';
 import type { Notice } from '../base/notice';
 import { nameAggregates } from '../portfolio/names';
-import type { Aggregate, Portfolio } from '../portfolio/portfolio';
+import { rowsNotice } from '../portfolio/places';
+import { hasNoRate, openingOf, type Aggregate, type Portfolio } from '../portfolio/portfolio';
+import { lacksOf } from '../scenario/lacks';
 import { NO_MAPPING } from '../scenario/mapping';
 import type { TapeReport } from '../scenario/project';
 import { fileDecimal } from './cells/file-decimal';
@@ -10,6 +13,7 @@ import { settleSigns } from './checks/signs';
 import { checkSharedUnit } from './checks/units';
 import { Findings, type Staged } from './findings';
 import { streamOf, type RowStream, type Sheet, type Source } from './formats/sheet';
+import { contractsSheet } from './sheets/contracts';
 import { readRows, type LeftOut } from './sheets/portfolio';
 import type { ReadOptions, SheetContent } from './sheets/reader';
 import { sideSheetsIn, type Layout } from './survey';
@@ -42,6 +46,23 @@ export const rowsOfTape = (source: Source, { sheet: { name } }: Table): RowStrea
 /** A date given with the file becomes the workbook's own. */
 export const withGivenDate = (portfolio: Portfolio, { settings }: ReadOptions): Portfolio =>
   settings?.as_of ? { ...portfolio, settings: { ...portfolio.settings, as_of: settings.as_of } } : portfolio;
+
+/** Premises and allowances are no business. Changes the rows in place, and gives them. */
+function holdIdleRows(
+  portfolio: Portfolio,
+  { completes, settings = {} }: ReadOptions,
+  hasContracts: boolean,
+): Aggregate[] {
+  const { bounds, liquidity } = lacksOf(portfolio, settings);
+  const { aggregates } = portfolio;
+  if (!(completes === 'always' || (completes && bounds && liquidity)) || aggregates.every(hasNoRate)) return [];
+  const isIdle = (row: Aggregate) =>
+    (isOptimised(row) && hasNoRate(row) && !hasContracts && row.numbers.opening !== undefined) ||
+    (row.side === 'Asset' && openingOf(row) < 0);
+  const held = aggregates.filter(isIdle);
+  for (const row of held) row.optimize = false;
+  return held;
+}
 
 export function readSheets(source: Source, surveyed: Layout, options: ReadOptions): Staged<Draft> {
   const { mapping = NO_MAPPING, onProgress } = options;
@@ -85,7 +106,11 @@ export function readSheets(source: Source, surveyed: Layout, options: ReadOption
     ...datedFrom(first, asOf),
   });
   const repeats = nameAggregates(aggregates);
-  const signs = settleSigns(portfolio);
+  const held = holdIdleRows(portfolio, options, sideSheets.has(contractsSheet));
+  const signs = settleSigns(portfolio, held.length > 0 || options.completes === 'always');
+  found.addAll(
+    rowsNotice(portfolio, 'info', held, 'rate', 'A row with no rate, or with a negative balance, is not optimised.'),
+  );
   const tapes = counts ? [{ name: 'The tape', counts }] : [];
   portfolio = found.take(
     settleCategories(withGivenDate(portfolio, options), Boolean(columnFor(first, 'basel_category')?.mapped)),

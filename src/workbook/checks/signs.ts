@@ -1,3 +1,4 @@
+import { openingAssetsOf } from '../../bank/bank';
 import type { Notice } from '../../base/notice';
 import { numberText } from '../../base/wording';
 import { placeOf } from '../../portfolio/places';
@@ -26,8 +27,8 @@ function flip(rows: Aggregate[]): void {
   }
 }
 
-/** Reads "every liability negative" as a sign convention, in place. Any other negative balance is a fault. */
-export function settleSigns(portfolio: Portfolio): Notice[] {
+/** Reads "every liability negative" as a sign convention, in place. Any other negative balance is a fault, but for a deduction. */
+export function settleSigns(portfolio: Portfolio, allowsContra: boolean): Notice[] {
   const { aggregates, sheet } = portfolio;
   const notices: Notice[] = [];
   const [liabilities, equity] = ['Liability', 'Equity'].map((side) => aggregates.filter((row) => row.side === side));
@@ -45,8 +46,8 @@ export function settleSigns(portfolio: Portfolio): Notice[] {
   for (const row of aggregates.filter((one) => openingOf(one) < 0).slice(0, 100)) {
     const amount = `The opening amount is ${numberText(openingOf(row))}`;
     const notice: Notice =
-      row.side === 'Equity'
-        ? { level: 'warning', message: `${amount}, so this equity row is read as a deduction.` }
+      row.side === 'Equity' || (allowsContra && row.side === 'Asset' && openingAssetsOf(portfolio) > 0)
+        ? { level: 'warning', message: `${amount}, so this ${row.side.toLowerCase()} row is read as a deduction.` }
         : {
             level: 'error',
             message: `${amount}, but amounts are positive on both sides. Remove the sign, or net the row against the one it reduces.`,

@@ -13,6 +13,8 @@ export interface ReadOptions {
   mapping?: Mapping;
   /** Settings that will be laid over the workbook's, and so decide what is a fault. */
   settings?: Partial<Settings>;
+  /** Holds the rows with no rate, and allows a contra-asset: always, or only in a bank with no bounds and no liquidity data. */
+  completes?: 'always' | 'if bare';
   /** The bank that is open, whose contracts the file may hold. */
   onto?: Portfolio;
   /** With two files, a place must say which one it is in. */
