@@ -4,11 +4,12 @@ import { withCategoryDefaults } from '../portfolio/categories';
 import { limitFaults } from '../portfolio/custom-limits';
 import { membersOf } from '../portfolio/groups';
 import type { CustomLimit, Portfolio } from '../portfolio/portfolio';
+import { carryWhatIfs } from './carry-what-ifs';
 import { editText, withEdit, type Edit } from './edits';
 import { limitUnit } from './levers';
 import { withLaterLimitChanges, type LimitChange } from './limit-changes';
 import type { Offer, Project } from './project';
-import { freeName, isUntouched, withLimits, withSettings, type Scenario } from './scenario';
+import { freeName, isUntouched, overlaid, withLimits, withProducts, withSettings, type Scenario } from './scenario';
 import { workbookSettings } from './settings';
 
 export interface Carried {
@@ -28,10 +29,12 @@ export function carryOver(
     const before = { as_of: typed ?? asOf };
     const passed = now && before.as_of ? monthNumber(now) - monthNumber(before.as_of) : 0;
     if (typed && !now) unmatched.add(`The balance sheet date ${dateText(typed)}`);
+    const moved = carryWhatIfs({ ...scenario, settings }, portfolio, passed, (what) => unmatched.add(what));
+    const rows = withProducts(portfolio, moved.products);
     const edits = scenario.edits.flatMap((edit): Edit[] => {
       const months =
         edit.months && ([Math.max(1, edit.months[0] - passed), edit.months[1] - passed] as [number, number]);
-      if (membersOf(portfolio, edit.rows).length > 0 && (!months || months[1] >= 1)) return [{ ...edit, months }];
+      if (membersOf(rows, edit.rows).length > 0 && (!months || months[1] >= 1)) return [{ ...edit, months }];
       unmatched.add(editText(edit, before));
       return [];
     });
@@ -41,7 +44,7 @@ export function carryOver(
       if (next) limits = next;
       else unmatched.add(`${change.kind === 'add' ? 'Your' : 'Your change to the'} limit ${quoted(change.name)}`);
     }
-    return withLimits(portfolio, { ...withSettings(portfolio, { ...scenario, settings }, {}), edits }, limits);
+    return withLimits(portfolio, { ...withSettings(portfolio, moved, {}), edits }, limits);
   });
   return { scenarios: carried, unmatched: [...unmatched] };
 }
@@ -63,9 +66,18 @@ type Work = Pick<Project, 'scenarios' | 'current'>;
 /** What was changed before the old edits were kept goes on top of the scenario that was on screen. */
 export function withLaterChanges({ scenarios, current }: Work, later: Work): Work {
   const [first, ...added] = later.scenarios;
-  const { name, settings, limitChanges, edits } = scenarios[current];
-  const merged = {
+  const earlier = scenarios[current];
+  const { name, settings, limitChanges, edits } = earlier;
+  const both = <Item extends { name: string }>(items?: Item[], more?: Item[]) =>
+    (items ?? more) && overlaid(items, more);
+  const merged: Scenario = {
     name,
+    curve: first.curve ?? earlier.curve,
+    budget: first.budget === undefined ? earlier.budget : first.budget,
+    assumed: first.assumed ?? earlier.assumed,
+    ratePaths: both(earlier.ratePaths, first.ratePaths),
+    events: both(earlier.events, first.events),
+    products: both(earlier.products, first.products),
     settings: { ...settings, ...first.settings },
     limitChanges: withLaterLimitChanges(limitChanges, first.limitChanges),
     edits: first.edits.reduce(withEdit, edits),

@@ -1,0 +1,30 @@
+import { monthsText } from '../base/calendar';
+import { rowOf, series, sum } from '../base/series';
+import type { Outcome, Plan } from '../planner/outcome';
+import type { Reasons } from '../planner/reasons';
+import type { Portfolio } from '../portfolio/portfolio';
+import { fixed, type Money } from './format';
+
+/** Whether the plan wants a new product, and if not, how much better its rate must be. */
+export function productVerdict(
+  { aggregates }: Portfolio,
+  id: string,
+  { settings, book }: Outcome,
+  plan: Plan,
+  reasons: Reasons | undefined,
+  money: Money,
+): string {
+  const { horizon } = settings;
+  const k = aggregates.findIndex((row) => row.id === id);
+  if (k < 0 || !book.optimised[k]) return k < 0 ? '' : 'The plan may not move it.';
+  const booked = sum(rowOf(plan.newBusiness, k, horizon));
+  if (booked > 1e-9 * book.openingAssets)
+    return `The plan wants it: ${money.short(booked)} of new business, and ${money.short(plan.exposure[(k + 1) * horizon - 1])} held by ${monthsText([horizon], settings)}.`;
+  if (!reasons) return 'The plan does not want it.';
+  const margins = series(horizon, (t) => reasons.net[k * horizon + t] / reasons.years[k * horizon + t]).slice(
+    settings.act_from - 1,
+  );
+  const needed = Math.max(1, Math.ceil(-1e4 * Math.max(...margins)));
+  const paysOut = aggregates[k].side === 'Liability' || aggregates[k].side === 'Payer swap';
+  return `The plan does not want it until its rate is at least ${fixed(needed, 0)} bp ${paysOut ? 'lower' : 'higher'}.`;
+}
