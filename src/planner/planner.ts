@@ -14,6 +14,7 @@ import { solvePlain } from '../solver/plain';
 import { REMOTE, solveWithinReach } from '../solver/remote';
 import { solve, type SolveOptions } from '../solver/sifting';
 import type { Basis, Optimum, Solution } from '../solver/solution';
+import { chooseSwitches, type Choice, type Switch } from '../solver/switches';
 import { bookOf } from './book';
 import { evaluate, planNotices, readAgain } from './evaluate';
 import { modelOf } from './models';
@@ -140,6 +141,11 @@ export class Planner {
     return value;
   }
 
+  /** Another planner, so that solving a variant does not displace what this one keeps. */
+  aside(): Planner {
+    return new Planner(this.engine, this.portfolio, this.options);
+  }
+
   /** Any verified optimum, where only its objective matters. */
   probe(situation: Situation, configuration: Optimised): Result {
     return this.optimise(modelOf(situation, configuration), configuration, false).result;
@@ -152,6 +158,16 @@ export class Planner {
     if (solution.status === 'optimal') this.bases.set(purpose, solution.optimum);
     if (solution.status === 'infeasible') this.proof = solution.proof ?? undefined;
     return solution;
+  }
+
+  chooseSwitches(program: Program, switches: Switch[], most: number, seconds?: number): Choice {
+    return chooseSwitches(
+      this.engine,
+      program,
+      switches,
+      most,
+      seconds ? performance.now() + 1000 * seconds : this.solveOptions().deadline,
+    );
   }
 
   private solveOptions(): SolveOptions {

@@ -56,3 +56,5 @@ export function sweepValues(from: number, to: number, step: number): number[] {
     return Math.abs(value) < 1e-9 * Math.abs(step) ? 0 : Number(value.toPrecision(12));
   });
 }
+
+export const objectiveAt = (point: SweepPoint | undefined): number | null => point?.profit ?? point?.nii ?? null;

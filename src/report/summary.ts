@@ -1,11 +1,39 @@
 import { monthsText, type Dated } from '../base/calendar';
-import { listText } from '../base/wording';
+import { byMonth } from '../base/steps';
+import { inSentence, listText } from '../base/wording';
+import { boundAt, shareOf } from '../model/limit';
 import type { LimitReading, Outcome, Plan } from '../planner/outcome';
+import type { NumberKey } from '../portfolio/columns';
+import type { Portfolio } from '../portfolio/portfolio';
 import { leversOf, type Lever } from '../scenario/levers';
-import { inUnit, type Money } from './format';
+import { OBJECTIVE_LABELS, type Settings } from '../scenario/settings';
+import { inUnit, moneyOf, type Money } from './format';
 
-export const LEFT_OUT_OF_MODEL =
-  'The model leaves out credit losses, costs, retained earnings and income after the horizon. Sales are at par and forgo the new-business rate. Liquidity factors ignore remaining maturity. Minimum reserves hold only if entered as a limit. Rate sensitivities are planning measures on the plan’s own balance sheet.';
+/** "NII" or "profit", inside a sentence. */
+export const objectiveWord = ({ settings }: Pick<Outcome, 'settings'>): string =>
+  inSentence(OBJECTIVE_LABELS[settings.objective]);
+
+/** What the model leaves out, as far as the inputs do not switch it on. */
+export function leftOutText({ aggregates }: Portfolio, { settings, book, supplies }: Outcome): string {
+  const lacks = (key: NumberKey) => aggregates.every(({ numbers }) => !numbers[key]);
+  const parts = [
+    lacks('credit_cost') && 'credit losses',
+    lacks('operating_cost') && settings.other_profit === 0 && 'costs',
+    settings.retention === 0 && 'retained earnings',
+    'income after the horizon',
+  ];
+  const byMaturity = book.liquidityMethod === 'factors' && aggregates.some(({ category }) => category !== undefined);
+  return [
+    `The model leaves out ${listText(parts.filter((part) => part !== false))}. Sales are at par and forgo the new-business rate.`,
+    byMaturity
+      ? 'Interest flows, undrawn lines and collateral count in liquidity only as entered for the rest of the bank.'
+      : 'Liquidity factors ignore remaining maturity.',
+    'Minimum reserves hold only if entered as a limit.',
+    supplies.curve
+      ? 'Rate risk is in one currency, with margins included and no options but floors and prepayment; volumes do not answer to rates.'
+      : 'Rate sensitivities are planning measures on the plan’s own balance sheet.',
+  ].join(' ');
+}
 
 export const METHOD_SOURCE =
   'Method: E. Schiaratura, Mathematical Programming Approaches to Net Interest Income Optimization in Bank Balance Sheets, University of Bologna, 2024/25.';
@@ -15,9 +43,9 @@ export function lowest(ratios: (number | null)[]): number | null {
   return known.length > 0 ? Math.min(...known) : null;
 }
 
-/** Against the baseline's NII, which may be negative or 0. */
-export const niiGain = (plan: Plan, baseline: Plan | undefined): number | null =>
-  baseline && baseline.nii !== 0 ? (plan.nii - baseline.nii) / Math.abs(baseline.nii) : null;
+/** Against another plan's figure, which may be negative or 0. */
+export const gainOver = (plan: Plan, other: Plan | undefined, figure: 'nii' | 'profit' = 'nii'): number | null =>
+  other && other[figure] !== 0 ? (plan[figure] - other[figure]) / Math.abs(other[figure]) : null;
 
 /** " (Parallel up)": the cases that decide a limit in some months. */
 export const casesText = (under: string[] | undefined, months: number[]): string =>
@@ -34,13 +62,33 @@ export const breachesOf = (plan: Plan, dated: Dated): string[] =>
 
 export function limitsVerdict(plan: Plan, { book, settings }: Pick<Outcome, 'book' | 'settings'>): string {
   const breaches = breachesOf(plan, settings);
+  if (plan.fundingGap)
+    breaches.unshift(
+      `Funding gap of ${moneyOf(settings).short(plan.fundingGap.amount)} in ${monthsText(plan.fundingGap.months, settings)}`,
+    );
+  if (
+    plan.verification &&
+    breaches.length > 0 &&
+    plan.limits.every(({ broken }) => broken.every((month) => month < settings.act_from))
+  )
+    return `All limits met from ${monthsText([settings.act_from], settings)}. Before: ${breaches.join('; ')}`;
   if (breaches.length > 0) return breaches.join('; ');
   const approximate = book.onNewBusiness && plan.limits.some(({ key }) => key === 'lcr' || key === 'nsfr');
   return `All limits met${approximate ? ' on the new-business approximation' : ''}`;
 }
 
 /** "at least 110.0%" */
-export function boundText({ min, max, unit }: LimitReading, money: Money): string {
+export function boundText(reading: LimitReading, money: Money): string {
+  const texts = reading.value.map(
+    (_, t) =>
+      boundsText({ unit: reading.unit, min: boundAt(reading, 'min', t), max: boundAt(reading, 'max', t) }, money) ||
+      'off',
+  );
+  const [first, last] = [texts[0], texts[texts.length - 1]];
+  return !reading.byMonth || new Set(texts).size === 1 ? boundsText(reading, money) : `${first} → ${last}`;
+}
+
+function boundsText({ min, max, unit }: Pick<LimitReading, 'min' | 'max' | 'unit'>, money: Money): string {
   const text = (value: number) => inUnit(value, unit, money, unit !== 'amount');
   if (min !== undefined && max !== undefined) return min === max ? `= ${text(min)}` : `${text(min)} to ${text(max)}`;
   return min === undefined ? (max === undefined ? '' : `≤ ${text(max)}`) : `≥ ${text(min)}`;
@@ -89,3 +137,26 @@ export function relaxationText(
     12,
   );
 }
+
+/** At a ratio near 100%, rwa holds capital charges, and capital reads better as an amount. */
+export const hasCapitalRatio = ({ capital, capital_ratio }: Settings): boolean =>
+  capital !== null && capital_ratio <= 0.5;
+
+export const capitalRatios = ({ monthly }: Plan): (number | null)[] =>
+  monthly.rwa.map((rwa, t) => shareOf(monthly.capital[t] ?? 0, rwa));
+
+/** A plan's limits as they are shown: capital as the ratio achieved, against its floor. */
+export const shownLimits = (plan: Plan, settings: Settings): LimitReading[] =>
+  plan.limits.map((limit) =>
+    limit.key === 'capital' && hasCapitalRatio(settings)
+      ? {
+          ...limit,
+          label: 'Capital ratio',
+          unit: 'percent',
+          value: capitalRatios(plan),
+          min: settings.capital_ratio,
+          max: undefined,
+          byMonth: { min: byMonth(settings, 'capital_ratio', settings.capital_ratio) },
+        }
+      : limit,
+  );

@@ -79,8 +79,13 @@ export class Engine {
       [codes.timeLimit, 'stopped'],
     ]);
     const status = statuses.get(model.getModelStatus()) ?? 'undecided';
-    const count = model.raw.getInfoValue('simplex_iteration_count');
-    return { status, iterations: 'value' in count ? Math.max(0, Number(count.value)) : 0 };
+    return { status, iterations: Math.max(0, this.info('simplex_iteration_count')) };
+  }
+
+  /** One of HiGHS's figures about the last run. */
+  info(name: string): number {
+    const found = this.model.raw.getInfoValue(name);
+    return 'value' in found ? Number(found.value) : 0;
   }
 
   /** A default run in a model of its own, for comparison. Returns the minimum. */
