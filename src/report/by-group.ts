@@ -1,5 +1,4 @@
-import { groupBy, rowOf, series, sum, sumOf } from '../base/series';
-import type { Plan } from '../planner/outcome';
+import { groupBy, series, sumOf } from '../base/series';
 import { splitBy } from '../portfolio/groups';
 import { openingOf, type Portfolio, type Side } from '../portfolio/portfolio';
 
@@ -42,16 +41,9 @@ export function largestGroups(groups: RowGroup[], most: number, weightOf: (group
 export const openingSum = ({ aggregates }: Portfolio, members: number[]): number =>
   sumOf(members, (k) => openingOf(aggregates[k]));
 
-/** What each group adds to the baseline's NII. The parts sum to the whole gain. */
-export function gainByGroup(
-  groups: RowGroup[],
-  plan: Plan,
-  baseline: Plan,
-  most: number,
-): { label: string; gain: number }[] {
-  const horizon = plan.monthly.nii.length;
-  const gainOf = ({ members }: RowGroup) =>
-    sumOf(members, (k) => sum(rowOf(plan.interest, k, horizon)) - sum(rowOf(baseline.interest, k, horizon)));
+/** What each group adds, from what each row does. The parts sum to the whole gain. */
+export function gainByGroup(groups: RowGroup[], gains: number[], most: number): { label: string; gain: number }[] {
+  const gainOf = ({ members }: RowGroup) => sumOf(members, (k) => gains[k]);
   return largestGroups(groups, most, (group) => Math.abs(gainOf(group))).map((group) => ({
     label: group.label,
     gain: gainOf(group),

@@ -1,21 +1,39 @@
 import { listText } from '../base/wording';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Outcome, type Plan } from '../planner/outcome';
+import { OBJECTIVE_LABELS } from '../scenario/settings';
 import { margin, moneyOf, NONE, percent, signed, type Money } from './format';
 import type { Diagnoses } from './json';
-import { limitsVerdict, lowest, niiGain, relaxationText } from './summary';
+import { worstEveFall } from './rates';
+import { gainOver, limitsVerdict, lowest, relaxationText } from './summary';
+
+interface HeadlineFigure {
+  label: string;
+  text: (plan: Plan, outcome: Outcome, money: Money) => string;
+}
 
 /** The headline figures, for every place that sets plans side by side. */
-export const HEADLINE_FIGURES: {
-  label: string;
-  text: (plan: Plan, baseline: Plan | undefined, money: Money) => string;
-}[] = [
-  { label: 'NII', text: ({ nii }, _, money) => money.short(nii, 5) },
-  { label: 'NII against baseline', text: (plan, baseline) => signed(percent(niiGain(plan, baseline), 2)) },
-  { label: 'Asset growth', text: ({ assetGrowth }) => signed(percent(assetGrowth)) },
-  { label: 'NIM', text: ({ nim }) => margin(nim) },
-  { label: 'Lowest LCR', text: ({ monthly }) => percent(lowest(monthly.lcr)) },
-  { label: 'Lowest NSFR', text: ({ monthly }) => percent(lowest(monthly.nsfr)) },
-];
+export function headlineFigures(outcomes: Outcome[]): HeadlineFigure[] {
+  const references = outcomes.some(({ results }) => results.budget?.plan)
+    ? (['baseline', 'budget'] as const)
+    : (['baseline'] as const);
+  const figures = outcomes.some(({ book }) => book.hasProfit) ? (['nii', 'profit'] as const) : (['nii'] as const);
+  return [
+    ...figures.flatMap((figure): HeadlineFigure[] => [
+      { label: OBJECTIVE_LABELS[figure], text: (plan, _, money) => money.short(plan[figure], 5) },
+      ...references.map((key): HeadlineFigure => ({
+        label: `${OBJECTIVE_LABELS[figure]} against ${key}`,
+        text: (plan, { results }) => signed(percent(gainOver(plan, results[key]?.plan, figure), 2)),
+      })),
+    ]),
+    { label: 'Asset growth', text: ({ assetGrowth }) => signed(percent(assetGrowth)) },
+    { label: 'NIM', text: ({ nim }) => margin(nim) },
+    { label: 'Lowest LCR', text: ({ monthly }) => percent(lowest(monthly.lcr)) },
+    { label: 'Lowest NSFR', text: ({ monthly }) => percent(lowest(monthly.nsfr)) },
+    ...(outcomes.some(({ supplies }) => supplies.curve && supplies.capital)
+      ? [{ label: 'Worst EVE fall', text: (plan: Plan) => percent(worstEveFall(plan)) }]
+      : []),
+  ];
+}
 
 /** The first column to the left, and the others to the right. */
 export function alignedText(rows: string[][]): string {
@@ -34,9 +52,9 @@ export function comparisonText(outcome: Outcome, diagnoses: Diagnoses): string {
   const table = [
     ['', ...shown.map(({ key }) => CONFIGURATION_LABELS[key])],
     ['Status', ...shown.map(({ result }) => result.status)],
-    ...HEADLINE_FIGURES.map(({ label, text }) => [
+    ...headlineFigures([outcome]).map(({ label, text }) => [
       label,
-      ...shown.map(({ result: { plan } }) => (plan ? text(plan, outcome.results.baseline?.plan, money) : NONE)),
+      ...shown.map(({ result: { plan } }) => (plan ? text(plan, outcome, money) : NONE)),
     ]),
   ];
   const verdicts = shown.flatMap(({ key, result }) => {

@@ -3,43 +3,60 @@ import { monthLabels, monthsText } from '../base/calendar';
 import { placeText } from '../base/notice';
 import { rowOf, sum } from '../base/series';
 import { listText } from '../base/wording';
+import type { Diagnosis } from '../planner/diagnosis';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Outcome, type Plan } from '../planner/outcome';
-import { realismDoubts } from '../planner/realism';
+import { doubtTexts } from '../planner/row-doubts';
+import { withCategoryDefaults } from '../portfolio/categories';
 import { editText } from '../scenario/edits';
 import type { Project } from '../scenario/project';
-import type { Scenario } from '../scenario/scenario';
+import { editedPortfolio, type Scenario } from '../scenario/scenario';
 import {
   isNumberSetting,
   NUMBER_SETTINGS,
+  OBJECTIVE_LABELS,
   SETTING_KEYS,
   SETTINGS,
   workbookSettings,
   type SettingKey,
   type Settings,
 } from '../scenario/settings';
-import { customLimitText } from './assumptions';
+import { customLimitText, whatIfLines } from './assumptions';
+import { rateCell, rateRiskSheets, ratioCell, recommendationSheet, statementSheets } from './excel-committee';
 import { moneyOf } from './format';
-import { boundText, LEFT_OUT_OF_MODEL, limitsVerdict, lowest, METHOD_SOURCE, niiGain, pricedLevers } from './summary';
+import {
+  boundText,
+  casesText,
+  gainOver,
+  leftOutText,
+  limitsVerdict,
+  lowest,
+  METHOD_SOURCE,
+  objectiveWord,
+  pricedLevers,
+} from './summary';
 import type { OutputCell, OutputSheet } from './table';
 
 export interface ReportSubject extends Pick<Project, 'origin' | 'portfolio'> {
   scenario: Scenario;
   outcome: Outcome;
+  /** Why there is no plan, where there is none. */
+  diagnosis?: Diagnosis | null;
 }
-
-const ratio = (value: number | null): OutputCell => ({ value, format: '0.0%' });
-const rate = (value: number | null): OutputCell => ({ value, format: '0.00%' });
 
 /** The sheets of the Excel report. Every figure is a number with a format, in the workbook's unit. */
 export function reportSheets(subject: ReportSubject): OutputSheet[] {
-  const { origin, portfolio, scenario, outcome } = subject;
+  const { origin, portfolio: workbook, scenario, outcome } = subject;
+  const portfolio = withCategoryDefaults(
+    editedPortfolio(workbook, scenario, outcome.book.horizon),
+    outcome.settings.liquidity_rules,
+  );
   const { book, settings, results } = outcome;
   const { horizon } = book;
   const money = moneyOf(settings);
   const format = book.openingAssets >= 1e7 ? '#,##0' : book.openingAssets >= 1e4 ? '#,##0.0' : '#,##0.000';
   const amount = (value: number | null): OutputCell => ({ value, format });
   const valueIn = (unit: string, value: number | null) =>
-    unit === 'percent' ? rate(value) : unit === 'amount' ? amount(value) : value;
+    unit === 'percent' ? rateCell(value) : unit === 'amount' ? amount(value) : value;
   const shown = CONFIGURATIONS.flatMap((key) =>
     results[key] ? [{ label: CONFIGURATION_LABELS[key], result: results[key] }] : [],
   );
@@ -55,17 +72,25 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
     ['NII Planner report', ...shown.map(({ label }) => label)],
     ['Status', ...shown.map(({ result }) => (result.plan ? result.status : `${result.status}: ${result.reason}`))],
     figure('NII', ({ nii }) => amount(nii)),
-    figure('NII against the baseline', (plan) => ratio(niiGain(plan, baseline))),
-    figure('Asset growth', ({ assetGrowth }) => ratio(assetGrowth)),
-    figure('NIM', ({ nim }) => rate(nim)),
-    figure('Lowest LCR', ({ monthly }) => ratio(lowest(monthly.lcr))),
-    figure('Lowest NSFR', ({ monthly }) => ratio(lowest(monthly.nsfr))),
+    figure('NII against the baseline', (plan) => ratioCell(gainOver(plan, baseline))),
+    ...(book.hasProfit ? [figure('Profit before tax', ({ profit }) => amount(profit))] : []),
+    ...(results.budget?.plan
+      ? [
+          figure(`${OBJECTIVE_LABELS[settings.objective]} against the budget`, (plan) =>
+            ratioCell(gainOver(plan, results.budget?.plan, settings.objective)),
+          ),
+        ]
+      : []),
+    figure('Asset growth', ({ assetGrowth }) => ratioCell(assetGrowth)),
+    figure('NIM', ({ nim }) => rateCell(nim)),
+    figure('Lowest LCR', ({ monthly }) => ratioCell(lowest(monthly.lcr))),
+    figure('Lowest NSFR', ({ monthly }) => ratioCell(lowest(monthly.nsfr))),
     figure('Closing assets', ({ monthly }) => amount(monthly.assets[horizon - 1])),
     figure('Closing RWA', ({ monthly }) => amount(monthly.rwa[horizon - 1])),
     figure('Limits', (plan) => limitsVerdict(plan, outcome)),
     figure(
       'Realism check',
-      (plan) => listText(realismDoubts(portfolio.aggregates, book, plan)).replace(/^./, 'This plan $&') || 'No doubts',
+      (plan) => listText(doubtTexts(portfolio, outcome, plan)).replace(/^./, 'This plan $&') || 'No doubts',
     ),
     figure('Verification', ({ verification }) => verification && 'Passed simulation and KKT conditions'),
     [],
@@ -83,7 +108,7 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
         ? 'off'
         : valueIn(NUMBER_SETTINGS[key].unit, values[key])
       : values[key];
-  const original = workbookSettings(portfolio);
+  const original = workbookSettings(workbook);
   const assumptions: OutputCell[][] = [
     ['Setting', 'Key', 'Value', 'In the workbook'],
     ...SETTING_KEYS.map((key) => [
@@ -94,6 +119,7 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
     ]),
     [],
     ...outcome.limits.map((limit) => [`Limit: ${limit.name}`, customLimitText(limit, money)]),
+    ...whatIfLines(workbook, scenario, money),
     ...scenario.edits.map((edit) => ['Edit', editText(edit, settings)]),
   ];
 
@@ -114,16 +140,16 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
 
   const monthly = [
     ['NII', 'nii', amount],
-    ['NIM', 'nim', rate],
+    ['NIM', 'nim', rateCell],
     ['Assets', 'assets', amount],
     ['Liabilities', 'liabilities', amount],
     ['RWA', 'rwa', amount],
     ['HQLA', 'hqla', amount],
     ['Net outflows', 'netOutflows', amount],
-    ['LCR', 'lcr', ratio],
+    ['LCR', 'lcr', ratioCell],
     ['ASF', 'asf', amount],
     ['RSF', 'rsf', amount],
-    ['NSFR', 'nsfr', ratio],
+    ['NSFR', 'nsfr', ratioCell],
   ] as const;
   const prices = plans.toReversed().flatMap(({ label, plan }) =>
     pricedLevers(outcome, plan, money).map((lever) => {
@@ -144,13 +170,15 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
         limit.label + (limit.unit === 'count' ? ' (aggregates at the limit)' : ''),
         label,
         boundText(limit, money),
-        monthsText(limit.binding, settings),
-        monthsText(limit.broken, settings),
+        monthsText(limit.binding, settings) + casesText(limit.under, limit.binding),
+        monthsText(limit.broken, settings) + casesText(limit.under, limit.broken),
         ...limit.value.map((value) => valueIn(limit.unit, value)),
       ]),
     );
 
+  const ofSheets = { portfolio, outcome, money, amount };
   return [
+    recommendationSheet(ofSheets, subject.diagnosis),
     { name: 'Summary', rows: summary, widths: [26, 38], wraps: true, figuresFrom: 1 },
     { name: 'Assumptions', rows: assumptions, widths: [32, 44, 20], wraps: true, figuresFrom: 2 },
     byAggregate('Plan', [...months, 'Total', 'Baseline total', 'Difference'], ({ newBusiness }, k) => {
@@ -173,10 +201,12 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
       frozenColumns: 2,
       figuresFrom: 2,
     },
+    ...statementSheets(ofSheets),
+    ...rateRiskSheets(ofSheets),
     {
       name: 'Limits and prices',
       rows: [
-        ['Setting', 'Configuration', 'Value', 'Raised by', 'Changes NII by'],
+        ['Setting', 'Configuration', 'Value', 'Raised by', `Changes ${objectiveWord(outcome)} by`],
         ...prices,
         [],
         ['Limit', 'Configuration', 'Bound', 'Binding in', 'Broken in', ...months],
@@ -191,7 +221,7 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
       rows: [
         ['Level', 'Place', 'Notice'],
         ...[...origin.notices, ...outcome.notices].map((notice) => [notice.level, placeText(notice), notice.message]),
-        ['info', null, LEFT_OUT_OF_MODEL],
+        ['info', null, leftOutText(portfolio, outcome)],
         ['info', null, METHOD_SOURCE],
       ],
       widths: [10, 18, 120],

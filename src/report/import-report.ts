@@ -1,8 +1,10 @@
 import { isOptimised } from '../bank/bank';
 import { isCalibrated } from '../bank/liquidity/calibrated';
 import { groupBy, sumOf } from '../base/series';
+import { stepsIn } from '../base/steps';
 import { nameKey, plural } from '../base/wording';
-import { COLUMNS, headerOf, type ColumnKey } from '../portfolio/columns';
+import { COLUMNS, headerOf, NUMBER_KEYS, type ColumnKey } from '../portfolio/columns';
+import { labelOf } from '../portfolio/labels';
 import { hasValue, isSwap, maturityOf, openingOf, SIDES, type Aggregate, type Portfolio } from '../portfolio/portfolio';
 import { workbookSettings } from '../scenario/settings';
 import { percent } from './format';
@@ -60,5 +62,25 @@ export function defaultsAssumed(portfolio: Portfolio): string[] {
     ),
     has('basel_category') && unset('liquidity_rules', "Basel's liquidity factors, not the EU's"),
     !isCalibrated(portfolio) && onRows('Standard HQLA haircuts', (row) => row.hqlaLevel && !hasValue(row, 'haircut')),
+  ].filter((line) => line !== false);
+}
+
+/** The optional parts of the model that the workbook switches on, since an older one may use their names for something else. */
+export function featuresOn(portfolio: Portfolio): string[] {
+  const { aggregates, curve, ratePaths = [], events = [], budget, categories = [], settings } = portfolio;
+  const onRows = (text: string, test: (row: Aggregate) => unknown) =>
+    aggregates.some(test) && `${text} (${plural(aggregates.filter(test).length, 'row')})`;
+  const recent = NUMBER_KEYS.filter((key) => COLUMNS[key].isRecent);
+  return [
+    onRows('Contracts', (row) => row.contracts),
+    onRows('Basel categories', (row) => row.category),
+    categories.length > 0 && 'Your own categories',
+    onRows('Swaps', isSwap),
+    ...recent.map((key) => onRows(labelOf(key), (row) => hasValue(row, key))),
+    curve !== undefined && `A curve of ${plural(curve.length, 'tenor')}`,
+    ratePaths.length > 0 && plural(ratePaths.length, 'rate scenario'),
+    events.length > 0 && plural(events.length, 'event'),
+    budget !== undefined && `A budget for ${plural(budget.rows.length, 'row')}`,
+    stepsIn(settings).length > 0 && `${plural(stepsIn(settings).length, 'setting')} from a month on`,
   ].filter((line) => line !== false);
 }

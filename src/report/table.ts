@@ -1,3 +1,5 @@
+import type { CellValue } from '../portfolio/portfolio';
+
 /** A number may carry an Excel format. */
 export type OutputCell = string | number | null | { value: number | null; format: string | undefined };
 
@@ -14,4 +16,12 @@ export interface OutputSheet {
   figuresFrom?: number;
   /** Set to keep the first row, and this many columns, in view. */
   frozenColumns?: number;
+  /** For a sheet that is to be filled in: each column's note, its format all the way down, and its drop-down list. */
+  columns?: { note: string; /** As a formula: a quoted list, or a range. */ choices?: string }[];
+}
+
+/** A sheet that the reader takes. */
+export interface InputSheet {
+  name: string;
+  rows: CellValue[][];
 }

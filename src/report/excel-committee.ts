@@ -1,0 +1,158 @@
+import { LADDER_BUCKETS } from '../bank/liquidity/ladder';
+import { pathLabel, SHOCK_KEYS } from '../bank/rates/shocks';
+import { monthLabels } from '../base/calendar';
+import { sumOf } from '../base/series';
+import type { Diagnosis } from '../planner/diagnosis';
+import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration, type Outcome, type Plan } from '../planner/outcome';
+import { tellingColumn } from '../portfolio/groups';
+import type { Portfolio } from '../portfolio/portfolio';
+import { groupsOf } from './by-group';
+import type { Money } from './format';
+import { WORTH_METHOD } from './moves';
+import { OUTLIER_LABELS, OUTLIER_SCOPE, outlierTests, repricingTable, worstEve, worstNii } from './rates';
+import { recommendationOf, recommendationTitles } from './recommendation';
+import { besideIn, periodLabel, periodsBy, statementsOf } from './statements';
+import type { OutputCell, OutputSheet } from './table';
+
+/** The report's subject, with the rows as they are planned. */
+export interface SheetSubject {
+  portfolio: Portfolio;
+  outcome: Outcome;
+  money: Money;
+  amount: (value: number | null) => OutputCell;
+}
+
+export const ratioCell = (value: number | null): OutputCell => ({ value, format: '0.0%' });
+export const rateCell = (value: number | null): OutputCell => ({ value, format: '0.00%' });
+
+/** Sections under bold headings, a blank row apart. */
+function sectioned(name: string, sections: OutputCell[][][], more: Partial<OutputSheet>): OutputSheet {
+  const rows = sections.flatMap((section) => [...section, []]);
+  return { name, rows, headings: sections.map(([heading]) => rows.indexOf(heading)), ...more };
+}
+
+export function recommendationSheet(
+  { portfolio, outcome, money, amount }: SheetSubject,
+  diagnosis?: Diagnosis | null,
+): OutputSheet {
+  const { headline, moves, remainder, binding, risks } = recommendationOf(portfolio, outcome, money, diagnosis);
+  const titles = recommendationTitles(
+    Object.values(outcome.results).some(({ status }) => status === 'optimal') && !diagnosis,
+  );
+  const sections: OutputCell[][][] = [
+    [['Recommendation', null], [headline]],
+    [
+      ['Moves', 'Worth'],
+      ...moves.map(({ sentence, worth }) => [sentence, amount(worth)]),
+      ...(moves.length > 0 ? [remainder, WORTH_METHOD].flatMap((text) => (text ? [[text]] : [])) : []),
+    ],
+    ...[binding, risks].map((lines, at) => [[titles[at], null], ...lines.map((line) => [line])]),
+  ];
+  return sectioned(
+    'Recommendation',
+    sections.filter(({ length }) => length > 1),
+    { widths: [115, 16], wraps: true, figuresFrom: 1 },
+  );
+}
+
+/** One sheet a statement: by year, by quarter and by month, each line beside the reference plan's. */
+export function statementSheets({ portfolio, outcome, amount }: SheetSubject): OutputSheet[] {
+  const { settings, results, reference } = outcome;
+  const keys = [...new Set([CONFIGURATIONS.findLast((key) => results[key]?.plan), reference])].filter(
+    (key) => key && results[key]?.plan,
+  ) as Configuration[];
+  const column = tellingColumn(portfolio);
+  const cells = { amount, ratio: ratioCell, rate: rateCell };
+  const views = (
+    [
+      [12, 'By year'],
+      [3, 'By quarter'],
+      [1, 'By month'],
+    ] as const
+  ).map(([months, title]) => ({
+    head: [
+      title,
+      'Plan',
+      'Today',
+      ...periodsBy(settings.horizon, months).map((span) => periodLabel(span, months, settings)),
+    ],
+    plans: keys.map((key) => statementsOf(portfolio, outcome, results[key]?.plan as Plan, column, months)),
+  }));
+  return (views[0].plans[0] ?? []).map(({ title }, at) =>
+    sectioned(
+      title === 'Ratios' ? 'Key ratios' : title,
+      views.map(({ head, plans }) => [
+        head,
+        ...plans[0][at].rows.flatMap((row, line) =>
+          plans.map((plan, which) => [
+            row.label,
+            CONFIGURATION_LABELS[keys[which]],
+            ...besideIn(plan, title, row, line).map(cells[row.unit]),
+          ]),
+        ),
+      ]),
+      { widths: [30, 16, 15], frozenColumns: 2, figuresFrom: 2 },
+    ),
+  );
+}
+
+export function rateRiskSheets({ portfolio, outcome, amount }: SheetSubject): OutputSheet[] {
+  const { settings, results, supplies, book } = outcome;
+  if (!supplies.paths) return [];
+  const plans = CONFIGURATIONS.flatMap((key) =>
+    results[key]?.plan ? [{ label: CONFIGURATION_LABELS[key], plan: results[key].plan }] : [],
+  );
+  const months = monthLabels(settings);
+  const nii = [
+    ['Change in NII', 'Plan', 'Worst year, over capital', null, ...months],
+    ...plans.flatMap(({ label, plan }) =>
+      Object.entries(plan.deltaNii).map(([path, changes]) => [
+        pathLabel(path),
+        label,
+        ratioCell(worstNii(plan, path, outcome).share),
+        null,
+        ...changes.map(amount),
+      ]),
+    ),
+  ];
+  const { groups, totals } = repricingTable(book, portfolio);
+  const column = tellingColumn(portfolio);
+  const ofCurve: OutputCell[][][] = [
+    [
+      ['Indicative outlier test', 'Shock', 'Fall, over capital', 'Threshold'],
+      ...outlierTests(outcome).map(({ test, shock, fall, threshold }) => [
+        OUTLIER_LABELS[test],
+        pathLabel(shock),
+        ratioCell(fall),
+        ratioCell(threshold),
+      ]),
+      [OUTLIER_SCOPE],
+    ],
+    [
+      ['Change in EVE', 'Plan', 'Worst month, over capital', 'Today', ...months],
+      ...plans.flatMap(({ label, plan }) =>
+        SHOCK_KEYS.map((shock) => [
+          pathLabel(shock),
+          label,
+          ratioCell(worstEve(plan, shock, outcome).share),
+          ...(plan.deltaEve[shock] ?? []).map(amount),
+        ]),
+      ),
+    ],
+    [
+      ['Change in EVE today, by group', null, ...SHOCK_KEYS.map(pathLabel)],
+      ...groupsOf(portfolio, column).map(({ label, members }) => [
+        label,
+        null,
+        ...SHOCK_KEYS.map((_, at) => amount(sumOf(members, (k) => book.value[k * SHOCK_KEYS.length + at]))),
+      ]),
+    ],
+    [
+      ['Repricing gap today', null, ...LADDER_BUCKETS],
+      ...[...groups, ...totals].map(({ label, values }) => [label, null, ...values.map(amount)]),
+    ],
+  ];
+  return [
+    sectioned('Rate risk', [...(supplies.curve ? ofCurve : []), nii], { widths: [36, 16, 25, 14], figuresFrom: 2 }),
+  ];
+}
