@@ -1,9 +1,9 @@
 import { runOff } from '../bank/run-off/run-off';
 import { series, sumOf } from '../base/series';
-import { SAMPLE_SHEETS } from '../excel/sample-bank';
+import { SIMPLE_BANK } from './simple-bank';
 import type { Aggregate } from '../portfolio/portfolio';
 
-export type Sheets = typeof SAMPLE_SHEETS;
+export type Sheets = typeof SIMPLE_BANK;
 
 /** A seeded stream of numbers between two bounds (the Lehmer generator). */
 export function randomFrom(seed: number): (least: number, most: number) => number {
@@ -88,7 +88,7 @@ export function managedBank(count: number, seed = 1): Sheets {
       rows: [header, ...products],
     },
     ...others
-  ] = SAMPLE_SHEETS;
+  ] = SIMPLE_BANK;
   const rows = products.flatMap((product, index) => {
     const parts = Math.max(
       1,

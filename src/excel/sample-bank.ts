@@ -1,77 +1,105 @@
 import { series } from '../base/series';
 import { LIMIT_HEADERS } from '../portfolio/custom-limits';
-
-type Row = (string | number | null)[];
+import type { CellValue, Side } from '../portfolio/portfolio';
+import type { InputSheet } from '../report/table';
 
 export const SAMPLE_NAME = 'Sample bank (synthetic)';
 
-const _ = null;
+type Terms = Record<string, CellValue>;
+
+const fixed = (months: number, period: number, repayment = 'AtMaturity'): Terms => ({
+  'Rate type': 'Fixed',
+  Repayment: repayment,
+  'Term months': months,
+  IntPayFreq: period,
+});
+const floating = (months: number, period: number, repayment?: string): Terms => ({
+  ...fixed(months, period, repayment),
+  'Rate type': 'Floating',
+});
+const onDemand = (pass_through: number, core_share: number, core_months: number): Terms => ({
+  'Rate type': 'Floating',
+  pass_through,
+  core_share,
+  core_months,
+});
+const costs = (credit_cost: number | null, operating_cost: number): Terms => ({ credit_cost, operating_cost });
+const steps = (price_step_bp: number, volume_step: number): Terms => ({ price_step_bp, volume_step });
+const free = { max_exposure_change: 1 };
+
+const row =
+  (side: Side) =>
+  (
+    Name: string,
+    Group: string,
+    category: string | null,
+    opening: number,
+    rates: number[],
+    bounds: number[],
+    ...terms: Terms[]
+  ): Terms => ({
+    Name,
+    Group,
+    Side: side,
+    'Basel category': category,
+    Optimize: bounds.length > 0 ? 'yes' : 'no',
+    'Opening balance': opening,
+    Rate: rates[0] ?? null,
+    'New business rate': rates[1] ?? null,
+    'Lower bound': bounds[0] ?? null,
+    'Upper bound': bounds[1] ?? null,
+    ...(Object.assign({}, ...terms) as Terms),
+  });
+const [asset, liability] = [row('Asset'), row('Liability')];
 
 // prettier-ignore
-const PORTFOLIO: Row[] = [
-  ['Name', 'Group', 'PDC Descr', 'Optimize', 'Rate Type Descr', 'Repayment type', 'maturity months', 'IntPayFreq', 'outstanding', 'Rate', 'new_rate', 'shrink', 'growth', 'rwa', 'cap', 'hqla_level', 'outflow', 'inflow', 'asf', 'rsf', 'duration', 'pass_through', 'prepayment', 'price_step_bp', 'volume_step', 'min_exposure', 'repay_M1', 'repay_M2', 'repay_M3'],
-  ['Central bank reserves', 'Liquidity', 'Asset', 'yes', 'Floating', 'AtMaturity', _, _, 2900, 0.02, 0.02, -220, 220, 0, _, '1', _, _, _, 0, 0, 1, _, _, _, 400],
-  ['Government bonds', 'Liquidity', 'Asset', 'yes', 'Fixed', 'AtMaturity', 60, 12, 2600, 0.0225, 0.0245, 0, 130, 0, _, '1', _, _, _, 0.05, 2.4],
-  ['Covered bonds held', 'Liquidity', 'Asset', 'yes', 'Fixed', 'AtMaturity', 60, 12, 1100, 0.026, 0.0285, 0, 50, 0.1, _, '2A', _, _, _, 0.15, 2.4],
-  ['Corporate bonds held', 'Liquidity', 'Asset', 'yes', 'Fixed', 'AtMaturity', 48, 12, 600, 0.033, 0.0355, 0, 30, 0.5, _, '2B', _, _, _, 0.5, 1.9],
-  ['Loans to banks', 'Interbank', 'Asset', 'yes', 'Floating', 'AtMaturity', 3, 3, 700, 0.023, 0.023, 100, 330, 0.2, _, _, _, 0.33, _, 0.15, 0.1],
-  ['Fixed-rate mortgages', 'Loans', 'Asset', 'yes', 'Fixed', 'Annuity', 300, 1, 8200, 0.031, 0.037, 40, 200, 0.35, _, _, _, 0.003, _, 0.65, 4.1, _, 0.05, 12, 25],
-  ['Floating-rate mortgages', 'Loans', 'Asset', 'yes', 'Floating', 'Annuity', 300, 3, 4300, 0.034, 0.0345, 20, 110, 0.35, _, _, _, 0.003, _, 0.65, 0.2, _, 0.06, 12, 15],
-  ['Consumer loans', 'Loans', 'Asset', 'yes', 'Fixed', 'Annuity', 60, 1, 1900, 0.069, 0.072, 40, 120, 0.75, _, _, _, 0.018, _, 0.85, 1.5, _, 0.1, 60, 10],
-  ['Small-business loans', 'Loans', 'Asset', 'yes', 'Floating', 'LinearAmortization', 60, 3, 3800, 0.047, 0.048, 70, 200, 0.75, _, _, _, 0.016, _, 0.85, 0.2, _, _, 30, 18],
-  ['Corporate loans', 'Loans', 'Asset', 'yes', 'Floating', 'AtMaturity', 48, 3, 4200, 0.038, 0.039, 40, 170, 0.9, _, _, _, 0.01, _, 0.85, 0.2, _, _, 15, 20],
-  ['Equipment leases', 'Loans', 'Asset', 'yes', 'Fixed', 'LinearAmortization', 48, 1, 900, 0.049, 0.051, 20, 60, 0.8, _, _, _, 0.02, _, 0.85, 1.3, _, _, 30, 6],
-  ['Trade finance', 'Loans', 'Asset', 'yes', 'Fixed', 'Schedule', 3, 1, 800, 0.036, 0.036, 220, 480, 0.6, _, _, _, 0.2, _, 0.5, 0.1, _, _, 15, 30, _, 0.2, 0.3, 0.5],
-  ['Premises and other assets', 'Other', 'Asset', 'no', _, _, _, _, 1000, _, _, _, _, 1, _, _, _, _, _, 1, 0],
-  ['Retail current accounts', 'Deposits', 'Liability', 'yes', 'Floating', 'AtMaturity', _, _, 10400, 0.003, 0.003, -20, 20, _, _, _, 0.05, _, 0.95, _, 2.6, 0.25],
-  ['Savings accounts', 'Deposits', 'Liability', 'yes', 'Floating', 'AtMaturity', _, _, 4800, 0.012, 0.017, -30, 45, _, _, _, 0.1, _, 0.9, _, 1.5, 0.6, _, 35, 12],
-  ['Corporate current accounts', 'Deposits', 'Liability', 'yes', 'Floating', 'AtMaturity', _, _, 4900, 0.009, 0.011, -30, 25, _, _, _, 0.4, _, 0.5, _, 0.8, 0.6],
-  ['Retail term deposits', 'Deposits', 'Liability', 'yes', 'Fixed', 'AtMaturity', 12, 12, 2700, 0.025, 0.0255, 130, 340, _, _, _, 0.008, _, 0.9, _, 0.5, _, _, 15, 30],
-  ['Corporate term deposits', 'Deposits', 'Liability', 'yes', 'Fixed', 'AtMaturity', 3, 3, 1500, 0.0215, 0.0215, 300, 700, _, _, _, 0.13, _, 0.5, _, 0.1, _, _, 8, 50],
-  ['Borrowing from banks', 'Wholesale', 'Liability', 'yes', 'Floating', 'AtMaturity', 1, 1, 1200, 0.0195, 0.0195, 400, 2200, _, _, _, 1, _, 0, _, 0.05],
-  ['Commercial paper', 'Wholesale', 'Liability', 'yes', 'Fixed', 'AtMaturity', 6, 6, 1000, 0.021, 0.021, 60, 300, _, _, _, 0.17, _, 0, _, 0.25],
-  ['Covered bonds issued', 'Wholesale', 'Liability', 'yes', 'Fixed', 'AtMaturity', 84, 12, 2400, 0.027, 0.031, 0, 110, _, _, _, 0.012, _, 0.9, _, 3.2, _, _, 8, 25],
-  ['Senior bonds issued', 'Wholesale', 'Liability', 'yes', 'Fixed', 'AtMaturity', 60, 12, 1500, 0.033, 0.036, 0, 90, _, _, _, 0.017, _, 0.85, _, 2.3, _, _, 10, 20],
-  ['Common equity', 'Equity', 'Equity', 'no', _, _, _, _, 2600, _, _, _, _, _, 1, _, _, _, 1],
+const PORTFOLIO = [
+  asset('Central bank reserves', 'Liquidity', 'reserves', 4100, [0.0195, 0.0195], [-4000, 4000], { 'Rate type': 'Floating', min_exposure: 1200, ...free }),
+  asset('Government bonds', 'Liquidity', 'level_1', 2600, [0.0225, 0.023], [0, 110], fixed(60, 12), steps(5, 15)),
+  asset('Covered bonds held', 'Liquidity', 'level_2a', 1100, [0.026, 0.027], [0, 40], fixed(60, 12), { rwa: 0.1 }, steps(8, 6)),
+  asset('Corporate bonds held', 'Liquidity', 'level_2b', 600, [0.033, 0.034], [0, 25], fixed(48, 12), { rwa: 0.5 }, costs(0.002, 0.0005)),
+  asset('Loans to banks', 'Interbank', 'loans_financial', 700, [0.022, 0.022], [100, 330], floating(3, 3), { rwa: 0.2 }),
+  asset('Fixed-rate mortgages', 'Loans', 'mortgages', 8200, [0.031, 0.038], [55, 125], fixed(300, 1, 'Annuity'), { prepayment: 0.05, rwa: 0.35 }, costs(0.0008, 0.004), steps(15, 10)),
+  asset('Floating-rate mortgages', 'Loans', 'mortgages', 4300, [0.034, 0.0345], [30, 70], floating(300, 3, 'Annuity'), { prepayment: 0.06, rwa: 0.35 }, costs(0.001, 0.004), steps(15, 6)),
+  asset('Consumer loans', 'Loans', 'loans_retail', 1900, [0.069, 0.072], [45, 95], fixed(60, 1, 'Annuity'), { prepayment: 0.1, rwa: 0.75 }, costs(0.015, 0.012), steps(45, 7)),
+  asset('Small-business loans', 'Loans', 'loans_retail', 3800, [0.047, 0.048], [80, 160], floating(60, 3, 'LinearAmortization'), { rwa: 0.75 }, costs(0.007, 0.007), steps(25, 12)),
+  asset('Corporate loans', 'Loans', 'loans_corporate', 4200, [0.038, 0.038], [55, 120], floating(48, 6), { rwa: 0.9 }, costs(0.004, 0.003), steps(15, 12)),
+  asset('Equipment leases', 'Loans', 'loans_corporate', 900, [0.049, 0.051], [24, 50], fixed(48, 1, 'LinearAmortization'), { rwa: 0.8 }, costs(0.006, 0.006), steps(30, 4)),
+  asset('Trade finance', 'Loans', 'trade_finance', 800, [0.034, 0.034], [200, 330], fixed(3, 1), { rwa: 0.6 }, costs(0.002, 0.004), steps(15, 20)),
+  asset('Premises and other assets', 'Other assets', 'other_assets', 1000, [], [], { rwa: 1 }),
+  liability('Retail current accounts', 'Deposits', 'retail_stable', 10400, [0.003, 0.003], [-10, 10], onDemand(0.25, 0.75, 120), costs(null, 0.008)),
+  liability('Savings accounts', 'Deposits', 'retail_other', 5400, [0.012, 0.014], [-20, 30], onDemand(0.6, 0.4, 84), costs(null, 0.002), steps(25, 8)),
+  liability('Corporate current accounts', 'Deposits', 'corporate', 4900, [0.012, 0.012], [-15, 10], onDemand(0.6, 0.3, 36), costs(null, 0.002)),
+  liability('Retail term deposits', 'Deposits', 'retail_other', 2700, [0.024, 0.0245], [140, 420], fixed(12, 12), costs(null, 0.001), steps(12, 30), { max_exposure_change: 0.4 }),
+  liability('Corporate term deposits', 'Deposits', 'corporate', 1500, [0.0205, 0.0205], [400, 1100], fixed(3, 3), steps(6, 80), { max_exposure_change: 0.4 }),
+  liability('Borrowing from banks', 'Wholesale', 'financial', 1200, [0.0185, 0.0185], [400, 3000], floating(1, 1), { max_exposure_change: 0.6 }),
+  liability('Commercial paper', 'Wholesale', 'debt_issued', 1000, [0.0205, 0.0205], [80, 700], fixed(6, 6), { max_exposure_change: 0.6 }),
+  liability('Covered bonds issued', 'Wholesale', 'debt_issued', 2700, [0.027, 0.029], [25, 800], fixed(84, 12), steps(8, 25), free),
+  liability('Senior bonds issued', 'Wholesale', 'debt_issued', 1800, [0.033, 0.034], [25, 800], fixed(60, 12), steps(10, 20), { max_exposure_change: 1.5 }),
+  row('Equity')('Common equity', 'Equity', null, 2600, [], [], { cap: 1 }),
+  row('Payer swap')('Payer swaps', 'Swaps', null, 600, [0.027, 0.0285], [0, 120], fixed(120, 6), { floating_rate: 0.0205, rwa: 0.01, max_exposure_change: 5 }),
+  row('Receiver swap')('Receiver swaps', 'Swaps', null, 0, [0.022, 0.022], [0, 60], fixed(36, 6), { floating_rate: 0.0205, rwa: 0.01 }, costs(null, 0.002)),
 ];
 
-/** A synthetic mid-sized bank in millions of euros: the sample, and the template's content. */
-export const SAMPLE_SHEETS: { name: string; rows: Row[] }[] = [
-  { name: 'Portfolio', rows: PORTFOLIO },
-  {
-    name: 'Monthly',
-    // Committed lines, with more drawn around quarter ends.
-    rows: [
-      ['Month', 'Else_N', 'Else_D', 'Else_ASF', 'Else_RSF'],
-      ...series(12, (t) => [t + 1, 0, t % 3 === 2 ? 1020 : 900, 0, 3000]),
-    ],
-  },
-  {
-    name: 'Settings',
-    rows: [
-      ['Setting', 'Value'],
-      ['currency', 'EUR'],
-      ['unit', 'millions'],
-      ['horizon', 12],
-      ['stock_profile', 'seasoned'],
-      ['lcr_min', 1.2],
-      ['nsfr_min', 1.1],
-      ['capital_ratio', 0.14],
-      ['other_rwa', 2100],
-      ['leverage_min', 0.06],
-      ['max_asset_growth', 0.05],
-      ['max_exposure_change', 0.5],
-      ['max_monthly_change', 0.1],
-      ['max_nii_loss', 0.05],
-      ['max_eve_loss', 0.15],
-    ],
-  },
-  {
-    name: 'Limits',
-    rows: [
-      LIMIT_HEADERS,
-      ['Loans to deposits', 'Group=Loans', _, 'Group=Deposits', _, _, 1.05],
-      ['Wholesale funding', 'Group=Wholesale', _, 'PDC Descr=Liability', _, _, 0.25],
-    ],
-  },
+const HEADERS = [...new Set(PORTFOLIO.flatMap(Object.keys))];
+const _ = null;
+
+/** A synthetic mid-sized bank in millions of euros. */
+// prettier-ignore
+export const SAMPLE_SHEETS: InputSheet[] = [
+  { name: 'Portfolio', rows: [HEADERS, ...PORTFOLIO.map((terms) => HEADERS.map((header) => terms[header] ?? null))] },
+  { name: 'Settings', rows: [
+    ['Setting', 'Value'], ['as_of', '2026-12-31'], ['currency', 'EUR'], ['unit', 'millions'], ['horizon', 24], ['plan_period', 3],
+    ['stock_profile', 'seasoned'], ['shrink_means', 'lower_bound'], ['objective', 'profit'], ['lcr_min', 1.3], ['nsfr_min', 1.15], ['capital_ratio', 0.14], ['other_rwa', 2100],
+    ['max_asset_growth', 0.06], ['max_exposure_change', 0.3], ['max_delta_eve', 0.13], ['other_profit', -60], ['tax_rate', 0.28], ['retention', 0.2],
+  ] },
+  // Committed lines, with more drawn around quarter ends.
+  { name: 'Monthly', rows: [['Month', 'Else_D', 'Else_RSF'], ...series(24, (t) => [t + 1, t % 3 === 2 ? 720 : 600, 4400])] },
+  { name: 'Limits', rows: [LIMIT_HEADERS.slice(), ['Wholesale funding', 'Group=Wholesale', _, 'Side=Liability', _, _, 0.3]] },
+  { name: 'Curve', rows: [['tenor', 'rate'], ['ON', 0.0195], ['3M', 0.0202], ['1Y', 0.0208], ['2Y', 0.022], ['5Y', 0.025], ['10Y', 0.0285], ['30Y', 0.031]] },
+  { name: 'Rates', rows: [['Scenario', 'Month', '3M', '10Y'], ['Slow cuts', 18, -75, -40], ['Higher for longer', 6, 75, 50]] },
+  { name: 'Budget', rows: [
+    ['Name', 'balance_M12', 'balance_M24'],
+    ['Fixed-rate mortgages', 8320, 8440], ['Corporate loans', 4280, 4360], ['Savings accounts', 5480, 5560],
+  ] },
 ];

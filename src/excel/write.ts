@@ -30,6 +30,7 @@ function worksheetOf({
   widths = [],
   wraps,
   figuresFrom = Infinity,
+  columns: guides,
 }: OutputSheet): XLSX.WorkSheet {
   const columns = rows.reduce((most, row) => Math.max(most, row.length), 1);
   const widthOf = (column: number) => widths[column] ?? widths.at(-1) ?? 14;
@@ -42,8 +43,12 @@ function worksheetOf({
       1,
       ...row.map((cell, column) => (typeof cell === 'string' ? Math.ceil((1.08 * cell.length) / widthOf(column)) : 1)),
     );
+  const data = rows.map((row, r) => row.map((cell, c) => cellObject(cell, styleOf(r, c))));
+  guides?.forEach(({ note }, c) =>
+    Object.assign(data[0][c] ?? {}, { c: Object.assign([{ a: 'NII Planner', t: note }], { hidden: true }) }),
+  );
   return {
-    '!data': rows.map((row, r) => row.map((cell, c) => cellObject(cell, styleOf(r, c)))),
+    '!data': data,
     '!ref': XLSX.utils.encode_range({ r: 0, c: 0 }, { r: Math.max(0, rows.length - 1), c: columns - 1 }),
     '!cols': Array.from({ length: columns }, (_, column) => ({ wch: widthOf(column) })),
     '!rows': wraps ? rows.map((row) => ({ hpt: LINE_POINTS * linesOf(row) })) : undefined,
@@ -59,7 +64,8 @@ export function writeWorkbook(sheets: OutputSheet[]): Uint8Array<ArrayBuffer> {
   const patch = (path: string, change: (xml: string) => string) =>
     (parts[path] = strToU8(change(strFromU8(parts[path]))));
   patch('xl/styles.xml', styled);
-  sheets.forEach(({ frozenColumns }, index) => {
+  sheets.forEach(({ frozenColumns, columns }, index) => {
+    if (columns) patch(`xl/worksheets/sheet${index + 1}.xml`, (xml) => guided(xml, columns));
     if (frozenColumns === undefined) return;
     const corner = XLSX.utils.encode_cell({ r: 1, c: frozenColumns });
     const pane = `<pane xSplit="${frozenColumns}" ySplit="1" topLeftCell="${corner}" activePane="bottomRight" state="frozen"/>`;
@@ -68,6 +74,27 @@ export function writeWorkbook(sheets: OutputSheet[]): Uint8Array<ArrayBuffer> {
     );
   });
   return zipSync(parts, { mtime: new Date(2000, 0, 1) });
+}
+
+/** SheetJS writes neither lists nor a column's format, so each column takes the style of its first figure. */
+function guided(xml: string, columns: NonNullable<OutputSheet['columns']>): string {
+  const lists = columns.flatMap(({ choices }, at) => {
+    const letter = XLSX.utils.encode_col(at);
+    return choices
+      ? [
+          `<dataValidation type="list" allowBlank="1" sqref="${letter}2:${letter}5000"><formula1>${choices}</formula1></dataValidation>`,
+        ]
+      : [];
+  });
+  return xml
+    .replace(/<col min="(\d+)"/g, (tag, number: string) => {
+      const style = new RegExp(`<c r="${XLSX.utils.encode_col(Number(number) - 1)}[2-9]" s="(\\d+)"`).exec(xml)?.[1];
+      return style ? `${tag} style="${style}"` : tag;
+    })
+    .replace(
+      '</sheetData>',
+      () => `</sheetData><dataValidations count="${lists.length}">${lists.join('')}</dataValidations>`,
+    );
 }
 
 function styled(xml: string): string {

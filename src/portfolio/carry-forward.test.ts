@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { rowOf, series } from '../base/series';
-import { SAMPLE_SHEETS } from '../excel/sample-bank';
+import { SIMPLE_BANK } from '../bench/simple-bank';
 import { faultText, plan, portfolioOf, read, sheetsOf, TINY_SETTINGS, tinyWith } from '../testing/helpers';
 
 const byMonth = (name, values) => Object.fromEntries(values.map((value, t) => [`${name}M${t + 1}`, value]));
@@ -37,5 +37,5 @@ test.each([{}, { horizon: 36 }])('a file that is short of its own horizon stays 
 });
 
 test('the sample plans over 24 months', () => {
-  expect(plan(portfolioOf(SAMPLE_SHEETS), { horizon: 24 }).results.full.status).toBe('optimal');
+  expect(plan(portfolioOf(SIMPLE_BANK), { horizon: 24 }).results.full.status).toBe('optimal');
 });

@@ -1,5 +1,6 @@
 import { budgetSheet } from './budget';
 import { categoriesSheet } from './categories';
+import { contractSumsSheet } from './contract-sums';
 import { contractsSheet } from './contracts';
 import { curveSheet } from './curve';
 import { eventsSheet } from './events';
@@ -15,6 +16,7 @@ export const SHEET_READERS: SheetReader[] = [
   monthlySheet,
   settingsSheet,
   categoriesSheet,
+  contractSumsSheet,
   contractsSheet,
   curveSheet,
   ratesSheet,
