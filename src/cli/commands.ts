@@ -4,10 +4,11 @@ import { InputError } from '../base/notice';
 import { CONFIGURATIONS, type Configuration } from '../planner/outcome';
 import { DATE_ORDERS } from '../scenario/mapping';
 import { Engine, SolverFailure } from '../solver/engine';
+import { movesCommand, type MovesFlags } from './moves';
 import { DEFAULT_PORT, serveCommand } from './serve';
 import { solveCommand, type SolveFlags } from './solve';
 import { sweepCommand, type SweepFlags } from './sweep';
-import { templateCommand } from './template';
+import { templateCommand, type TemplateFlags } from './template';
 import { EXIT, printNotices, type Terminal } from './terminal';
 
 const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
@@ -34,6 +35,9 @@ const withInputFlags = (command: Command) =>
     .addOption(new Option('--dates <order>', 'settle dates such as 01/02/2027').choices(DATE_ORDERS))
     .addOption(new Option('--decimal <separator>', 'settle numbers such as 1,234').choices(['point', 'comma']))
     .option('--aggregate-by [columns]', 'merge rows that share these columns, or else their characteristics')
+    .option('--curve <file>', "a yield curve: the Treasury's or the ECB's download, or tenors and rates")
+    .option('--budget <file>', 'a budget, or a plan that was exported')
+    .option('--starter', 'complete a bare balance sheet with typical values, and list them')
     .option('--scenario <name>', "one of a project file's scenarios")
     .option(
       '--time-limit <seconds>',
@@ -79,7 +83,7 @@ export async function run(argv: string[], terminal: Terminal): Promise<number> {
     )
     .action(async ({ port }: { port?: number }, command: Command) => {
       if (command.args.length > 0)
-        command.error(`error: unknown command '${command.args[0]}'. Use solve, sweep or template.`);
+        command.error(`error: unknown command '${command.args[0]}'. Use solve, moves, sweep or template.`);
       status = await serveCommand(port, terminal);
     });
   const subcommand = (name: string, description: string) =>
@@ -100,6 +104,16 @@ export async function run(argv: string[], terminal: Terminal): Promise<number> {
     .option('--xlsx <file>', 'write the Excel report')
     .option('--mps <file>', 'write the linear program in free MPS')
     .action((file: string, flags: SolveFlags) => withEngine((engine) => solveCommand(file, flags, engine, terminal)));
+  withInputFlags(subcommand('moves', 'find the best plan with one move, with two, and so on'))
+    .option(
+      '--up-to <count>',
+      'the most moves',
+      numberWhere((value) => Number.isInteger(value) && value >= 1 && value <= 100, 'a whole number from 1 to 100'),
+      5,
+    )
+    .option('--by <column>', 'move groups of rows that share this column')
+    .action((file: string, flags: MovesFlags) => withEngine((engine) => movesCommand(file, flags, engine, terminal)));
+
   withInputFlags(subcommand('sweep', 'solve over a range of one or more settings'))
     .requiredOption('--vary <key=from:to:step>', 'the range; repeat it for a grid', repeated)
     .addOption(new Option('--config <name>', 'the configuration to run').choices(['capital', 'full']).default('full'))
@@ -107,8 +121,9 @@ export async function run(argv: string[], terminal: Terminal): Promise<number> {
     .action((file: string, flags: SweepFlags) => withEngine((engine) => sweepCommand(file, flags, engine, terminal)));
   subcommand('template', 'write the template workbook')
     .argument('<file>', 'the .xlsx file to write')
+    .option('--sample', 'write the sample bank, with every sheet')
     .option('--force', 'replace the file even if it holds work')
-    .action((file: string, flags: { force?: boolean }) => templateCommand(file, flags, terminal));
+    .action((file: string, flags: TemplateFlags) => templateCommand(file, flags, terminal));
   try {
     await program.parseAsync(argv, { from: 'user' });
     return status;

@@ -1,13 +1,18 @@
+import { basename } from 'node:path';
 import type { IsoDate } from '../base/calendar';
-import { InputError } from '../base/notice';
+import { InputError, type Notice } from '../base/notice';
 import { listText, quoted } from '../base/wording';
+import { starterFor, starterNotices, withStarter } from '../planner/starter/starter';
 import { isLimitLever, leversOf, limitLeverKey } from '../scenario/levers';
 import type { DateOrder } from '../scenario/mapping';
 import type { Project } from '../scenario/project';
 import { limitsOf, settingsOf, withLevers, withSettings, type Scenario } from '../scenario/scenario';
 import type { Settings } from '../scenario/settings';
+import { withAddition } from '../workbook/additions';
 import { parseTyped } from '../workbook/cells/numbers';
 import { parseAssignment } from '../workbook/cells/setting-value';
+import { InputFile } from '../workbook/open-project';
+import { readInput } from './files';
 import { openProject } from './open';
 
 export interface InputFlags {
@@ -19,11 +24,17 @@ export interface InputFlags {
   decimal?: 'point' | 'comma';
   aggregateBy?: string | true;
   scenario?: string;
+  curve?: string;
+  budget?: string;
+  starter?: boolean;
   timeLimit: number;
 }
 
 /** The file, under its flags. Throws InputError. */
-export async function loadInput(path: string, flags: InputFlags): Promise<{ project: Project; scenario: Scenario }> {
+export async function loadInput(
+  path: string,
+  flags: InputFlags,
+): Promise<{ project: Project; scenario: Scenario; notices: Notice[] }> {
   const assignments = flags.set ?? [];
   // These may hold a date, which needs the workbook's as_of.
   const isDated = (one: string) => /^(act.?from\s*=|limit:.*:(min|max)@[^=]*=|(?!limit:)[^=]*@)/is.test(one);
@@ -34,7 +45,8 @@ export async function loadInput(path: string, flags: InputFlags): Promise<{ proj
     plain.filter((one) => !isLimitLever(one)),
     null,
   );
-  const project = await openProject(path, flags, settings);
+  // A flat rate stands in for the curve that is still to come, so that the workbook's limits find one.
+  const project = await openProject(path, flags, flags.curve ? { market_rate: 0, ...settings } : settings);
   const { portfolio, scenarios, current } = project;
   const saved =
     flags.scenario === undefined ? scenarios[current] : scenarios.find(({ name }) => name === flags.scenario);
@@ -63,14 +75,28 @@ export async function loadInput(path: string, flags: InputFlags): Promise<{ proj
       `${quoted(assignment)} sets no custom limit. Write limit:NAME:min=NUMBER or limit:NAME:max=NUMBER, with a name from the Limits sheet.`,
     );
   });
-  return {
-    project,
-    scenario: withLevers(
-      portfolio,
-      withSettings(portfolio, saved, { ...settings, ...dated }),
-      Object.fromEntries(bounds),
-    ),
-  };
+  let scenario = withSettings(portfolio, saved, settings);
+  const notices = [...project.origin.notices];
+  for (const kind of ['curve', 'budget'] as const) {
+    const file = flags[kind];
+    const addition =
+      file &&
+      (await new InputFile(readInput(file), basename(file)).addition(
+        { ...project, scenarios: [scenario], current: 0 },
+        kind,
+      ));
+    if (!addition) continue;
+    scenario = withAddition(portfolio, scenario, addition);
+    notices.push(...addition.notices);
+  }
+  const withFlags = (subject: Scenario) =>
+    withLevers(portfolio, withSettings(portfolio, subject, { ...settings, ...dated }), Object.fromEntries(bounds));
+  if (flags.starter) {
+    const starter = starterFor(portfolio, withFlags(scenario));
+    scenario = withStarter(portfolio, scenario, starter);
+    notices.push(...starterNotices(starter));
+  }
+  return { project, scenario: withFlags(scenario), notices };
 }
 
 export const customLeverKeys = ({ portfolio }: Project, scenario: Scenario): string[] =>
@@ -79,7 +105,9 @@ export const customLeverKeys = ({ portfolio }: Project, scenario: Scenario): str
     .filter(isLimitLever);
 
 /** The files that the flags read. */
-export const inputPaths = (path: string, { mapping, contracts = [], contractsMapping }: InputFlags) => [
+export const inputPaths = (path: string, { mapping, contracts = [], contractsMapping, curve, budget }: InputFlags) => [
+  curve,
+  budget,
   path,
   mapping,
   ...contracts,

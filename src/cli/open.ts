@@ -32,7 +32,7 @@ export async function openProject(path: string, flags: InputFlags, settings: Par
   const given = mappingIn(flags.mapping);
   const own = given?.rows === 'contracts' ? undefined : given;
   const mapping = withFlags(own, contracts.length > 0 ? { decimal, dates } : flags);
-  let opening = await openPath(path, { mapping, settings });
+  let opening = await openPath(path, { mapping, settings, completes: flags.starter ? 'always' : undefined });
   if (opening.project && opening.isSavedProject && mapping && contracts.length === 0) {
     throw new InputError(
       'A project file is already read, so --mapping, --decimal, --dates and --aggregate-by cannot apply. Use them on the workbook.',

@@ -7,12 +7,14 @@ import { modelOf } from '../planner/models';
 import {
   CONFIGURATION_LABELS,
   CONFIGURATIONS,
+  fullest,
   isEvaluated,
   type Configuration,
   type Outcome,
 } from '../planner/outcome';
 import { Planner } from '../planner/planner';
 import { realismDoubts } from '../planner/realism';
+import { rowDoubts } from '../planner/row-doubts';
 import { comparisonText } from '../report/comparison';
 import { planCsv, type CsvLayout, type CsvStyle } from '../report/csv';
 import { reportSheets } from '../report/excel-report';
@@ -43,7 +45,7 @@ export async function solveCommand(
   terminal: Terminal,
 ): Promise<number> {
   checkOutputs([flags.csv, flags.xlsx, flags.mps], inputPaths(path, flags));
-  const { project, scenario } = await loadInput(path, flags);
+  const { project, scenario, notices: ofInput } = await loadInput(path, flags);
   const planner = new Planner(await engine, project.portfolio, { timeLimit: flags.timeLimit });
   const situation = planner.situationOf(scenario);
   const { portfolio } = situation.bank;
@@ -56,23 +58,33 @@ export async function solveCommand(
   const configuration = lastAvailable(outcome);
   const plan = outcome.results[configuration]?.plan;
   const label = CONFIGURATION_LABELS[configuration];
-  const notices = withoutRepeats([...project.origin.notices, ...outcome.notices]);
+  const notices = withoutRepeats([...ofInput, ...outcome.notices]);
   const doubts = plan ? realismDoubts(portfolio.aggregates, outcome.book, plan) : [];
   if (doubts.length > 0) {
     const advice = 'Consider max_asset_growth, max_exposure_change and max_monthly_change.';
     notices.push({ level: 'warning', message: `The ${label.toLowerCase()} plan ${listText(doubts)}. ${advice}` });
   }
+  for (const { text, remedy } of plan ? rowDoubts(portfolio, outcome, plan) : [])
+    notices.push({ level: 'warning', message: `The ${label.toLowerCase()} plan ${text}. ${remedy.advice}` });
   printNotices(terminal, notices);
 
   if (flags.csv && plan) {
     writeOutput(
       flags.csv,
-      planCsv({ portfolio, book: outcome.book, configuration, plan }, flags.csvLayout, flags.csvStyle),
+      planCsv(
+        { portfolio, book: outcome.book, configuration, plan, asOf: outcome.settings.as_of },
+        flags.csvLayout,
+        flags.csvStyle,
+      ),
     );
   } else if (flags.csv) {
     terminal.err(`warning: ${label} has no plan, so ${flags.csv} is not written.\n`);
   }
-  if (flags.xlsx) writeOutput(flags.xlsx, writeWorkbook(reportSheets({ ...project, scenario, outcome })));
+  if (flags.xlsx)
+    writeOutput(
+      flags.xlsx,
+      writeWorkbook(reportSheets({ ...project, scenario, outcome, diagnosis: diagnoses[fullest(outcome)] })),
+    );
   if (flags.mps) writeOutput(flags.mps, mpsOf(modelOf(situation, configuration === 'capital' ? 'capital' : 'full')));
   terminal.out(
     flags.json

@@ -55,7 +55,7 @@ export async function sweepCommand(
   terminal: Terminal,
 ): Promise<number> {
   checkOutputs([flags.csv], inputPaths(path, flags));
-  const { project, scenario } = await loadInput(path, flags);
+  const { project, scenario, notices } = await loadInput(path, flags);
   const settings = settingsOf(project.portfolio, scenario);
   const measures = settings.objective === 'profit' ? (['nii', 'profit'] as const) : (['nii'] as const);
   const ranges = flags.vary.map((text) => parseRange(text, customLeverKeys(project, scenario), settings.as_of));
@@ -69,7 +69,7 @@ export async function sweepCommand(
     [{}],
   );
   const planner = new Planner(await engine, project.portfolio, { timeLimit: flags.timeLimit });
-  printNotices(terminal, [...project.origin.notices, ...planner.situationOf(scenario).notices]);
+  printNotices(terminal, [...notices, ...planner.situationOf(scenario).notices]);
   const points = grid.map((set) => ({ set, ...sweepPoint(planner, scenario, flags.config, set) }));
   if (points.every(({ status }) => status === 'invalid'))
     throw new InputError(points[0].reason ?? 'No point of the range is allowed.');

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../base/notice';
-import { templateWorkbook } from '../excel/template';
+import { sampleWorkbook, templateWorkbook } from '../excel/template';
 import { writeOutput } from './files';
 import type { Terminal } from './terminal';
 
@@ -10,15 +10,20 @@ const RELEASED = ['99defe5ea83b17d774e68c2dfe514244b102ef09437f2756d380664901ad6
 
 const hashOf = (bytes: Uint8Array) => createHash('sha256').update(bytes).digest('hex');
 
-export function templateCommand(path: string, { force }: { force?: boolean }, terminal: Terminal): void {
-  const template = templateWorkbook();
+export interface TemplateFlags {
+  force?: boolean;
+  sample?: boolean;
+}
+
+export function templateCommand(path: string, { force, sample }: TemplateFlags, terminal: Terminal): void {
+  const ours = [templateWorkbook(), sampleWorkbook()];
   const present = statSync(path, { throwIfNoEntry: false });
   const holdsWork = present?.isFile() && present.size > 0;
-  if (holdsWork && !force && ![...RELEASED, hashOf(template)].includes(hashOf(readFileSync(path)))) {
+  if (holdsWork && !force && ![...RELEASED, ...ours.map(hashOf)].includes(hashOf(readFileSync(path)))) {
     throw new InputError(
       `${path} exists, and is not an untouched template. Write to another name, or add --force to replace it.`,
     );
   }
-  writeOutput(path, template);
+  writeOutput(path, ours[sample ? 1 : 0]);
   terminal.out(`Wrote ${path}\n`);
 }
