@@ -2,16 +2,13 @@ import { proxy } from 'comlink';
 import type { Portfolio } from '../portfolio/portfolio';
 import { WorkerClient } from './client';
 import type { SolverApi } from './solver.worker';
+import { startSolver, startWorkbook } from './start';
 import type { WorkbookApi } from './workbook.worker';
 
 export type SolverClient = WorkerClient<SolverApi>;
 
 /** The page keeps the portfolio, so a new worker can always be given it again. */
 export const solverClient = (portfolio: Portfolio, onProgress: (iterations: number) => void = () => {}): SolverClient =>
-  new WorkerClient<SolverApi>(
-    () => new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' }),
-    (api) => api.load(portfolio, proxy(onProgress)),
-  );
+  new WorkerClient<SolverApi>(startSolver, (api) => api.load(portfolio, proxy(onProgress)));
 
-export const workbookClient = (): WorkerClient<WorkbookApi> =>
-  new WorkerClient<WorkbookApi>(() => new Worker(new URL('./workbook.worker.ts', import.meta.url), { type: 'module' }));
+export const workbookClient = (): WorkerClient<WorkbookApi> => new WorkerClient<WorkbookApi>(startWorkbook);

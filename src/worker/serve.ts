@@ -5,8 +5,8 @@ export function serve(api: object): void {
   expose({
     ...api,
     holdLock: (name: string) =>
-      new Promise<void>((held) => {
-        void navigator.locks.request(name, () => new Promise(() => held()));
+      new Promise<void>((held, refused) => {
+        navigator.locks.request(name, () => new Promise(() => held())).catch(refused);
       }),
   });
 }

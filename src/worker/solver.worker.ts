@@ -3,10 +3,13 @@ import type { Volumes } from '../bank/total';
 import { InputError, type Notice } from '../base/notice';
 import { mpsOf } from '../model/mps';
 import { diagnose } from '../planner/diagnosis';
+import { frozenBest, viewEffect } from '../planner/effects';
 import { factorsOf, liquidityParts } from '../planner/liquidity-parts';
 import { modelOf } from '../planner/models';
+import { bestMoves, type MoveChoices } from '../planner/moves';
 import type { Configuration, Optimised, Outcome } from '../planner/outcome';
 import { Planner } from '../planner/planner';
+import { rateParts } from '../planner/rate-parts';
 import { boundsWorthLifting, kinkOf, reasonsOf } from '../planner/reasons';
 import { feasibilityEdge, sweepPoint } from '../planner/sweep';
 import type { Portfolio } from '../portfolio/portfolio';
@@ -66,6 +69,15 @@ const api = {
   liquidity: (scenario: Scenario, volumes: Volumes, month: number) =>
     liquidityParts(planner.situationOf(scenario).bank, volumes, month),
 
+  rates: (scenario: Scenario, volumes: Volumes, month: number) =>
+    rateParts(planner.situationOf(scenario), volumes, month),
+
+  viewEffect: (scenario: Scenario) => viewEffect(planner, scenario),
+
+  frozenBest: (scenario: Scenario, name: string) => frozenBest(planner, scenario, name),
+
+  moves: (scenario: Scenario, count: number, choices: MoveChoices) => bestMoves(planner, scenario, count, choices),
+
   factors: (scenario: Scenario, volumes: Volumes, k: number) =>
     factorsOf(planner.situationOf(scenario).bank, volumes, k),
 
@@ -77,11 +89,13 @@ const api = {
 
   /** null where the configuration has no plan. */
   csv(scenario: Scenario, configuration: Configuration, layout: CsvLayout, style: CsvStyle): Blob | null {
-    const { book, results } = planner.plan(scenario, [configuration]);
+    const { book, results, settings } = planner.plan(scenario, [configuration]);
     const found = results[configuration]?.plan;
     const { portfolio } = planner.situationOf(scenario).bank;
     return found
-      ? new Blob([planCsv({ portfolio, book, configuration, plan: found }, layout, style)], { type: 'text/csv' })
+      ? new Blob([planCsv({ portfolio, book, configuration, plan: found, asOf: settings.as_of }, layout, style)], {
+          type: 'text/csv',
+        })
       : null;
   },
 

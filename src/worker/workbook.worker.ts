@@ -1,10 +1,17 @@
-import { InputError } from '../base/notice';
+import { InputError, type Notice } from '../base/notice';
+import { editedSheets } from '../excel/edited-bank';
+import { inputWorkbook } from '../excel/input-workbook';
 import { SAMPLE_NAME, SAMPLE_SHEETS } from '../excel/sample-bank';
-import { templateWorkbook } from '../excel/template';
+import { sampleWorkbook, templateWorkbook } from '../excel/template';
+import { THESIS_NAME, THESIS_SHEETS } from '../excel/thesis-bank';
 import { writeWorkbook } from '../excel/write';
+import type { Portfolio } from '../portfolio/portfolio';
 import { reportSheets, type ReportSubject } from '../report/excel-report';
 import type { Mapping } from '../scenario/mapping';
+import type { Project } from '../scenario/project';
 import { restoreMapping } from '../scenario/saved/restore';
+import type { Scenario } from '../scenario/scenario';
+import type { Addition, AdditionKind } from '../workbook/additions';
 import type { Bytes } from '../workbook/formats/bytes';
 import { sourceOf } from '../workbook/formats/sheet';
 import { InputFile, openSource, type Opening, type OpenOptions } from '../workbook/open-project';
@@ -31,6 +38,11 @@ const bytesOf = (file: File): Bytes => ({
   },
 });
 
+function inputOf(id: number, file: File): InputFile {
+  if (last?.id !== id) last = { id, input: new InputFile(bytesOf(file), file.name) };
+  return last.input;
+}
+
 const api = {
   async open(
     id: number,
@@ -38,11 +50,21 @@ const api = {
     options: Omit<OpenOptions, 'onProgress'>,
     onProgress: (stage: string, share: number | null) => void,
   ): Promise<Opening> {
-    if (last?.id !== id) last = { id, input: new InputFile(bytesOf(file), file.name) };
-    return last.input.open({ ...options, onProgress });
+    return inputOf(id, file).open({ ...options, completes: 'if bare', onProgress });
   },
 
-  sample: (): Opening => openSource(sourceOf(SAMPLE_SHEETS), SAMPLE_NAME, null),
+  /** The curve or budget in the file, or why it cannot be read; null if it is neither. */
+  async addition(id: number, file: File, bank: Project, kind?: AdditionKind): Promise<Addition | Notice[] | null> {
+    try {
+      return await inputOf(id, file).addition(bank, kind);
+    } catch (error) {
+      if (error instanceof InputError) return error.notices;
+      throw error;
+    }
+  },
+
+  sample: (isThesis: boolean): Opening =>
+    openSource(sourceOf(isThesis ? THESIS_SHEETS : SAMPLE_SHEETS), isThesis ? THESIS_NAME : SAMPLE_NAME, null),
 
   /** The mapping, or why it cannot be read. */
   mapping(text: string): Mapping | string {
@@ -54,7 +76,9 @@ const api = {
     }
   },
 
-  template: () => new Blob([templateWorkbook()], { type: XLSX_TYPE }),
+  template: (isSample: boolean) => new Blob([isSample ? sampleWorkbook() : templateWorkbook()], { type: XLSX_TYPE }),
+  workbook: (portfolio: Portfolio, scenario: Scenario) =>
+    new Blob([inputWorkbook(editedSheets(portfolio, scenario))], { type: XLSX_TYPE }),
 
   report: (subject: ReportSubject) => new Blob([writeWorkbook(reportSheets(subject))], { type: XLSX_TYPE }),
 };

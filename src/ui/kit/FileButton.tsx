@@ -2,17 +2,20 @@ export const PORTFOLIO_FILES = '.xlsx,.xlsm,.xlsb,.xls,.ods,.csv,.tsv,.txt,.json
 
 interface Props {
   label: string;
+  help?: string;
   accept: string;
   primary?: boolean;
   small?: boolean;
   onFile: (file: File) => void;
 }
 
-export function FileButton({ label, accept, primary, small, onFile }: Props) {
+export function FileButton({ label, help, accept, primary, small, onFile }: Props) {
   return (
     <label className={`button${primary ? ' primary' : ''}${small ? ' small' : ''}`}>
       {label}
+      {help && <small>{help}</small>}
       <input
+        aria-label={label}
         type="file"
         accept={accept}
         onChange={({ target }) => {

@@ -1,7 +1,7 @@
-import type { Side } from '../../portfolio/portfolio';
+import { isSwap, type Side } from '../../portfolio/portfolio';
 
 export const SideTag = ({ side }: { side: Side }) => (
   <abbr className="side" title={side}>
-    {side[0]}
+    {isSwap({ side }) ? 'S' : side[0]}
   </abbr>
 );

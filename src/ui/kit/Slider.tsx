@@ -20,6 +20,8 @@ interface Props {
   switchLabel?: string;
   /** Why it cannot be used. */
   unavailable?: string;
+  /** Follows the label. */
+  mark?: ReactNode;
   children?: ReactNode;
 }
 
@@ -39,8 +41,21 @@ function holdAxes(): void {
 }
 
 export function Slider(props: Props) {
-  const { label, help, value, original, range, unit, check, onChange, start, switchLabel, unavailable, children } =
-    props;
+  const {
+    label,
+    help,
+    value,
+    original,
+    range,
+    unit,
+    check,
+    onChange,
+    start,
+    switchLabel,
+    unavailable,
+    mark,
+    children,
+  } = props;
   const id = useId();
   const track = useRef<HTMLInputElement>(null);
   const [beforeOff, setBeforeOff] = useState<number | null>(null);
@@ -77,7 +92,10 @@ export function Slider(props: Props) {
             }}
           />
         )}
-        <span className="slider-label">{label}</span>
+        <span className="slider-label">
+          {label}
+          {mark}
+        </span>
         {value !== original && (
           <button
             type="button"

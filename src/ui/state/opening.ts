@@ -4,16 +4,18 @@ import type { IsoDate } from '../../base/calendar';
 import type { Notice } from '../../base/notice';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { workIn } from '../../scenario/carry-over';
+import { isBare, lacksOf } from '../../scenario/lacks';
 import { NO_MAPPING, type Mapping } from '../../scenario/mapping';
 import type { Project } from '../../scenario/project';
 import { workbookSettings } from '../../scenario/settings';
+import { withAddition, type AdditionKind } from '../../workbook/additions';
 import type { Opening } from '../../workbook/open-project';
 import { Cancelled } from '../../worker/client';
 import { workbookClient } from '../../worker/clients';
-import { setProject, useProjectStore } from './project';
+import { changeScenario, setProject, useProjectStore } from './project';
 import { isUnsaved, markInFile } from './saved';
 import { savedMappingFor } from './saved-mappings';
-import { resetBoundsChoice, tell, useView } from './view';
+import { resetBoundsChoice, showView, tell, tellProblem, useView } from './view';
 
 interface Upload {
   id: number;
@@ -57,7 +59,10 @@ let uploads = 0;
 let readings = 0;
 
 /** null if it was cancelled or overtaken by a later one. */
-async function reading(fileName: string, work: Parameters<typeof reader.call<Opening>>[0]): Promise<Opening | null> {
+async function reading<Value = Opening>(
+  fileName: string,
+  work: Parameters<typeof reader.call<Value>>[0],
+): Promise<Value | Opening | null> {
   const own = ++readings;
   setState({ progress: { fileName, stage: 'Opening the file', share: null }, refusal: null });
   try {
@@ -84,14 +89,35 @@ export const newUpload = (file: File): Upload => ({ id: ++uploads, file });
 
 export const cancelOpening = (): void => reader.stop();
 
-/** With `isTape`, the file is read as the open bank's contracts whatever it looks like. */
-export async function openUpload(file: File, isTape = false): Promise<void> {
+/** Adds a curve or a budget to the scenario on screen. False if the file is neither, and still to be opened. */
+async function addFrom({ id, file, bank }: Upload, kind?: AdditionKind): Promise<boolean> {
+  if (!bank || getState().waiting) return false;
+  const read = await reading(file.name, async (api) => ({ added: await api.addition(id, file, bank, kind) }));
+  if (!read) return true;
+  const added = 'added' in read ? read.added : read.project ? null : read.faults;
+  if (Array.isArray(added)) setState({ refusal: { fileName: file.name, faults: added, step: null } });
+  else if (added) {
+    changeScenario((scenario, portfolio) => withAddition(portfolio, scenario, added));
+    (added.notices.length > 1 ? tellProblem : tell)(
+      added.notices
+        .slice(0, 3)
+        .map(({ message }) => message)
+        .join(' '),
+    );
+    if (added.parts.curve) showView('Rates');
+  }
+  return added !== null;
+}
+
+/** With `kind`, the file is read as that part of the open bank whatever it looks like. */
+export async function openUpload(file: File, kind?: AdditionKind | 'contracts'): Promise<void> {
   if (getState().progress) cancelOpening();
   const upload = {
     ...newUpload(file),
     bank: getState().waiting?.project ?? useProjectStore.getState().project ?? undefined,
   };
-  const given: Mapping | undefined = isTape ? { ...NO_MAPPING, rows: 'contracts' } : undefined;
+  if (kind !== 'contracts' && (await addFrom(upload, kind))) return;
+  const given: Mapping | undefined = kind ? { ...NO_MAPPING, rows: 'contracts' } : undefined;
   const opening = await readUpload(upload, given);
   if (!opening) return;
   const savedText = opening.view && savedMappingFor(opening.view.columns.map(({ label }) => label));
@@ -111,8 +137,8 @@ export const awaitContracts = (step: MappingStep, project: Project): void =>
 
 export const readMapping = (text: string): Promise<Mapping | string> => reader.call((api) => api.mapping(text));
 
-export async function openSample(): Promise<void> {
-  const opening = await reading('the sample bank', (api) => api.sample());
+export async function openSample(isThesis = false): Promise<void> {
+  const opening = await reading('the sample bank', (api) => api.sample(isThesis));
   if (opening?.project) accept(opening, null);
   else if (opening) setState({ refusal: { fileName: 'The sample bank', faults: opening.faults, step: null } });
 }
@@ -149,14 +175,17 @@ export function accept({ project, isSavedProject, view }: Opening & { project: P
   // The reader holds the parsed sheets, which for a large file take more memory than the plans.
   reader.stop();
   resetBoundsChoice();
-  useView.setState({ configuration: null, grouping: null });
+  const offers = isWorkbook && before ? workIn(before) : [];
+  // Work that is on offer may already complete the bank.
+  const completing = isWorkbook && offers.length === 0 && isBare(lacksOf(project.portfolio, {}));
+  useView.setState({ configuration: null, grouping: null, revealed: [], completing });
   const source =
     isWorkbook && !isTape ? { upload: { id: upload.id, file: upload.file }, portfolio: project.portfolio } : null;
   setState({ step: null, waiting: null, source });
   if (isWorkbook) successors.add(project.portfolio);
   if (isTape && before && upload?.bank?.portfolio === before.portfolio)
     setProject({ ...before, portfolio: project.portfolio, origin: project.origin });
-  else setProject(isWorkbook && before ? { ...project, offers: workIn(before) } : project);
+  else setProject(isWorkbook ? { ...project, offers } : project);
   if (isSavedProject && upload) markInFile(project);
   if (isTape) tell(`The contracts of ${upload?.file.name} are in. The Data tab reconciles them to the products.`);
   if (before && !isWorkbook && isUnsaved(before))

@@ -1,10 +1,19 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Dated } from '../../base/calendar';
+import { withCategoryDefaults } from '../../portfolio/categories';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { workIn } from '../../scenario/carry-over';
 import type { Project } from '../../scenario/project';
-import { newScenario, settingsOf, withLevers, type Scenario } from '../../scenario/scenario';
+import {
+  editedPortfolio,
+  newScenario,
+  settingsOf,
+  withLevers,
+  withSettings,
+  type Scenario,
+} from '../../scenario/scenario';
+import type { Settings } from '../../scenario/settings';
 import { dismissNews, resetBoundsChoice } from './view';
 
 interface ProjectState {
@@ -100,4 +109,29 @@ export const usePortfolio = (): Portfolio => useProject(({ portfolio }) => portf
 export function useDated(): Dated {
   const as_of = useProject((project) => settingsOf(project.portfolio, scenarioOf(project)).as_of);
   return useMemo(() => ({ as_of }), [as_of]);
+}
+
+export const setSettings = (changes: Partial<Settings>, gesture?: string): void =>
+  changeScenario((scenario, portfolio) => withSettings(portfolio, scenario, changes), gesture);
+
+export const useSetting = <Key extends keyof Settings>(key: Key): Settings[Key] =>
+  useProject((project) => settingsOf(project.portfolio, scenarioOf(project))[key]);
+
+/** One part of the scenario on screen, which holds still while a slider moves. */
+export const usePart = <Key extends keyof Scenario>(key: Key): Scenario[Key] =>
+  useProject((project) => scenarioOf(project)[key]);
+
+/** The rows as they are planned, with their categories' defaults. */
+export function usePlanned(): Portfolio {
+  const [portfolio, edits, products, horizon, rules] = [
+    usePortfolio(),
+    usePart('edits'),
+    usePart('products'),
+    useSetting('horizon'),
+    useSetting('liquidity_rules'),
+  ];
+  return useMemo(
+    () => withCategoryDefaults(editedPortfolio(portfolio, { edits, products }, horizon), rules),
+    [portfolio, edits, products, horizon, rules],
+  );
 }

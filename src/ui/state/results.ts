@@ -1,7 +1,8 @@
-import { useShallow } from 'zustand/react/shallow';
 import { create } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
 import type { Notice } from '../../base/notice';
 import { CONFIGURATIONS, type Configuration, type Outcome, type Plan } from '../../planner/outcome';
+import { withCategoryDefaults } from '../../portfolio/categories';
 import type { Portfolio } from '../../portfolio/portfolio';
 import { moneyOf, type Money } from '../../report/format';
 import { applyEdits } from '../../scenario/edits';
@@ -76,7 +77,10 @@ function solvedFrom(outcome: Outcome, scenario: Scenario, original: Portfolio): 
     portfolio:
       before?.scenario.edits === scenario.edits && before.scenario.products === scenario.products
         ? before.portfolio
-        : applyEdits(withProducts(original, scenario.products), scenario.edits),
+        : withCategoryDefaults(
+            applyEdits(withProducts(original, scenario.products), scenario.edits),
+            outcome.settings.liquidity_rules,
+          ),
     outcome,
     plans,
     money: sameMoney ? before.money : moneyOf(outcome.settings),

@@ -5,8 +5,8 @@ import type { CsvStyle } from '../../report/csv';
 /** Each tab, with its views. */
 export const VIEWS = {
   Overview: ['Overview'],
-  Plan: ['Balances and volumes'],
-  Risk: ['Liquidity'],
+  Plan: ['Moves', 'Balances and volumes', 'Statements'],
+  Risk: ['Liquidity', 'Rates'],
   Limits: ['Limits and prices', 'Trade-offs'],
   Scenarios: ['Scenarios'],
   Data: ['Data'],
@@ -30,6 +30,10 @@ interface ViewState {
   boundRows: { column: string; value: string } | null;
   /** The first and last month that they act on; null is all. */
   boundMonths: [number, number] | null;
+  /** Whether the suggestions for a bare balance sheet stand in place of the results. */
+  completing: boolean;
+  /** The settings that were asked for, and so stay in the side panel even at their defaults. */
+  revealed: string[];
   csvStyle: CsvStyle;
   /** While a slider is held, axes hold still. */
   dragging: boolean;
@@ -52,10 +56,20 @@ export const useView = create<ViewState>(() => ({
   grouping: null,
   boundRows: null,
   boundMonths: null,
+  completing: false,
+  revealed: [],
   csvStyle: localCsvStyle(),
   dragging: false,
   message: null,
 }));
+
+export function showView(view: View): void {
+  const tab = TABS.find((name) => (VIEWS[name] as readonly View[]).includes(view)) ?? 'Overview';
+  useView.setState(({ views }) => ({ tab, views: { ...views, [tab]: view }, completing: false }));
+}
+
+export const reveal = (key: string): void =>
+  useView.setState(({ revealed }) => ({ revealed: [...new Set([...revealed, key])] }));
 
 export const tell = (text: string): void => useView.setState({ message: { text, isProblem: false } });
 

@@ -2,6 +2,7 @@ import { memo, useMemo, type ReactNode } from 'react';
 import { CartesianGrid, ComposedChart, Line, Tooltip, XAxis, YAxis } from 'recharts';
 import { clamp } from '../../../base/series';
 import { fixed, NONE, type Money } from '../../../report/format';
+import { useResults } from '../../state/results';
 import { niceAxis, ticksOf, useSteadyAxis, type Axis } from './axis';
 import { ChartCard, useChartSize, type LegendItem } from './ChartCard';
 import { Marks, PlotContext, Readout, type Plot } from './Marks';
@@ -43,6 +44,13 @@ export function Chart({
   actions,
   onPick,
 }: Props) {
+  const events = useResults(({ solved }) => solved?.outcome.events);
+  const flags =
+    (xLabel === 'Month' &&
+      events
+        ?.map(({ month, name }) => ({ index: month - 1, label: name }))
+        .filter(({ index }) => index < labels.length)) ||
+    [];
   const drawn = [
     ...series.flatMap(({ mark, values }) => (mark === 'stack' ? [] : values)),
     ...[...stacked(series).values()].flat(2),
@@ -61,7 +69,7 @@ export function Chart({
       ? { per: measure === 'percent' ? 0.01 : 1, label: measure === 'percent' ? '%' : '', name: '' }
       : measure.scaleFor(Math.max(-axis[0], axis[1]), 4);
   const format = (value: number) =>
-    typeof measure === 'string' ? fixed(value / scale.per, 2, 4) + scale.label : measure.exact(value);
+    typeof measure === 'string' ? fixed(value / scale.per, 2, 4) + scale.label : measure.short(value, 5);
   const positions = x?.positions ?? labels.map((_, index) => index);
   const xDomain = x
     ? ([positions[0], positions[positions.length - 1]] as const)
@@ -71,14 +79,17 @@ export function Chart({
   );
   if (series.some(({ breaches }) => breaches?.length))
     legend.push({ label: 'Breach', look: { color: 'var(--breach)' }, mark: 'ring' });
+  if (flags.length > 0) legend.push({ label: 'Event', look: { color: 'var(--muted)', dash: '2 3' }, mark: 'line' });
   const slack = 1e-6 * (axis[1] - axis[0]);
   const isClipped = drawn.some((value) => value < axis[0] - slack || value > axis[1] + slack);
   const unit = typeof measure === 'string' ? '' : scale.name;
   const table = () => [
-    [xLabel, ...series.map(({ label }) => label)],
+    [unit ? `${xLabel} (${unit})` : xLabel, ...series.map(({ label }) => label)],
     ...labels.map((label, index) => [
       label,
-      ...series.map(({ values }) => (values[index] == null ? missing : format(values[index]))),
+      ...series.map(({ values }) =>
+        values[index] == null ? missing : unit ? fixed(values[index] / scale.per, 3) : format(values[index]),
+      ),
     ]),
   ];
   return (
@@ -87,7 +98,7 @@ export function Chart({
       note={[unit, isClipped && '▲ off the scale', note].filter(Boolean).join(' · ')}
       {...{ legend, table, actions }}
     >
-      <PlotContext value={{ series, labels, positions, xDomain, axis, format, voids }}>
+      <PlotContext value={{ series, labels, positions, xDomain, axis, format, voids, flags }}>
         <Frame
           title={title}
           axis={axis}

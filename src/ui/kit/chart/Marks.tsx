@@ -12,6 +12,8 @@ export interface Plot {
   xDomain: readonly [number, number];
   axis: Axis;
   format: (value: number) => string;
+  /** The events, by the index of their month. */
+  flags?: { index: number; label: string }[];
   /** Shades the x values that have no plan. */
   voids?: { from: number; to: number; label: string }[];
 }
@@ -23,7 +25,7 @@ export function Marks() {
   const area = usePlotArea();
   const plot = use(PlotContext);
   if (!area || !plot) return null;
-  const { series, positions, xDomain, axis, voids = [] } = plot;
+  const { series, positions, xDomain, axis, voids = [], flags = [] } = plot;
   const [least, most] = axis;
   const xAt = (position: number) =>
     Math.round(10 * (area.x + (area.width * (position - xDomain[0])) / (xDomain[1] - xDomain[0]))) / 10;
@@ -46,19 +48,26 @@ export function Marks() {
       const cut = spans.map(([, end], index) => (isOff(end) ? arrow(x(index), end) : ''));
       return <path d={bars.join('') + cut.join('')} fill={look.color} stroke="var(--surface)" strokeWidth={0.5} />;
     }
+    if (mark === 'limit' && values.some((value) => value !== values[0])) {
+      const half = area.width / positions.length / 2;
+      const steps = points.map(
+        ({ value, index }) => `${values[index - 1] == null ? 'M' : 'L'}${x(index) - half},${y(value)}h${2 * half}`,
+      );
+      return <path d={steps.join('')} stroke={look.color} fill="none" strokeWidth={1.25} />;
+    }
     if (mark === 'limit') {
       const value = values[0] ?? 0;
       const d = isOff(value) ? arrow(area.x + 8, value) : `M${area.x},${y(value)}h${area.width}`;
       return <path d={d} stroke={look.color} fill={look.color} strokeWidth={1.25} />;
     }
     const line = points.map(({ value, index }) => `${values[index - 1] == null ? 'M' : 'L'}${x(index)},${y(value)}`);
-    const size = mark === 'point' ? 5.5 : positions.length > 24 ? 1.6 : 2.75;
+    const size = mark === 'point' ? 5.5 : positions.length > 24 ? 1.6 : positions.length > 12 ? 2.2 : 2.75;
     const symbols = points.map(({ value, index }) =>
       isOff(value) ? arrow(x(index), value) : symbolPath(look.symbol, x(index), y(value), size),
     );
     const rings = points
       .filter(({ index }) => breaches.includes(index))
-      .map(({ value, index }) => symbolPath('circle', x(index), y(value), size + 3));
+      .map(({ value, index }) => symbolPath('circle', x(index), y(value), size + (positions.length > 12 ? 2 : 3)));
     return (
       <>
         {mark === 'line' && (
@@ -95,6 +104,13 @@ export function Marks() {
           )}
         </g>
       ))}
+      {flags.map(({ index, label }) => (
+        <g key={label} className="flag">
+          <title>{label}</title>
+          <path d={`M${x(index)},${area.y}v${area.height}`} stroke="var(--muted)" strokeDasharray="2 3" />
+          <path d={`M${x(index) - 4},${area.y - 7}h8l-4,7z`} fill="var(--muted)" />
+        </g>
+      ))}
       {least < 0 && most > 0 && <path d={`M${area.x},${y(0)}h${area.width}`} stroke="var(--muted)" />}
       {series.map((one, index) => (
         <g key={index} opacity={one.faded ? 0.4 : 1}>
@@ -111,7 +127,12 @@ export function Readout({ activeIndex }: { activeIndex?: string | null }) {
   if (!plot || plot.labels[index] === undefined) return null;
   return (
     <div className="readout">
-      <strong>{plot.labels[index]}</strong>
+      <strong>
+        {[
+          plot.labels[index],
+          ...(plot.flags ?? []).filter((flag) => flag.index === index).map(({ label }) => label),
+        ].join(' · ')}
+      </strong>
       {plot.series.map(({ label, look, mark, values }, at) =>
         values[index] == null ? null : (
           <div key={at}>
