@@ -155,19 +155,22 @@ export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, 
       />
       {edits.length > 0 && (
         <ul className="edits" aria-label="Edits">
-          {edits.map((edit, index) => (
-            <li key={index}>
-              <span>{editText(edit, dated)}</span>
-              <button
-                type="button"
-                className="icon"
-                aria-label={`Remove the edit ${editText(edit, dated)}`}
-                onClick={() => removeEdit(edit)}
-              >
-                ✕
-              </button>
-            </li>
-          ))}
+          {edits
+            .toSorted((a, b) => Number(a.note === 'assumed') - Number(b.note === 'assumed'))
+            .slice(0, 200)
+            .map((edit, index) => (
+              <li key={index}>
+                <span>{editText(edit, dated)}</span>
+                <button
+                  type="button"
+                  className="icon"
+                  aria-label={`Remove the edit ${editText(edit, dated)}`}
+                  onClick={() => removeEdit(edit)}
+                >
+                  ✕
+                </button>
+              </li>
+            ))}
         </ul>
       )}
     </div>

@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { Fragment, useMemo, useState } from 'react';
 import { openingValue } from '../../portfolio/custom-limits';
 import type { CustomLimit } from '../../portfolio/portfolio';
 import { inUnit } from '../../report/format';
@@ -6,37 +6,46 @@ import { limitLeverKey, limitUnit } from '../../scenario/levers';
 import { limitsOf } from '../../scenario/scenario';
 import { BLANK_LIMIT, boundMetToday } from '../../scenario/starter-limits';
 import { Slider } from '../kit/Slider';
+import { closeEditor, openEditor, useEditor } from '../state/editor';
 import { scenarioOf, setLevers, useProject } from '../state/project';
 import type { Facts } from './facts';
 import { LimitEditor } from './LimitEditor';
-import { Price } from './Price';
+import { LeverMark, Price } from './Price';
 import { rangeAround, unitOf } from './ranges';
+import { StepSliders } from './StepSliders';
 
 export function CustomLimits({ facts }: { facts: Facts }) {
   const limitChanges = useProject((project) => scenarioOf(project).limitChanges);
   const limits = useMemo(() => limitsOf(facts.portfolio, { limitChanges }), [facts.portfolio, limitChanges]);
-  const [editing, setEditing] = useState<number | null>(null);
+  const editing = useEditor((editor) => (editor?.kind === 'limit' ? (editor.index ?? limits.length) : null));
   return (
     <>
       {limits.map((limit, index) => (
-        <div key={limit.name} className="custom-limit">
-          <BoundSlider limit={limit} side="min" facts={facts} />
-          <BoundSlider limit={limit} side="max" facts={facts} />
-          <button type="button" className="link" aria-label={`Edit ${limit.name}`} onClick={() => setEditing(index)}>
-            Edit
-          </button>
-        </div>
+        <Fragment key={limit.name}>
+          <div className="custom-limit">
+            <BoundSlider limit={limit} side="min" facts={facts} />
+            <BoundSlider limit={limit} side="max" facts={facts} />
+            <button
+              type="button"
+              className="link"
+              aria-label={`Edit ${limit.name}`}
+              onClick={() => openEditor({ kind: 'limit', index })}
+            >
+              Edit
+            </button>
+          </div>
+          <StepSliders of={limitLeverKey(limit.name, 'min')} facts={facts} />
+          <StepSliders of={limitLeverKey(limit.name, 'max')} facts={facts} />
+        </Fragment>
       ))}
-      <button type="button" onClick={() => setEditing(limits.length)}>
-        Add a custom limit
-      </button>
+
       {editing !== null && (
         <LimitEditor
           limits={limits}
           index={editing}
           initial={limits[editing] ?? BLANK_LIMIT}
           facts={facts}
-          onClose={() => setEditing(null)}
+          onClose={closeEditor}
         />
       )}
     </>
@@ -81,6 +90,7 @@ function BoundSlider({
         crosses(typed) ? `${side === 'min' ? 'at most' : 'at least'} ${inUnit(other, unit, money)}` : null
       }
       onChange={set}
+      mark={<LeverMark lever={key} />}
       start={() => (isMet ? original : boundMetToday(portfolio, limit, side))}
     >
       <Price lever={key} />

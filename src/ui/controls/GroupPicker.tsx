@@ -1,5 +1,6 @@
 import { listText, plural } from '../../base/wording';
 import { groupingColumns, membersOf, splitBy, weightColumns } from '../../portfolio/groups';
+import { columnLabel } from '../../portfolio/labels';
 import type { Group, GroupTest } from '../../portfolio/portfolio';
 import { openingSum } from '../../report/by-group';
 import { Select } from '../kit/Select';
@@ -9,7 +10,8 @@ interface Props {
   title: string;
   facts: Facts;
   group: Group;
-  weight: string | null;
+  /** Left out where rows are not weighted. */
+  weight?: string | null;
   onChange: (group: Group, weight: string | null) => void;
 }
 
@@ -17,7 +19,8 @@ export function GroupPicker({ title, facts: { portfolio, money }, group, weight,
   const columns = [...new Set([...groupingColumns(portfolio), ...group.map(({ column }) => column)])];
   const weights = [['', 'None'] as const, ...new Set([...weightColumns(portfolio), ...(weight ? [weight] : [])])];
   const members = membersOf(portfolio, group);
-  const setTest = (index: number, ...tests: GroupTest[]) => onChange(group.toSpliced(index, 1, ...tests), weight);
+  const setTest = (index: number, ...tests: GroupTest[]) =>
+    onChange(group.toSpliced(index, 1, ...tests), weight ?? null);
   const firstTest = (column: string) => ({ column, values: [...splitBy(portfolio, column).keys()].slice(0, 1) });
   return (
     <fieldset className="group-picker">
@@ -28,7 +31,7 @@ export function GroupPicker({ title, facts: { portfolio, money }, group, weight,
             <Select
               label={index ? 'And' : 'Where'}
               value={column}
-              options={columns}
+              options={columns.map((name) => [name, columnLabel(name)] as const)}
               onChange={(name) => setTest(index, firstTest(name))}
             />
             <span className="note">is any of</span>
@@ -64,12 +67,14 @@ export function GroupPicker({ title, facts: { portfolio, money }, group, weight,
         <button type="button" onClick={() => setTest(group.length, firstTest(columns[0]))}>
           Add a condition
         </button>
-        <Select<string>
-          label="Weight"
-          value={weight ?? ''}
-          options={weights}
-          onChange={(name) => onChange(group, name || null)}
-        />
+        {weight !== undefined && (
+          <Select<string>
+            label="Weight"
+            value={weight ?? ''}
+            options={weights}
+            onChange={(name) => onChange(group, name || null)}
+          />
+        )}
       </div>
       <p className="note" role="status">
         <strong>

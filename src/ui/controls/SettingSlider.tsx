@@ -1,3 +1,6 @@
+import { useState } from 'react';
+import { SIZE_SETTINGS } from '../../bank/rates/market';
+import { standardSizes } from '../../bank/rates/shocks';
 import { startingValue } from '../../planner/starting-values';
 import { fixesHorizon } from '../../portfolio/portfolio';
 import { inUnit } from '../../report/format';
@@ -5,10 +8,11 @@ import { missingNeed, NEEDS } from '../../scenario/needs';
 import { settingsOf, withSettings } from '../../scenario/scenario';
 import { NUMBER_SETTINGS, settingFault, workbookSettings, type NumberSetting } from '../../scenario/settings';
 import { Slider } from '../kit/Slider';
-import { changeScenario, scenarioOf, useProject } from '../state/project';
+import { changeScenario, scenarioOf, useProject, useSetting } from '../state/project';
 import { useResults } from '../state/results';
+import { reveal, useView } from '../state/view';
 import type { Facts } from './facts';
-import { Price } from './Price';
+import { LeverMark, Price } from './Price';
 import { settingRange, unitOf } from './ranges';
 
 export function whyUnavailable(
@@ -25,6 +29,11 @@ export function whyUnavailable(
   return undefined;
 }
 
+export function firstValueOf(key: NumberSetting, original: number | null): number | null {
+  const { solved } = useResults.getState();
+  return solved ? startingValue(key, solved.outcome, original) : original;
+}
+
 export function SettingSlider({ setting: key, facts }: { setting: NumberSetting; facts: Facts }) {
   const {
     label,
@@ -34,21 +43,30 @@ export function SettingSlider({ setting: key, facts }: { setting: NumberSetting;
     range: [least],
   } = NUMBER_SETTINGS[key];
   const { portfolio, money, openingAssets } = facts;
-  // Unset capital is the sum of the cap column.
-  const implied = key === 'capital' && facts.ownCapital > 0 ? facts.ownCapital : null;
+  // Unset, capital is the sum of the cap column, and a shock has its standard size.
+  const standard = standardSizes(useSetting('currency'))[SIZE_SETTINGS.indexOf(key as never)] as number | undefined;
+  const implied = key === 'capital' && facts.ownCapital > 0 ? facts.ownCapital : (standard ?? null);
   const own = workbookSettings(portfolio)[key];
   const value = useProject((project) => settingsOf(project.portfolio, scenarioOf(project))[key]) ?? implied;
   const original = own ?? implied;
-  const set = (next: number | null, gesture?: string) =>
-    changeScenario((scenario) => withSettings(portfolio, scenario, { [key]: next === original ? own : next }), gesture);
-  const start = () => {
-    const { solved } = useResults.getState();
-    return solved ? startingValue(key, solved.outcome, original) : original;
+  const [first] = useState(value);
+  const set = (next: number | null, gesture?: string) => {
+    // One that is moved to its default, or switched off, must not vanish under the hand.
+    if (!useView.getState().revealed.includes(key)) reveal(key);
+    changeScenario((scenario) => {
+      const assumed = scenario.assumed?.filter((other) => other !== key);
+      return withSettings(
+        portfolio,
+        { ...scenario, ...(assumed && { assumed }) },
+        { [key]: next === original ? own : next },
+      );
+    }, gesture);
   };
+  const start = () => firstValueOf(key, original);
   return (
     <Slider
       {...{ label, help, value, original }}
-      range={settingRange(key, original, facts)}
+      range={settingRange(key, key === 'capital_ratio' && (value ?? 1) <= 0.5 ? 0.1 : (original ?? first), facts)}
       unit={unitOf(unit, money, openingAssets)}
       check={(typed) =>
         typed < least && unit !== 'months' ? `at least ${inUnit(least, unit, money)}` : settingFault(key, typed)
@@ -57,6 +75,7 @@ export function SettingSlider({ setting: key, facts }: { setting: NumberSetting;
       start={canBeOff ? start : undefined}
       switchLabel={`Apply the ${label.replace(/^M\w+ /, '')} limit`}
       unavailable={whyUnavailable(key, facts)}
+      mark={<LeverMark lever={key} />}
     >
       {!NUMBER_SETTINGS[key].isFact && <Price lever={key} />}
     </Slider>

@@ -4,8 +4,8 @@ import { openingAssetsOf } from '../../bank/bank';
 import { withCategoryDefaults } from '../../portfolio/categories';
 import { moneyOf } from '../../report/format';
 import type { Supplies } from '../../scenario/needs';
-import { settingsOf } from '../../scenario/scenario';
-import { scenarioOf, usePortfolio, useProject } from '../state/project';
+import { settingsOf, withProducts } from '../../scenario/scenario';
+import { scenarioOf, usePart, usePortfolio, useProject } from '../state/project';
 import { useResults } from '../state/results';
 
 const UNKNOWN: Supplies = { capital: true, durations: true, curve: true, paths: true };
@@ -14,7 +14,8 @@ const UNKNOWN: Supplies = { capital: true, durations: true, curve: true, paths: 
 export function useFacts() {
   const filed = usePortfolio();
   const rules = useProject((project) => settingsOf(project.portfolio, scenarioOf(project)).liquidity_rules);
-  const portfolio = useMemo(() => withCategoryDefaults(filed, rules), [filed, rules]);
+  const products = usePart('products');
+  const portfolio = useMemo(() => withCategoryDefaults(withProducts(filed, products), rules), [filed, products, rules]);
   const { currency, unit, horizon, shrink_means } = useProject(
     useShallow((project) => {
       const all = settingsOf(project.portfolio, scenarioOf(project));

@@ -1,0 +1,86 @@
+import { Fragment, useId, useRef, useState } from 'react';
+import { groupBy } from '../../base/series';
+import type { NumberSetting } from '../../scenario/settings';
+import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
+import { matcher } from '../kit/Search';
+import { openUpload } from '../state/opening';
+import { useProjectStore } from '../state/project';
+import { offeredFor, type Offered } from './additions';
+import type { Facts } from './facts';
+
+/** Everything that is not yet switched on, in one list that can be searched. */
+export function AddMenu({ facts, shown }: { facts: Facts; shown: NumberSetting[] }) {
+  const id = useId();
+  const panel = useRef<HTMLDivElement>(null);
+  const [offered, setOffered] = useState<Offered[]>([]);
+  const [search, setSearch] = useState('');
+  const matches = matcher(search);
+  const found = offered.filter(({ section, label, help }) => matches(section, label, help));
+  const close = () => panel.current?.hidePopover();
+  const open = ({ currentTarget }: { currentTarget: HTMLElement }) => {
+    const { project } = useProjectStore.getState();
+    const { bottom, left } = currentTarget.getBoundingClientRect();
+    panel.current?.style.setProperty('inset', `${Math.min(bottom + 4, innerHeight / 2)}px auto auto ${left}px`);
+    setSearch('');
+    setOffered(project ? offeredFor(project, facts, shown) : []);
+  };
+  return (
+    <div className="add">
+      <button type="button" popoverTarget={id} onClick={open}>
+        <span aria-hidden="true">+ </span>Add…
+      </button>
+      <div
+        ref={panel}
+        id={id}
+        popover="auto"
+        className="menu add-list"
+        onToggle={({ newState }) =>
+          newState === 'open' ? panel.current?.querySelector('input')?.focus() : setOffered([])
+        }
+      >
+        <input
+          type="search"
+          aria-label="Search what to add"
+          placeholder="Search limits, events, products…"
+          value={search}
+          onChange={({ target }) => setSearch(target.value)}
+        />
+        {[...groupBy(found, ({ section }) => section)].map(([section, items]) => (
+          <Fragment key={section}>
+            <h2>{section}</h2>
+            {items.map(({ label, help, file, add, isUnavailable }) =>
+              file ? (
+                <FileButton
+                  key={label}
+                  label={label}
+                  help={help}
+                  accept={PORTFOLIO_FILES}
+                  onFile={(chosen) => {
+                    close();
+                    void openUpload(chosen, file);
+                  }}
+                />
+              ) : (
+                <button
+                  key={label}
+                  type="button"
+                  aria-label={label}
+                  title={help}
+                  disabled={isUnavailable}
+                  onClick={() => {
+                    close();
+                    add?.();
+                  }}
+                >
+                  {label}
+                  {help && <small>{help}</small>}
+                </button>
+              ),
+            )}
+          </Fragment>
+        ))}
+        {found.length === 0 && <p className="empty">Nothing matches.</p>}
+      </div>
+    </div>
+  );
+}

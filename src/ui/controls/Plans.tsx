@@ -1,0 +1,90 @@
+import { balancingRowOf, canBalance } from '../../bank/outlook';
+import { budgetOf, eventsOf } from '../../scenario/scenario';
+import { CHOICE_SETTINGS, NUMBER_SETTINGS } from '../../scenario/settings';
+import { MonthSelect } from '../kit/MonthSelect';
+import { Select } from '../kit/Select';
+import { changeScenario, setSettings, usePart, usePlanned, usePortfolio, useSetting } from '../state/project';
+import { useResults } from '../state/results';
+import { useView } from '../state/view';
+import { Choice } from './Assumptions';
+import type { Facts } from './facts';
+
+const PERIODS = Object.entries(NUMBER_SETTINGS.plan_period.values ?? {});
+
+/** What is maximised, how often it is decided, and what it is measured from. */
+export function Plans({ facts }: { facts: Facts }) {
+  const [portfolio, own, period, actFrom] = [
+    usePortfolio(),
+    usePart('budget'),
+    useSetting('plan_period'),
+    useSetting('act_from'),
+  ];
+  const budget = budgetOf(portfolio, { budget: own });
+  const hasProfit = useResults(({ solved }) => solved?.outcome.book.hasProfit);
+  const hasEvents = eventsOf(portfolio, { events: usePart('events') }).length > 0;
+  const [retention, named] = [useSetting('retention'), useSetting('balancing_row')];
+  const isAsked = useView(({ revealed }) => revealed.includes('act_from'));
+  return (
+    <details open>
+      <summary>The plan</summary>
+      {(useSetting('objective') === 'profit' || hasProfit) && <Choice setting="objective" />}
+      <div className="choice">
+        <Select<string>
+          label="Decide"
+          value={String(period)}
+          options={PERIODS}
+          onChange={(months) => setSettings({ plan_period: Number(months) })}
+        />
+        <p className="help">{NUMBER_SETTINGS.plan_period.help}</p>
+      </div>
+      {!hasEvents && (actFrom > 1 || isAsked) && <ActFrom />}
+      {(budget || hasEvents || retention > 0 || named) && <BalancingRow />}
+      {budget && (
+        <div className="item">
+          <span>
+            <b>Budget</b> <span className="muted">{budget.name}</span>
+          </span>
+          <button
+            type="button"
+            className="link accent"
+            aria-label="Remove the budget"
+            onClick={() =>
+              changeScenario((scenario) => ({ ...scenario, budget: facts.portfolio.budget ? null : undefined }))
+            }
+          >
+            Remove
+          </button>
+        </div>
+      )}
+    </details>
+  );
+}
+
+export function ActFrom() {
+  return (
+    <div className="choice">
+      <MonthSelect label="Act from" value={useSetting('act_from')} onChange={(act_from) => setSettings({ act_from })} />
+      <p className="help">{NUMBER_SETTINGS.act_from.help}</p>
+    </div>
+  );
+}
+
+export function BalancingRow() {
+  const { aggregates } = usePlanned();
+  const standard = balancingRowOf(aggregates, null);
+  const chosen = balancingRowOf(aggregates, useSetting('balancing_row'));
+  const options = aggregates.filter(canBalance).map(({ id }) => id);
+  return (
+    <div className="choice" data-asks={chosen === null}>
+      <Select<string>
+        label="Balancing row"
+        value={chosen === null ? '' : aggregates[chosen].id}
+        options={chosen === null ? [['', 'Choose one'], ...options] : options}
+        onChange={(id) =>
+          setSettings({ balancing_row: id === '' || id === aggregates[standard ?? -1]?.id ? null : id })
+        }
+      />
+      <p className="help">{CHOICE_SETTINGS.balancing_row.help}</p>
+    </div>
+  );
+}

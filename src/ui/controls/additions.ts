@@ -1,0 +1,137 @@
+import { listText } from '../../base/wording';
+import { lackingWords, lacksOf } from '../../scenario/lacks';
+import { plainLevers } from '../../scenario/levers';
+import { READY_PATHS, withView } from '../../scenario/path-presets';
+import type { Project } from '../../scenario/project';
+import { editedPortfolio, limitsOf, settingsOf } from '../../scenario/scenario';
+import { isNumberSetting, NUMBER_SETTING_KEYS, NUMBER_SETTINGS, type NumberSetting } from '../../scenario/settings';
+import { canStep } from '../../scenario/stepped';
+import type { AdditionKind } from '../../workbook/additions';
+import { openEditor } from '../state/editor';
+import { changeScenario, scenarioOf, setSettings } from '../state/project';
+import { reveal, showView, useView } from '../state/view';
+import { freezeAsBudget } from '../what-ifs/freeze';
+import type { Facts } from './facts';
+import { firstValueOf, whyUnavailable } from './SettingSlider';
+import { addStep } from './StepSliders';
+
+/** One thing that can be added to the scenario. */
+export interface Offered {
+  section: 'What-ifs' | 'Rate views' | 'Limits' | 'From a month on' | 'Assumptions';
+  label: string;
+  help: string;
+  /** It opens a file, or else it acts. */
+  file?: AdditionKind | 'contracts';
+  add?: () => void;
+  isUnavailable?: boolean;
+}
+
+/** Brings a control into view once it is drawn, ready to be typed in. */
+const focusOn = (label: string) =>
+  setTimeout(
+    () =>
+      [...document.querySelectorAll<HTMLElement>('#settings [role=spinbutton]')]
+        .findLast((box) => box.ariaLabel?.startsWith(label))
+        ?.focus(),
+    50,
+  );
+
+export function offeredFor(project: Project, facts: Facts, shown: NumberSetting[]): Offered[] {
+  const { portfolio } = project;
+  const scenario = scenarioOf(project);
+  const settings = settingsOf(portfolio, scenario);
+  const lacking = lackingWords(lacksOf(editedPortfolio(portfolio, scenario, settings.horizon), scenario.settings));
+  const ofSetting = (key: NumberSetting): Offered => {
+    const { label, help, canBeOff } = NUMBER_SETTINGS[key];
+    const why = whyUnavailable(key, facts);
+    const add = () => {
+      reveal(key);
+      if (canBeOff) setSettings({ [key]: firstValueOf(key, null) });
+      focusOn(label);
+    };
+    return {
+      section: canBeOff ? 'Limits' : 'Assumptions',
+      label,
+      help: why ?? help,
+      isUnavailable: why !== undefined,
+      add,
+    };
+  };
+  const hidden = NUMBER_SETTING_KEYS.filter((key) => !shown.includes(key) && key !== 'plan_period');
+  const steppable = plainLevers({ settings, limits: limitsOf(portfolio, scenario) }).filter(
+    ({ key, value }) =>
+      canStep(key) &&
+      (isNumberSetting(key)
+        ? !whyUnavailable(key, facts) && (NUMBER_SETTINGS[key].canBeOff || facts.supplies.capital)
+        : value !== null),
+  );
+  return [
+    ...(lacking.length > 0
+      ? [
+          {
+            section: 'What-ifs',
+            label: 'Complete your bank',
+            help: `Suggests ${listText(lacking)}.`,
+            add: () => useView.setState({ completing: true }),
+          } as const,
+        ]
+      : []),
+    {
+      section: 'What-ifs',
+      label: 'Event',
+      help: 'A deposit loss, a bond issue, a sale or a write-off.',
+      add: () => openEditor({ kind: 'event' }),
+    },
+    {
+      section: 'What-ifs',
+      label: 'Product',
+      help: 'Launch one like a row that you have.',
+      add: () => openEditor({ kind: 'product' }),
+    },
+    {
+      section: 'What-ifs',
+      label: 'Freeze as budget',
+      help: 'Measure later plans from this one.',
+      add: () => freezeAsBudget(),
+    },
+    {
+      section: 'What-ifs',
+      label: 'Budget from a file',
+      help: "Your budget, or last month's exported plan.",
+      file: 'budget',
+    },
+    ...READY_PATHS.map((path): Offered => ({
+      section: 'Rate views',
+      label: path.name,
+      help: '',
+      add: () => {
+        changeScenario((now) => withView(portfolio, now, path));
+        showView('Rates');
+      },
+    })),
+    {
+      section: 'Rate views',
+      label: 'Your own rate path',
+      help: 'Instant, ramp, steepen, flatten, or up then down.',
+      add: () => openEditor({ kind: 'path' }),
+    },
+    { section: 'Rate views', label: 'Curve from a file', help: "The Treasury's or the ECB's download.", file: 'curve' },
+    ...hidden.map(ofSetting).filter(({ section }) => section === 'Limits'),
+    {
+      section: 'Limits',
+      label: 'Custom limit',
+      help: 'On any group, as an amount or a share of another.',
+      add: () => openEditor({ kind: 'limit' }),
+    },
+    ...steppable.map(({ key, label }): Offered => ({
+      section: 'From a month on',
+      label: `${label} from a month on`,
+      help: '',
+      add: () => {
+        addStep(key, key === 'capital' ? facts.ownCapital : isNumberSetting(key) ? firstValueOf(key, null) : null);
+        focusOn(`${label} from`);
+      },
+    })),
+    ...hidden.map(ofSetting).filter(({ section }) => section === 'Assumptions'),
+  ];
+}

@@ -1,0 +1,40 @@
+import { closeEditor } from '../state/editor';
+
+interface Props {
+  /** Why it cannot be saved yet. */
+  fault: string | null | undefined;
+  action: string;
+  onSave: () => void;
+  onRemove?: () => void;
+}
+
+export function EditorFooter({ fault, action, onSave, onRemove }: Props) {
+  const andClose = (work: () => void) => () => {
+    work();
+    closeEditor();
+  };
+  return (
+    <>
+      {onRemove && (
+        <button type="button" onClick={andClose(onRemove)}>
+          Remove
+        </button>
+      )}
+      <span className="note grows" role="status">
+        {fault}
+      </span>
+      <button type="button" onClick={closeEditor}>
+        Cancel
+      </button>
+      {/* Never disabled: a value that is still being typed is taken only as the button is pressed. */}
+      <button
+        type="button"
+        className="primary"
+        aria-disabled={Boolean(fault)}
+        onClick={fault ? undefined : andClose(onSave)}
+      >
+        {action}
+      </button>
+    </>
+  );
+}

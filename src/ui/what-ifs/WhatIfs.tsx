@@ -1,0 +1,185 @@
+import type { ReactNode } from 'react';
+import { monthLabel } from '../../base/calendar';
+import { nameKey } from '../../base/wording';
+import { CONFIGURATION_LABELS, fullest } from '../../planner/outcome';
+import type { Reasons } from '../../planner/reasons';
+import type { BankEvent } from '../../portfolio/what-ifs';
+import { eventText } from '../../report/assumptions';
+import { percent, signed, type Money } from '../../report/format';
+import { referencePlan } from '../../report/moves';
+import { productVerdict } from '../../report/products';
+import { objectiveWord } from '../../report/summary';
+import { eventsOf, marketInputsOf, overlaid } from '../../scenario/scenario';
+import type { Answer } from '../../worker/solver.worker';
+import type { Facts } from '../controls/facts';
+import { ActFrom } from '../controls/Plans';
+import { Select } from '../kit/Select';
+import { useBackground } from '../state/background';
+import { openEditor } from '../state/editor';
+import { changeScenario, setSettings, useDated, usePart, usePortfolio, useSetting } from '../state/project';
+import { useResults } from '../state/results';
+import { freezeBeforeEvents, withoutEvents } from './freeze';
+
+/** The rate view, the events and the new products, where there are any. */
+export function WhatIfs({ facts, children }: { facts: Facts; children: ReactNode[] }) {
+  const [portfolio, products = [], view] = [usePortfolio(), usePart('products'), useSetting('rate_view')];
+  const events = eventsOf(portfolio, { events: usePart('events') });
+  const hasViews = facts.supplies.paths || view !== 'unchanged';
+  if (!hasViews && events.length + products.length + children.length === 0) return null;
+  return (
+    <details open>
+      <summary>What-ifs</summary>
+      {hasViews && <RateView hasCurve={facts.supplies.curve} />}
+      {children}
+      {events.map((event) => (
+        <EventItem key={event.name} event={event} money={facts.money} />
+      ))}
+      {events.some(({ isOn }) => isOn) && (
+        <>
+          <EventEffect />
+          <button
+            type="button"
+            className="small"
+            title="Makes the best plan without the events the budget, to see how it takes them"
+            onClick={() => void freezeBeforeEvents()}
+          >
+            Freeze the plan before the events
+          </button>
+        </>
+      )}
+      {events.length > 0 && <ActFrom />}
+      {products.map(({ id }) => (
+        <ProductItem key={id} id={id} />
+      ))}
+    </details>
+  );
+}
+
+function RateView({ hasCurve }: { hasCurve: boolean }) {
+  const view = useSetting('rate_view') ?? 'unchanged';
+  const { ratePaths } = marketInputsOf(usePortfolio(), { ratePaths: usePart('ratePaths') });
+  const path = ratePaths.find(({ name }) => nameKey(name) === nameKey(view));
+  const options = [
+    ['unchanged', 'Unchanged'] as const,
+    ...(hasCurve ? [['forwards', 'Forwards'] as const] : []),
+    ...ratePaths.map(({ name }) => name),
+  ];
+  return (
+    <div className="choice">
+      <Select<string>
+        label="Rate view"
+        value={path?.name ?? view}
+        options={options}
+        onChange={(rate_view) => setSettings({ rate_view })}
+      />
+      <div className="item">
+        <p className="help">The path that plans are made on.</p>
+        {path && (
+          <button
+            type="button"
+            className="link accent"
+            aria-label={`Edit ${path.name}`}
+            onClick={() => openEditor({ kind: 'path', name: path.name })}
+          >
+            Edit
+          </button>
+        )}
+      </div>
+    </div>
+  );
+}
+
+function EventItem({ event, money }: { event: BankEvent; money: Money }) {
+  const { name, isOn } = event;
+  const dated = useDated();
+  return (
+    <div className="slider">
+      <div className="slider-head">
+        <input
+          type="checkbox"
+          role="switch"
+          aria-label={`Apply ${name}`}
+          aria-checked={isOn}
+          checked={isOn}
+          onChange={() =>
+            changeScenario((scenario) => ({
+              ...scenario,
+              events: overlaid(scenario.events, [{ ...event, isOn: !isOn }]),
+            }))
+          }
+        />
+        <span className="slider-label">{name}</span>
+        <button
+          type="button"
+          className="link accent"
+          aria-label={`Edit ${name}`}
+          onClick={() => openEditor({ kind: 'event', name })}
+        >
+          Edit
+        </button>
+      </div>
+      <p className="help">{eventText(event, dated, money)}</p>
+    </div>
+  );
+}
+
+/** What the events do to the best plan, and to the reference plan's ratios in the month of the last of them. */
+function EventEffect() {
+  const [portfolio, solved] = [usePortfolio(), useResults((results) => results.solved)];
+  const before = solved && { ...withoutEvents(portfolio, solved.scenario), settings: solved.scenario.settings };
+  const { value, isCurrent } = useBackground<Answer>(before && JSON.stringify(before), async (call, show) => {
+    if (before) show(await call((api) => api.plan(before)));
+  });
+  if (!solved || !value?.outcome || !isCurrent || solved.outcome.events.length === 0)
+    return <p className="price effect" />;
+  const { outcome, money } = solved;
+  const [was, now] = [value.outcome, outcome].map((one) => ({
+    best: one.results[fullest(one)]?.plan,
+    reference: referencePlan(one),
+  }));
+  const month = Math.max(...outcome.events.map((event) => event.month));
+  const ratios = (['lcr', 'nsfr'] as const).flatMap((key) => {
+    const [from = null, to = null] = [was, now].map(({ reference }) => reference?.monthly[key][month - 1]);
+    return from === null ? [] : [`${key.toUpperCase()} ${percent(from, 0)} → ${percent(to, 0)}`];
+  });
+  return (
+    <p className="price effect" role="status">
+      {was.best && now.best
+        ? `They change the best plan's ${objectiveWord(outcome)} by ${signed(money.short(now.best.objective - was.best.objective))}. `
+        : was.best && 'They leave no plan. '}
+      {ratios.length > 0 &&
+        `${CONFIGURATION_LABELS[outcome.reference]}, ${monthLabel(month, outcome.settings)}: ${ratios.join(', ')}.`}
+    </p>
+  );
+}
+
+function ProductItem({ id }: { id: string }) {
+  const solved = useResults((results) => results.solved);
+  const configuration = solved ? fullest(solved.outcome) : 'full';
+  const { value, isCurrent } = useBackground<Reasons | undefined>(
+    solved && JSON.stringify(solved.scenario),
+    async (call, show) => {
+      if (solved) show((await call((api) => api.reasons(solved.scenario, configuration)))?.reasons);
+    },
+  );
+  const plan = solved?.outcome.results[configuration]?.plan;
+  return (
+    <div className="slider">
+      <div className="slider-head">
+        <span className="slider-label">{id}</span>
+        <button
+          type="button"
+          className="link accent"
+          aria-label={`Edit ${id}`}
+          onClick={() => openEditor({ kind: 'product', name: id })}
+        >
+          Edit
+        </button>
+      </div>
+      <p className="price effect" role="status">
+        {plan &&
+          productVerdict(solved.portfolio, id, solved.outcome, plan, isCurrent ? value : undefined, solved.money)}
+      </p>
+    </div>
+  );
+}
