@@ -1,9 +1,13 @@
 import { useMemo, useState } from 'react';
-import { monthLabels } from '../../base/calendar';
 import { largestMagnitude, sum } from '../../base/series';
+import { monthsIn, sumOver } from '../../model/limit';
+import { CONFIGURATION_LABELS } from '../../planner/outcome';
 import { AGGREGATE } from '../../portfolio/groups';
+import { columnLabel } from '../../portfolio/labels';
 import { groupsBySide, membersOn, monthlySum, openingSum, type RowGroup } from '../../report/by-group';
 import { fixed, signed } from '../../report/format';
+import { referencePlan } from '../../report/moves';
+import { periodLabel, periodsBy } from '../../report/statements';
 import { editBoundsOf } from '../controls/BoundsEditor';
 import { matcher } from '../kit/Search';
 import { SideTag } from '../kit/SideTag';
@@ -21,19 +25,20 @@ interface Props {
   measure: Measure;
   column: string;
   search: string;
+  /** In each column. */
+  months: number;
 }
 
 export function PlanTable({
   solved: { portfolio, money },
-  shown: {
-    plan,
-    outcome: { book, settings },
-    isLastGood,
-  },
+  shown: { plan, outcome, isLastGood },
   measure,
   column,
   search,
+  months,
 }: Props) {
+  const { book, settings, reference } = outcome;
+  const periods = periodsBy(book.horizon, months);
   const { horizon } = book;
   const [order, setOrder] = useState<{ by: number; descending: boolean } | null>(null);
   const groups = useMemo(() => {
@@ -44,18 +49,19 @@ export function PlanTable({
     );
   }, [portfolio, column, search]);
 
-  /** The summary figures, then the months; and each month's distance from the baseline. */
+  /** The summary figures, then the periods; and each period's distance from the reference plan. */
   const figuresOf = (members: number[]) => {
     const opening = openingSum(portfolio, members);
-    const planned = monthlySum(measure === 'exposure' ? plan.exposure : plan.newBusiness, members, horizon);
-    const before = measure === 'exposure' ? planned.map(() => opening) : monthlySum(book.baseline, members, horizon);
-    const changes = planned.map((amount, t) => amount - before[t]);
-    const [total, baseline] = measure === 'exposure' ? [planned[horizon - 1], opening] : [sum(planned), sum(before)];
-    return {
-      values: [total, baseline, total - baseline, ...(measure === 'difference' ? changes : planned)],
-      changes,
-      opening,
-    };
+    const [planned, before] = [plan, referencePlan(outcome) ?? plan].map(({ exposure, newBusiness }) => {
+      const sums = monthlySum(measure === 'exposure' ? exposure : newBusiness, members, horizon);
+      return periods.map((span) => (measure === 'exposure' ? sums[span[1] - 1] : sumOver(sums, span)));
+    });
+    const changes = planned.map((amount, at) => amount - before[at]);
+    const summary =
+      measure === 'exposure'
+        ? [opening, planned[planned.length - 1], changes[changes.length - 1]]
+        : [sum(planned), sum(before), sum(changes)];
+    return { values: [...summary, ...(measure === 'difference' ? changes : planned)], changes, opening };
   };
   const rows = order
     ? sorted(groups, order.descending, (group) =>
@@ -80,8 +86,10 @@ export function PlanTable({
     return index === SUMMARIES - 1 || (measure === 'difference' && index >= SUMMARIES) ? signed(amount) : amount;
   };
   const headers = [
-    ...(measure === 'exposure' ? ['Closing', 'Opening', 'Change'] : ['Total', 'Baseline', 'Difference']),
-    ...monthLabels(settings),
+    ...(measure === 'exposure'
+      ? ['Opening', 'Closing', `vs ${reference}`]
+      : ['Total', CONFIGURATION_LABELS[reference], 'Difference']),
+    ...periods.map((span) => periodLabel(span, months, settings)),
   ];
   const header = (label: string, by: number) => (
     <th
@@ -107,12 +115,13 @@ export function PlanTable({
       </button>
     </th>
   );
-  const boundAt = (members: number[], t: number) => {
-    const cell = members[0] * horizon + t;
-    if (column !== AGGREGATE || measure === 'exposure' || t < 0 || !plan.verification || !book.optimised[members[0]])
+  const heldBy = (members: number[], at: number) => {
+    if (column !== AGGREGATE || measure === 'exposure' || at < 0 || !plan.verification || !book.optimised[members[0]])
       return undefined;
     const isAt = (bounds: Float64Array) =>
-      Math.abs(plan.newBusiness[cell] - bounds[cell]) <= 1e-10 * book.openingAssets;
+      monthsIn(periods[at])
+        .map((month) => members[0] * horizon + month - 1)
+        .every((cell) => Math.abs(plan.newBusiness[cell] - bounds[cell]) <= 1e-10 * book.openingAssets);
     return isAt(book.upper) ? 'upper' : isAt(book.lower) ? 'lower' : undefined;
   };
   const row = (index: number) => {
@@ -122,7 +131,7 @@ export function PlanTable({
     const strongest = Math.max(largestMagnitude(changes), 0.02 * opening, 1e-9 * book.openingAssets);
     const cells = values.map((value, at) => {
       const heat = (changes[at - SUMMARIES] ?? 0) / strongest;
-      const bound = boundAt(members, at - SUMMARIES);
+      const bound = heldBy(members, at - SUMMARIES);
       const background =
         Math.abs(heat) > 0.01
           ? `color-mix(in srgb, var(${heat > 0 ? '--more' : '--less'}) ${Math.round(6 + 28 * Math.abs(heat))}%, transparent)`
@@ -169,7 +178,7 @@ export function PlanTable({
         className={`plan${isLastGood ? ' last-good' : ''}`}
         count={rows.length}
         row={row}
-        head={[header(`${column} (${scale.name})`, -1), ...headers.map(header)]}
+        head={[header(`${columnLabel(column)} (${scale.name})`, -1), ...headers.map(header)]}
         foot={totals.map(({ side, values }) => (
           <tr key={side}>
             <th scope="row">
@@ -192,20 +201,19 @@ export function PlanTable({
         )}
         <li>
           <i className="key more" />
-          Above the baseline
+          Above the {reference}
         </li>
         <li>
           <i className="key less" />
-          Below the baseline
+          Below the {reference}
         </li>
-        <li>
-          <i className="key" data-bound="upper" />
-          At its upper bound
-        </li>
-        <li>
-          <i className="key" data-bound="lower" />
-          At its lower bound
-        </li>
+        {measure !== 'exposure' &&
+          (['upper', 'lower'] as const).map((side) => (
+            <li key={side}>
+              <i className="key" data-bound={side} />
+              At its {side} bound
+            </li>
+          ))}
         <li>Click a name to edit its bounds.</li>
       </ul>
     </>

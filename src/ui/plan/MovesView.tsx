@@ -1,0 +1,205 @@
+import { useMemo, useRef, useState } from 'react';
+import { series } from '../../base/series';
+import { capitalised, plural } from '../../base/wording';
+import { movedIn, moversOf, withOnlyMoves, type Mover, type Moves } from '../../planner/moves';
+import { fullest, NO_PLAN, type Plan } from '../../planner/outcome';
+import { signed } from '../../report/format';
+import { moveLines, movesVerdict, referencePlan, WORTH_METHOD } from '../../report/moves';
+import { recommendationOf } from '../../report/recommendation';
+import { objectiveWord, periodText } from '../../report/summary';
+import { printPack } from '../export/exports';
+import { Panel } from '../kit/Panel';
+import { Select } from '../kit/Select';
+import { NoPlanPanel } from '../overview/ExposureChart';
+import { useBackground } from '../state/background';
+import { changeScenario } from '../state/project';
+import type { Solved } from '../state/results';
+import { tell, useView } from '../state/view';
+import { MoveList } from './MoveList';
+
+const FIRST_COUNTS = 5;
+/** For each count. After it, the best choice found so far is shown with its gap. */
+const SECONDS = 20;
+
+export function MovesView({ solved }: { solved: Solved }) {
+  const { outcome, scenario } = solved;
+  const plan = outcome.results[fullest(outcome)]?.plan;
+  if (scenario.edits.some(({ note }) => note === 'adopted')) return <Adopted solved={solved} plan={plan} />;
+  return plan ? (
+    <MoveSearch solved={solved} whole={plan} />
+  ) : (
+    <NoPlanPanel title="The fewest moves" configuration={fullest(outcome)} />
+  );
+}
+
+function Adopted({ solved: { portfolio, outcome, money }, plan }: { solved: Solved; plan: Plan | undefined }) {
+  const release = () =>
+    changeScenario((scenario) => ({ ...scenario, edits: scenario.edits.filter(({ note }) => note !== 'adopted') }));
+  const { headline } = recommendationOf(portfolio, outcome, money);
+  return (
+    <Panel
+      title="The adopted moves"
+      note={`${headline} Every other row follows the ${outcome.reference}, and the sliders and prices work on these.`}
+      actions={
+        <>
+          <button type="button" onClick={release}>
+            Release the other rows
+          </button>
+          <button type="button" className="primary" onClick={printPack}>
+            Print committee pack
+          </button>
+        </>
+      }
+    >
+      {plan && <MoveList lines={moveLines(portfolio, outcome, plan, money).lines} money={money} />}
+      <p className="note">{WORTH_METHOD}</p>
+    </Panel>
+  );
+}
+
+function MoveSearch({ solved, whole }: { solved: Solved; whole: Plan }) {
+  const { portfolio, outcome, scenario, money } = solved;
+  const { balancing } = outcome.book;
+  const movers = useMemo(() => moversOf(portfolio, balancing), [portfolio, balancing]);
+  const [rulings, setRulings] = useState<[name: string, isIn: boolean][]>([]);
+  const [[wanted, chosen], setCounts] = useState<[number, number | null]>([FIRST_COUNTS, null]);
+  const ruled = rulings.filter(([name]) => movers.some((mover) => mover.name === name));
+  const most = Math.min(wanted, movers.length);
+  const key = JSON.stringify([scenario, ruled]);
+  const known = useRef({ key, found: [] as Moves[] });
+  const dragging = useView((view) => view.dragging);
+  const run = useBackground<Moves[]>(dragging ? null : `${key}${most}`, async (call, show) => {
+    if (known.current.key !== key) known.current = { key, found: [] };
+    const { found } = known.current;
+    show([...found]);
+    for (let count = found.length + 1; count <= most; count++) {
+      found[count - 1] = await call((api) =>
+        api.moves(scenario, count, { ruled: Object.fromEntries(ruled), seconds: SECONDS }),
+      );
+      show([...found]);
+    }
+  });
+  const found = (run.isCurrent && run.value) || [];
+  const moves = found[(chosen ?? Math.min(found.length, FIRST_COUNTS)) - 1] as Moves | undefined;
+  const from = referencePlan(outcome)?.objective ?? 0;
+  const gains = [...found.map(({ plan }) => plan && plan.objective - from), whole.objective - from];
+  const widest = Math.max(...gains.map((gain) => Math.abs(gain ?? 0))) || 1;
+  const bar = (gain: number | undefined, missing: string) => (
+    <>
+      <i style={{ width: `${(100 * Math.abs(gain ?? 0)) / widest}%` }} data-loss={(gain ?? 0) < 0} />
+      <span>{gain === undefined ? missing : signed(money.short(gain))}</span>
+    </>
+  );
+  const rule = (name: string, isIn?: boolean) =>
+    setRulings([
+      ...ruled.filter(([other]) => other !== name),
+      ...(isIn === undefined ? [] : [[name, isIn] as [string, boolean]]),
+    ]);
+  const adopt = (moved: Mover[]) => {
+    changeScenario((now) => withOnlyMoves(now, portfolio, balancing, moved));
+    tell(`Adopted ${plural(moved.length, 'move')}. Undo releases the other rows.`);
+  };
+  if (movers.length === 0)
+    return <p className="empty">No row but the balancing one is optimised. Tick Optimise for some on the Data tab.</p>;
+  return (
+    <div className="moves-view">
+      <Panel
+        title={`Gain over the ${outcome.reference}`}
+        note={`${capitalised(objectiveWord(outcome))} ${periodText(outcome.book.horizon)}, by the number of moves.`}
+      >
+        <div className="gains">
+          {series(most, (at) => (
+            <button
+              key={at}
+              type="button"
+              aria-pressed={moves?.count === at + 1}
+              disabled={!found[at]}
+              onClick={() => setCounts([wanted, at + 1])}
+            >
+              <span>{plural(at + 1, 'move')}</span>
+              {bar(found[at] && gains[at], found[at] ? 'no plan' : '…')}
+            </button>
+          ))}
+          <div>
+            <span>All {movedIn(movers, whole, outcome.book).length}</span>
+            {bar(whole.objective - from, '')}
+          </div>
+        </div>
+        <div className="actions">
+          {run.status === 'running' && (
+            <>
+              <progress aria-label="Search for moves" value={found.length} max={most} />
+              <button type="button" className="small" onClick={run.cancel}>
+                Cancel
+              </button>
+            </>
+          )}
+          {(run.status === 'cancelled' || run.status === 'failed') && (
+            <button type="button" className="small" onClick={run.restart}>
+              {run.status === 'failed' ? 'Failed: search again' : 'Go on searching'}
+            </button>
+          )}
+          {run.status === 'done' && most < movers.length && (
+            <button type="button" className="small" onClick={() => setCounts([wanted + 1, wanted + 1])}>
+              One more move
+            </button>
+          )}
+        </div>
+      </Panel>
+      <Panel
+        title={moves ? `The best ${moves.count === 1 ? 'move' : `${moves.count} moves`}` : 'The best moves'}
+        actions={
+          moves?.plan && (
+            <button type="button" className="primary" onClick={() => adopt(moves.moved)}>
+              Adopt
+            </button>
+          )
+        }
+      >
+        {moves?.plan ? (
+          <>
+            <p role="status">{movesVerdict(moves, outcome, money)}</p>
+            <MoveList
+              lines={moveLines(portfolio, outcome, moves.plan, money, moves.moved).lines}
+              money={money}
+              actions={(name) => (
+                <button
+                  type="button"
+                  className="link accent"
+                  aria-label={`Rule out ${name}`}
+                  onClick={() => rule(name, false)}
+                >
+                  Rule out
+                </button>
+              )}
+            />
+          </>
+        ) : (
+          <p className="empty">
+            {moves
+              ? moves.status === 'infeasible'
+                ? `No plan with ${plural(moves.count, 'move')} meets every limit.`
+                : NO_PLAN[moves.status]
+              : run.status === 'running'
+                ? 'Searching…'
+                : 'The search has stopped.'}
+          </p>
+        )}
+        <div className="actions">
+          <Select<string>
+            label="Rule in"
+            value=""
+            options={[['', 'Choose a row'], ...movers.map(({ name }) => name)]}
+            onChange={(name) => name && rule(name, true)}
+          />
+          {ruled.map(([name, isIn]) => (
+            <button key={name} type="button" className="small" title="Take this ruling back" onClick={() => rule(name)}>
+              {name}: {isIn ? 'in' : 'out'} ✕
+            </button>
+          ))}
+        </div>
+        <p className="note">{WORTH_METHOD}</p>
+      </Panel>
+    </div>
+  );
+}

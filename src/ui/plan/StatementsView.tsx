@@ -1,0 +1,102 @@
+import { Fragment } from 'react';
+import { CONFIGURATION_LABELS, type Configuration } from '../../planner/outcome';
+import { fixed, margin, NONE, percent, tableUnit } from '../../report/format';
+import { besideIn, periodLabel, periodsBy, statementsOf, type StatementRow } from '../../report/statements';
+import { ConfigurationPicker } from '../kit/configurations';
+import { Panel } from '../kit/Panel';
+import { Headers, Table } from '../kit/Table';
+import { usePeriods } from '../kit/usePeriods';
+import { NoPlanPanel } from '../overview/ExposureChart';
+import { GroupingPicker } from '../overview/GroupingPicker';
+import type { Solved } from '../state/results';
+import { useConfiguration, useGrouping } from '../state/selection';
+
+export function StatementsView({ solved }: { solved: Solved }) {
+  const { outcome, portfolio } = solved;
+  const configuration = useConfiguration(outcome);
+  const { months, picker } = usePeriods(outcome.book.horizon > 12 ? 12 : 3);
+  const { column } = useGrouping(portfolio);
+  return (
+    <div className="grid">
+      <div className="actions wide">
+        <ConfigurationPicker value={configuration} />
+        {picker}
+        <GroupingPicker portfolio={portfolio} />
+      </div>
+      {outcome.results[configuration]?.plan ? (
+        <Statements {...{ solved, configuration, column, months }} />
+      ) : (
+        <NoPlanPanel title="Statements" configuration={configuration} />
+      )}
+    </div>
+  );
+}
+
+interface Props {
+  solved: Solved;
+  configuration: Configuration;
+  column: string;
+  months: number;
+}
+
+/** A plan's balance sheet, income and ratios, each period beside the reference plan's. */
+export function Statements({ solved: { outcome, portfolio, money }, configuration, column, months }: Props) {
+  const { settings, book, results } = outcome;
+  const against = configuration === 'budget' ? 'baseline' : outcome.reference;
+  const keys = configuration === 'baseline' ? [configuration] : [configuration, against];
+  const [own, other] = keys.map((key) =>
+    results[key]?.plan ? statementsOf(portfolio, outcome, results[key].plan, column, months) : [],
+  );
+  const periods = periodsBy(book.horizon, months).map((span) => periodLabel(span, months, settings));
+  const unit = tableUnit(money, book.openingAssets);
+  const text = (title: string, { unit: kind }: StatementRow, value: number | null = null) =>
+    kind === 'ratio'
+      ? percent(value)
+      : kind === 'rate'
+        ? margin(value)
+        : value === null
+          ? NONE
+          : fixed(value / unit.scale.per, unit.decimals + Number(title === 'Income'));
+  return own.map(({ title, rows }) => (
+    <Panel key={title} title={title} wide={periods.length > 2}>
+      <Table
+        label={title}
+        className="statement"
+        head={
+          <>
+            <Headers
+              texts={[title === 'Ratios' ? 'Ratio' : `In ${unit.scale.name}`, ...(title === 'Income' ? [] : ['Today'])]}
+            />
+            {periods.map((label) => (
+              <Fragment key={label}>
+                <th scope="col" className="divide">
+                  {label}
+                </th>
+                {other && (
+                  <th scope="col" aria-label={`${CONFIGURATION_LABELS[against]}, ${label}`}>
+                    {CONFIGURATION_LABELS[against]}
+                  </th>
+                )}
+              </Fragment>
+            ))}
+          </>
+        }
+      >
+        {rows.map((row, line) => (
+          <tr key={line} className={row.isTotal ? 'total' : undefined}>
+            <th scope="row" title={row.label}>
+              {row.label}
+            </th>
+            {title !== 'Income' && <td>{text(title, row, row.values[0])}</td>}
+            {periods.map((label, at) => (
+              <Fragment key={label}>
+                <td className="divide">{text(title, row, row.values[at + 1])}</td>
+                {other && <td className="muted">{text(title, row, besideIn(other, title, row, line)[at + 1])}</td>}
+              </Fragment>
+            ))}
+          </tr>
+        ))}
+      </Table>
+    </Panel>
+  ));
+}
