@@ -40,7 +40,7 @@ function AwaitingContracts() {
         label="Add contracts"
         accept={PORTFOLIO_FILES}
         primary
-        onFile={(file) => void openUpload(file, true)}
+        onFile={(file) => void openUpload(file, 'contracts')}
       />
       <button type="button" onClick={() => useOpening.setState({ step: waiting.step })}>
         Match columns
