@@ -1,25 +1,28 @@
 import { useEffect, useState } from 'react';
 import { createPortal, flushSync } from 'react-dom';
 import { version } from '../../../package.json';
-import { listText } from '../../base/wording';
-import { CONFIGURATION_LABELS } from '../../planner/outcome';
-import { realismDoubts } from '../../planner/realism';
-import { customLimitText, settingText } from '../../report/assumptions';
-import { LEFT_OUT_OF_MODEL, METHOD_SOURCE, pricedLevers } from '../../report/summary';
-import { editText } from '../../scenario/edits';
+import { dateText } from '../../base/calendar';
+import { withoutRepeats } from '../../base/notice';
+import { fullest } from '../../planner/outcome';
+import { customLimitText, isInPlay, settingText, whatIfLines } from '../../report/assumptions';
+import { leftOutText, METHOD_SOURCE } from '../../report/summary';
+import { editLines } from '../../scenario/edits';
 import { SETTING_KEYS, SETTINGS } from '../../scenario/settings';
-import { Cards } from '../headlines/Cards';
 import { ChartSize } from '../kit/chart/ChartCard';
 import { NoticeList } from '../kit/NoticeList';
-import { priceSentence, useSliderKinks } from '../limits/kinks';
 import { LimitsMap } from '../limits/LimitsMap';
-import { ExposureChart } from '../overview/ExposureChart';
 import { Bridge } from '../overview/GainCharts';
 import { CapitalChart, MonthlyNiiChart, RatioChart } from '../overview/PathCharts';
-import { useProject } from '../state/project';
+import { RateShiftChart } from '../overview/RiskCharts';
+import { Statements } from '../plan/StatementsView';
+import { EveChart, LossByGroup } from '../risk/RateCharts';
+import { EveTable, NiiTable, OutlierTests, RepricingGap } from '../risk/ShockTables';
+import { useFindings } from '../state/findings';
+import { usePortfolio, useProject } from '../state/project';
 import { useResults, type Solved } from '../state/results';
-import { fullest } from '../state/selection';
-import { PlanSummary } from './PlanSummary';
+import { useGrouping } from '../state/selection';
+import { PackScenarios, ScenarioSolver } from './PackScenarios';
+import { RecommendationPage } from './RecommendationPage';
 
 const PLOT = { width: 322, height: 170 };
 
@@ -35,12 +38,21 @@ export function CommitteePack() {
     return () => listening.abort();
   }, []);
   const solved = useResults((results) => (printedOn ? results.solved : null));
-  return solved && printedOn && createPortal(<Pages solved={solved} date={printedOn} />, document.body);
+  return (
+    <>
+      <ScenarioSolver />
+      {solved && printedOn && createPortal(<Pages solved={solved} date={printedOn} />, document.body)}
+    </>
+  );
 }
 
 function Pages({ solved, date }: { solved: Solved; date: Date }) {
   const origin = useProject((project) => project.origin);
-  const { kinks } = useSliderKinks();
+  const workbook = usePortfolio();
+  const { column } = useGrouping(solved.portfolio);
+  const diagnosis = useFindings((found) =>
+    JSON.stringify(found.diagnosis?.scenario) === JSON.stringify(solved.scenario) ? found.diagnosis?.found : null,
+  );
   const stale = useResults((results) => results.stale);
   const { outcome, portfolio, scenario, money } = solved;
   const configuration = fullest(outcome);
@@ -50,17 +62,12 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
     ...solved,
     plans: Object.fromEntries(Object.entries(solved.plans).filter(([, shown]) => !shown.isLastGood)),
   };
-  const doubts = plan ? realismDoubts(portfolio.aggregates, outcome.book, plan) : [];
-  const prices = plan
-    ? pricedLevers(outcome, plan, money).flatMap(
-        (lever) =>
-          priceSentence(lever, plan, money, kinks.get(lever.key))?.replace(/^/, () => `${lever.label}: `) ?? [],
-      )
-    : [];
-  const notices = [...origin.notices, ...outcome.notices];
+  const { settings, book, supplies } = outcome;
+  const notices = withoutRepeats([...origin.notices, ...outcome.notices]);
   const changes = [
     ...outcome.limits.map((limit) => `${limit.name}: ${customLimitText(limit, money)}`),
-    ...scenario.edits.map((edit) => editText(edit, outcome.settings)),
+    ...whatIfLines(workbook, scenario, money).map((line) => line.join(': ')),
+    ...editLines(scenario.edits, settings),
   ];
   const more = (count: number) =>
     count > MOST_LINES && <p className="note">And {count - MOST_LINES} more, listed in the Excel report.</p>;
@@ -68,7 +75,9 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
     <article className="pack">
       <ChartSize value={PLOT}>
         <header>
-          <h1>New-business plan for {outcome.book.horizon} months</h1>
+          <h1>
+            New-business plan for {book.horizon} months{settings.as_of && ` from ${dateText(settings.as_of)}`}
+          </h1>
           <p className="note">
             {origin.fileName} · {scenario.name} · {date.toLocaleDateString('en-GB', { dateStyle: 'long' })}
           </p>
@@ -78,38 +87,62 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
             The settings on screen have no result. These pages show the last ones that had, as listed under Assumptions.
           </p>
         )}
-        <Cards solved={current} />
-        {doubts.length > 0 && <p className="banner">Realism check: this plan {listText(doubts)}.</p>}
-        <div className="grid">
-          <RatioChart solved={current} ratio="lcr" />
-          <RatioChart solved={current} ratio="nsfr" />
-          <MonthlyNiiChart solved={current} />
-          <CapitalChart solved={current} />
-          <ExposureChart solved={current} configuration={configuration} />
-          <Bridge solved={current} configuration={configuration} />
-        </div>
-      </ChartSize>
-      {plan && (
-        <section className="new-page">
-          <h2>The plan: {CONFIGURATION_LABELS[configuration].toLowerCase()}</h2>
-          <PlanSummary solved={solved} plan={plan} />
-          <h2>Limits by month</h2>
-          <p className="note">Shaded cells bind.{outcome.book.horizon > 12 && ' The Excel report has every month.'}</p>
-          <LimitsMap plan={plan} money={money} shows="value" mostMonths={12} />
-          <h2>What the limits cost</h2>
-          <ul className="columns">
-            {prices.map((line) => (
-              <li key={line}>{line}</li>
-            ))}
-          </ul>
+        <RecommendationPage solved={current} diagnosis={diagnosis} />
+        {plan && (
+          <div className="grid">
+            <Bridge solved={current} configuration={configuration} />
+            <MonthlyNiiChart solved={current} />
+          </div>
+        )}
+        {plan && (
+          <section className="flows">
+            <h2>Statements</h2>
+            <div className="grid">
+              <Statements
+                solved={current}
+                months={book.horizon > 12 ? 12 : Math.min(6, book.horizon)}
+                {...{ configuration, column }}
+              />
+            </div>
+          </section>
+        )}
+        <section>
+          <h2>Liquidity and capital</h2>
+          <div className="grid">
+            {book.hasLcr && <RatioChart solved={current} ratio="lcr" />}
+            {book.hasNsfr && <RatioChart solved={current} ratio="nsfr" />}
+            <CapitalChart solved={current} />
+            {supplies.curve && supplies.capital ? <EveChart solved={current} /> : <RateShiftChart solved={current} />}
+          </div>
         </section>
-      )}
+        {plan && (
+          <section>
+            <h2>Limits by month</h2>
+            <p className="note">Shaded cells bind.{book.horizon > 12 && ' The Excel report has every month.'}</p>
+            <LimitsMap plan={plan} settings={settings} money={money} shows="value" mostMonths={12} />
+          </section>
+        )}
+        {supplies.curve && (
+          <section className="flows">
+            <h2>Rate risk</h2>
+            <div className="grid">
+              <EveTable solved={current} />
+              <NiiTable solved={current} />
+              <OutlierTests outcome={outcome} />
+              <LossByGroup solved={current} parts={book} when="today, under the worst shock" />
+              <RepricingGap solved={current} parts={book} when="today" />
+            </div>
+          </section>
+        )}
+      </ChartSize>
+      <PackScenarios solved={solved} />
       <section>
         <h2>Assumptions</h2>
         <ul className="columns">
-          {SETTING_KEYS.filter((key) => outcome.settings[key] !== null).map((key) => (
+          {SETTING_KEYS.filter((key) => isInPlay(key, outcome)).map((key) => (
             <li key={key}>
-              {SETTINGS[key].label}: {settingText(key, outcome.settings, money)}
+              {SETTINGS[key].label}: {settingText(key, settings, money)}
+              {scenario.assumed?.includes(key) && ' (assumed)'}
             </li>
           ))}
         </ul>
@@ -119,12 +152,10 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
           ))}
         </ul>
         {more(changes.length)}
-      </section>
-      <section>
         <h2>{notices.length > 0 ? 'Notices and scope' : 'Scope'}</h2>
         <NoticeList notices={notices.slice(0, MOST_LINES)} />
         {more(notices.length)}
-        <p className="note">{LEFT_OUT_OF_MODEL}</p>
+        <p className="note">{leftOutText(portfolio, outcome)}</p>
         <p className="note">
           {METHOD_SOURCE} NII Planner {version}.{origin.hash && ` Input SHA-256 ${origin.hash}.`}
         </p>

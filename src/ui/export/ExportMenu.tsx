@@ -4,7 +4,7 @@ import { Menu } from '../kit/Menu';
 import { Select } from '../kit/Select';
 import { useConfigurations } from '../state/results';
 import { useView } from '../state/view';
-import { exportCsv, exportMps, exportReport } from './exports';
+import { exportCsv, exportMps, exportReport, printPack } from './exports';
 
 const STYLES = [
   ['comma', 'Commas, decimal point'],
@@ -19,9 +19,9 @@ export function ExportMenu({ fullest }: { fullest: Optimised }) {
   return (
     <Menu label="More exports">
       <button type="button" onClick={exportReport}>
-        Excel report<small>Summary, assumptions, plans, ratios, limits and prices</small>
+        Excel report<small>The recommendation, statements, risk, plans and prices</small>
       </button>
-      <button type="button" onClick={() => window.print()}>
+      <button type="button" onClick={printPack}>
         Print committee pack<small>Choose “Save as PDF” for a file</small>
       </button>
       <hr />

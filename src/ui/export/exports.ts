@@ -1,4 +1,4 @@
-import { CONFIGURATION_LABELS, type Configuration, type Optimised } from '../../planner/outcome';
+import { CONFIGURATION_LABELS, fullest, type Configuration, type Optimised } from '../../planner/outcome';
 import type { CsvLayout } from '../../report/csv';
 import { projectText, type Project } from '../../scenario/project';
 import type { Scenario } from '../../scenario/scenario';
@@ -53,8 +53,12 @@ export function exportReport(): void {
     const answer = await solver.call((api) => api.plan(scenario));
     if (!answer.outcome) throw new Error(answer.faults[0].message);
     const { outcome } = answer;
+    const configuration = fullest(outcome);
+    const diagnosis = await solver.call((api) => api.diagnose(scenario, configuration));
     const writer = workbookClient();
-    return writer.call((api) => api.report({ origin, portfolio, scenario, outcome })).finally(() => writer.stop());
+    return writer
+      .call((api) => api.report({ origin, portfolio, scenario, outcome, diagnosis }))
+      .finally(() => writer.stop());
   });
 }
 
@@ -64,3 +68,5 @@ export function saveProject(): void {
   download(projectText(project), `${stemOf(project.origin.fileName)}.nii.json`);
   markInFile(project);
 }
+
+export const printPack = (): void => window.print();
