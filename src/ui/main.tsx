@@ -14,6 +14,6 @@ window.addEventListener('beforeunload', (event) => {
 void resume();
 
 // Offline use is a bonus: a browser that refuses the service worker still runs the app.
-if (import.meta.env.PROD && 'serviceWorker' in navigator) {
+if (import.meta.env.MODE === 'production' && 'serviceWorker' in navigator) {
   window.addEventListener('load', () => void navigator.serviceWorker.register('./sw.js').catch(() => {}));
 }

@@ -1,6 +1,7 @@
+import { withoutRepeats } from '../../base/notice';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, isEvaluated } from '../../planner/outcome';
 import { fixed, NONE } from '../../report/format';
-import { LEFT_OUT_OF_MODEL, METHOD_SOURCE } from '../../report/summary';
+import { leftOutText, METHOD_SOURCE } from '../../report/summary';
 import { NoticeList } from '../kit/NoticeList';
 import { Panel } from '../kit/Panel';
 import { Headers, Table } from '../kit/Table';
@@ -16,7 +17,7 @@ const tiny = (value: number | undefined) => (value === undefined ? NONE : value 
 export function DataTab({ solved }: { solved: Solved }) {
   const origin = useProject((project) => project.origin);
   const { results } = solved.outcome;
-  const notices = [...origin.notices, ...solved.outcome.notices].toSorted(
+  const notices = withoutRepeats([...origin.notices, ...solved.outcome.notices]).toSorted(
     (a, b) => Number(a.level === 'info') - Number(b.level === 'info'),
   );
   return (
@@ -65,7 +66,7 @@ export function DataTab({ solved }: { solved: Solved }) {
         </Table>
       </Panel>
       <p className="note wide">
-        {LEFT_OUT_OF_MODEL} {METHOD_SOURCE}
+        {leftOutText(solved.portfolio, solved.outcome)} {METHOD_SOURCE}
       </p>
     </div>
   );

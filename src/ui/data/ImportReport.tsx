@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { monthsText } from '../../base/calendar';
 import { plural, quoted } from '../../base/wording';
 import { fixed } from '../../report/format';
-import { columnsUsed, defaultsAssumed, totalsBySide } from '../../report/import-report';
+import { columnsUsed, defaultsAssumed, featuresOn, totalsBySide } from '../../report/import-report';
 import { boundText } from '../../report/summary';
 import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
 import { Panel } from '../kit/Panel';
@@ -50,7 +50,7 @@ export function ImportReport({ solved: { outcome, money } }: { solved: Solved })
               small
               label="Add contracts"
               accept={PORTFOLIO_FILES}
-              onFile={(file) => void openUpload(file, true)}
+              onFile={(file) => void openUpload(file, 'contracts')}
             />
           </>
         }
@@ -76,6 +76,8 @@ export function ImportReport({ solved: { outcome, money } }: { solved: Solved })
               ? `${portfolio.otherColumns.join(', ')} (kept for grouping and limits)`
               : 'None'}
           </dd>
+          <dt>Switched on</dt>
+          <dd>{featuresOn(portfolio).join('; ') || 'Nothing beyond the basic model'}</dd>
           <dt>Liquidity</dt>
           <dd>{outcome.book.liquidityMethod === 'factors' ? 'Basel factors' : 'Calibrated from the base columns'}</dd>
           <dt>Defaults assumed</dt>

@@ -4,17 +4,18 @@ import { series } from '../../base/series';
 import { categoriesOf, withCategoryDefaults } from '../../portfolio/categories';
 import { COLUMNS, headerOf, MONTHLY_KEYS, NUMBER_KEYS, type MonthlyKey, type NumberKey } from '../../portfolio/columns';
 import { termText } from '../../portfolio/groups';
+import { labelOf } from '../../portfolio/labels';
 import { valueAt, type Aggregate, type Portfolio } from '../../portfolio/portfolio';
 import { fixed, NONE, type Money } from '../../report/format';
-import { editFault, oneRow } from '../../scenario/edits';
-import { editedPortfolio, settingsOf } from '../../scenario/scenario';
+import { editFault, findEdit, implausible, oneRow, type Edit } from '../../scenario/edits';
+import { editedPortfolio, settingsOf, withProducts } from '../../scenario/scenario';
 import { NumberBox } from '../kit/NumberBox';
 import { Panel } from '../kit/Panel';
 import { matcher, Search } from '../kit/Search';
 import { SideTag } from '../kit/SideTag';
 import { Headers, LongTable } from '../kit/Table';
 import { useMonthChoice } from '../kit/useMonthChoice';
-import { scenarioOf, usePortfolio, useProject } from '../state/project';
+import { scenarioOf, usePart, usePortfolio, useProject } from '../state/project';
 import { CategoryCell } from './CategoryCell';
 import { editInput } from './edit-input';
 
@@ -34,12 +35,18 @@ const FIXED: Field[] = [
 
 const FIRST: Field[] = ['rate', 'new_rate', 'exp', 'shrink', 'growth', 'rwa', 'outflow', 'inflow', 'asf', 'rsf'];
 
-function fieldsOf(portfolio: Portfolio): Field[] {
+function fieldsOf(portfolio: Portfolio, edits: Edit[]): Field[] {
   const hasExp = portfolio.columns.some(({ key }) => key === 'exp');
   const always = [
     'shrink',
     'growth',
     'rwa',
+    'credit_cost',
+    'operating_cost',
+    'min_exposure',
+    'max_exposure_change',
+    'max_monthly_change',
+    ...edits.map(({ field }) => field),
     ...(hasExp ? [] : ['rate', 'new_rate']),
     ...(isCalibrated(portfolio) ? [] : ['outflow', 'inflow', 'asf', 'rsf']),
   ];
@@ -50,18 +57,13 @@ function fieldsOf(portfolio: Portfolio): Field[] {
 
 const ALL_MONTHS_ONLY = 'This holds for every month. Choose All months to edit it.';
 
-/** A rate of 690% is a slip of the keys, as it is in a file. */
-function implausible(key: Field, value: number | null): string | null {
-  const { plainMax = Infinity } = COLUMNS[key];
-  return Math.abs(value ?? 0) > plainMax ? `within ±${fixed(100 * plainMax, 0)}%` : null;
-}
-
 export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; horizon: number }) {
-  const portfolio = usePortfolio();
+  const [workbook, products] = [usePortfolio(), usePart('products')];
+  const portfolio = useMemo(() => withProducts(workbook, products), [workbook, products]);
   const edits = useProject((project) => scenarioOf(project).edits);
   const { aggregates } = useMemo(() => editedPortfolio(portfolio, { edits }, horizon), [portfolio, edits, horizon]);
   const asFiled = useMemo(() => editedPortfolio(portfolio, { edits: [] }, horizon).aggregates, [portfolio, horizon]);
-  const fields = useMemo(() => fieldsOf(portfolio), [portfolio]);
+  const fields = useMemo(() => fieldsOf(portfolio, edits), [portfolio, edits]);
   const rules = useProject((project) => settingsOf(project.portfolio, scenarioOf(project)).liquidity_rules);
   const categories = useMemo(() => categoriesOf(portfolio, rules), [portfolio, rules]);
   const planned = useMemo(
@@ -105,9 +107,15 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
     return (
       <td key={key} className={isChanged ? 'changed' : undefined}>
         <NumberBox
-          label={`${headerOf(key)} of ${id}`}
+          label={`${labelOf(key)} of ${id}`}
           disabled={isLocked}
-          title={isLocked ? ALL_MONTHS_ONLY : isChanged ? `Edited. In the file: ${inFile}` : undefined}
+          title={
+            isLocked
+              ? ALL_MONTHS_ONLY
+              : isChanged
+                ? `${findEdit(edits, { rows: oneRow(id), field: key, months: null })?.note === 'assumed' ? 'Assumed' : 'Edited'}. In the file: ${inFile}`
+                : undefined
+          }
           value={varies(now) ? null : now[0]}
           per={unitOf(key).per}
           placeholder={varies(now) ? 'varies' : assumed === undefined ? '' : fixed(assumed / unitOf(key).per, 0, 2)}
@@ -161,11 +169,11 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
 
   const head = (
     <>
-      <Headers words={2} texts={['Aggregate', 'Terms', withUnit('Opening', scale), 'Optimise']} />
+      <Headers words={2} texts={['Aggregate', 'Terms', withUnit('Opening balance', scale), 'Optimise']} />
       {hasFactors && <Headers texts={['Basel category']} />}
       {fields.map((key) => (
-        <th key={key} scope="col" title={COLUMNS[key].help}>
-          {withUnit(headerOf(key), unitOf(key))}
+        <th key={key} scope="col" title={`${headerOf(key)}: ${COLUMNS[key].help}`}>
+          {withUnit(labelOf(key), unitOf(key))}
         </th>
       ))}
     </>

@@ -3,7 +3,7 @@ import { capitalised } from '../../base/wording';
 import { NEW_BUSINESS_APPROXIMATION } from '../../checks/warnings';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration, type Plan } from '../../planner/outcome';
 import { margin, percent, signed } from '../../report/format';
-import { breachesOf, limitsVerdict, lowest, niiGain, periodText } from '../../report/summary';
+import { gainOver, limitsVerdict, lowest, periodText } from '../../report/summary';
 import { ConfigurationMark } from '../kit/configurations';
 import type { Solved } from '../state/results';
 
@@ -15,7 +15,7 @@ const PURPOSES: Record<Configuration, string> = {
 };
 
 export const Cards = ({ solved }: { solved: Solved }) => (
-  <div className="cards">
+  <div className="cards" data-count={solved.outcome.results.budget ? 4 : 3}>
     {CONFIGURATIONS.filter((key) => solved.outcome.results[key]).map((key) => (
       <Card key={key} solved={solved} configuration={key} />
     ))}
@@ -35,7 +35,7 @@ function Card({ solved, configuration }: { solved: Solved; configuration: Config
         <span className="note">{PURPOSES[configuration]}</span>
       </div>
       {result?.plan ? (
-        <Figures solved={solved} plan={result.plan} isBaseline={configuration === 'baseline'} />
+        <Figures solved={solved} plan={result.plan} configuration={configuration} />
       ) : (
         <div className="no-figures">
           <strong>{result?.status === 'infeasible' ? 'No plan: infeasible' : capitalised(result?.status ?? '')}</strong>
@@ -50,23 +50,31 @@ function Card({ solved, configuration }: { solved: Solved; configuration: Config
 function Figures({
   solved: { outcome, money },
   plan,
-  isBaseline,
+  configuration,
 }: {
   solved: Solved;
   plan: Plan;
-  isBaseline: boolean;
+  configuration: Configuration;
 }) {
   const { book } = outcome;
-  const gain = niiGain(plan, outcome.results.baseline?.plan);
-  const isBreach = breachesOf(plan, outcome.settings).length > 0;
+  const isBaseline = configuration === 'baseline';
+  const against = configuration === 'budget' ? 'baseline' : outcome.reference;
+  const gainIn = (figure: 'nii' | 'profit') => {
+    const gain = isBaseline ? null : gainOver(plan, outcome.results[against]?.plan, figure);
+    return gain !== null && <b title={`${signed(percent(gain, 4))} against the ${against}`}>{signed(percent(gain))}</b>;
+  };
+  const isTight = outcome.reference === 'budget';
   const verdict = limitsVerdict(plan, outcome);
+  const isBreach = !verdict.startsWith('All limits met');
   const ratio = (key: 'lcr' | 'nsfr', hasData: boolean) => {
     const value = lowest(plan.monthly[key]);
     const isBroken = plan.limits.some((limit) => limit.key === key && limit.broken.length > 0);
     const none = !hasData ? 'no data' : key === 'lcr' ? 'no net outflow' : 'none required';
     return (
       <div>
-        <dt>Lowest {key.toUpperCase()}</dt>
+        <dt title={`The lowest ${key.toUpperCase()} of any month`}>
+          {isTight ? 'Min.' : 'Lowest'} {key.toUpperCase()}
+        </dt>
         <dd className={isBroken ? 'breach' : undefined} title={percent(value, 6)}>
           {value === null ? none : percent(value)}
         </dd>
@@ -80,13 +88,18 @@ function Figures({
           {money.headline(plan.nii)}
         </strong>
         <span className="note">NII{isBaseline && ` ${periodText(book.horizon)}`}</span>
-        {!isBaseline && gain !== null && (
-          <b title={`${signed(percent(gain, 4))} against the baseline`}>{signed(percent(gain))}</b>
-        )}
+        {gainIn('nii')}
       </div>
+      {book.hasProfit && (
+        <div className="card-nii card-profit">
+          <strong title={`Profit before tax of ${money.exact(plan.profit)}`}>{money.headline(plan.profit)}</strong>
+          <span className="note">profit{isTight && !isBaseline && `, vs ${against}`}</span>
+          {gainIn('profit')}
+        </div>
+      )}
       <dl>
         <div>
-          <dt>Asset growth</dt>
+          <dt>{isTight ? 'Growth' : 'Asset growth'}</dt>
           <dd title={`Asset growth, to ${money.exact(plan.monthly.assets[book.horizon - 1])}`}>
             {signed(percent(plan.assetGrowth))}
           </dd>

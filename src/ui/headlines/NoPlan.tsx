@@ -3,10 +3,11 @@ import { CONFIGURATION_LABELS } from '../../planner/outcome';
 import { AGGREGATE } from '../../portfolio/groups';
 import { inUnit } from '../../report/format';
 import { relaxationText } from '../../report/summary';
-import { leversOf } from '../../scenario/levers';
+import { leversOf, plainKey } from '../../scenario/levers';
 import { editBoundsOf } from '../controls/BoundsEditor';
 import { Capped } from '../kit/Capped';
 import { useBackground } from '../state/background';
+import { useFindings } from '../state/findings';
 import type { Solved } from '../state/results';
 import { applyFromBanner } from './apply';
 
@@ -24,7 +25,11 @@ export function NoPlan({ solved }: { solved: Solved }) {
   );
   const { value, isCurrent, status, cancel, restart } = useBackground<Diagnosis | null>(
     configuration ? JSON.stringify(scenario) : null,
-    async (call, show) => show(await call((api) => api.diagnose(scenario, configuration ?? 'full'))),
+    async (call, show) => {
+      const found = await call((api) => api.diagnose(scenario, configuration ?? 'full'));
+      useFindings.setState({ diagnosis: { scenario, found } });
+      show(found);
+    },
   );
   if (!configuration) return null;
   const diagnosis = isCurrent ? value : null;
@@ -38,7 +43,7 @@ export function NoPlan({ solved }: { solved: Solved }) {
           {CONFIGURATION_LABELS[configuration]}:{' '}
           {isUnbounded ? 'these aggregates need a bound.' : 'these cannot hold together.'}
         </strong>
-        {lastGood && <span className="muted"> The last good plan earned {money.headline(lastGood.nii)}.</span>}{' '}
+        {lastGood && <span className="muted"> The last good plan earned {money.headline(lastGood.objective)}.</span>}{' '}
         {diagnosis && (
           <ul>
             {diagnosis.conflict.map((line) => (
@@ -70,9 +75,9 @@ export function NoPlan({ solved }: { solved: Solved }) {
             return (
               <button key={key} type="button" onClick={() => applyFromBanner(repair)}>
                 Set {relaxationText(repair, outcome, money)}
-                {REACHABLE[key] && (
+                {REACHABLE[plainKey(key)] && (
                   <small>
-                    The highest reachable {REACHABLE[key]} is {inUnit(repair[key], unit, money, true)}
+                    The highest reachable {REACHABLE[plainKey(key)]} is {inUnit(repair[key], unit, money, true)}
                   </small>
                 )}
               </button>
@@ -89,6 +94,11 @@ export function NoPlan({ solved }: { solved: Solved }) {
               Bound {id}
             </button>
           ))}
+          {!isUnbounded && outcome.settings.plan_period > 1 && repairs.length === 0 && (
+            <button type="button" onClick={() => applyFromBanner({ plan_period: 1 })}>
+              Try deciding each month
+            </button>
+          )}
           {!isUnbounded && repairs.length === 0 && !diagnosis.jointRepair && (
             <p>No setting can restore a plan. Change the bounds named here.</p>
           )}

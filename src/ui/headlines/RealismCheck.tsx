@@ -1,17 +1,18 @@
 import { listText } from '../../base/wording';
-import { CONFIGURATION_LABELS } from '../../planner/outcome';
+import { CONFIGURATION_LABELS, fullest } from '../../planner/outcome';
 import { prudentLimits, realismDoubts } from '../../planner/realism';
+import { rowDoubts } from '../../planner/row-doubts';
 import { relaxationText } from '../../report/summary';
 import type { Solved } from '../state/results';
-import { fullest } from '../state/selection';
 import { tell } from '../state/view';
-import { applyFromBanner } from './apply';
+import { applyFromBanner, applyRemedy } from './apply';
 
 export function RealismCheck({ solved: { outcome, portfolio, money } }: { solved: Solved }) {
   const configuration = fullest(outcome);
   const plan = outcome.results[configuration]?.plan;
   const doubts = plan ? realismDoubts(portfolio.aggregates, outcome.book, plan) : [];
-  if (doubts.length === 0) return null;
+  const ofRows = plan ? rowDoubts(portfolio, outcome, plan) : [];
+  if (doubts.length + ofRows.length === 0) return null;
   const limits = prudentLimits(outcome.settings);
   const changes = relaxationText(limits, { limits: [], settings: { ...outcome.settings, ...limits } }, money);
   const apply = () => {
@@ -21,11 +22,21 @@ export function RealismCheck({ solved: { outcome, portfolio, money } }: { solved
   return (
     <div className="banner">
       <div>
-        <strong>Realism check.</strong> The {CONFIGURATION_LABELS[configuration].toLowerCase()} plan {listText(doubts)}.
+        <strong>Realism check.</strong> The {CONFIGURATION_LABELS[configuration].toLowerCase()} plan{' '}
+        {listText([...doubts, ...ofRows.map(({ text }) => text)], 9)}.
       </div>
-      <button type="button" title={`Sets ${changes}`} onClick={apply}>
-        Apply prudent limits
-      </button>
+      <div className="actions">
+        {doubts.length > 0 && (
+          <button type="button" className="small" title={`Sets ${changes}`} onClick={apply}>
+            Apply prudent limits
+          </button>
+        )}
+        {ofRows.map(({ remedy }) => (
+          <button key={remedy.label} type="button" className="small" onClick={() => applyRemedy(remedy)}>
+            {remedy.label}
+          </button>
+        ))}
+      </div>
     </div>
   );
 }

@@ -1,20 +1,20 @@
 import { monthLabel } from '../../base/calendar';
 import type { LimitReading, Plan } from '../../planner/outcome';
 import { inUnit, NONE, type Money } from '../../report/format';
-import { boundText } from '../../report/summary';
+import { boundText, casesText, shownLimits } from '../../report/summary';
+import type { Settings } from '../../scenario/settings';
 import { Headers, Table } from '../kit/Table';
-import { useDated } from '../state/project';
 
 interface Props {
   plan: Plan;
+  settings: Settings;
   money: Money;
   shows: 'value' | 'headroom';
   /** With more months than this, only every second or third is shown. */
   mostMonths?: number;
 }
 
-export function LimitsMap({ plan, money, shows, mostMonths = Infinity }: Props) {
-  const dated = useDated();
+export function LimitsMap({ plan, settings, money, shows, mostMonths = Infinity }: Props) {
   const horizon = plan.monthly.nii.length;
   const every = Math.max(1, Math.ceil(horizon / mostMonths));
   const months = plan.monthly.nii.map((_, t) => t + 1).filter((month) => (horizon - month) % every === 0);
@@ -24,7 +24,7 @@ export function LimitsMap({ plan, money, shows, mostMonths = Infinity }: Props) 
     const room = limit.headroom[month - 1];
     const headroom = Number.isFinite(room) ? money.short(state === 'binding' ? 0 : room) : NONE;
     const value = limit.value[month - 1];
-    const title = `${inUnit(value, unit, money, true)} ${boundText(limit, money)}; headroom ${headroom}${state ? `; ${state}` : ''}`;
+    const title = `${inUnit(value, unit, money, true)} ${boundText(limit, money)}; headroom ${headroom}${state ? `; ${state}` : ''}${casesText(limit.under, [month])}`;
     return (
       <td key={month} data-state={state} title={title}>
         {shows === 'value' ? inUnit(value, unit, money) : headroom}
@@ -36,14 +36,17 @@ export function LimitsMap({ plan, money, shows, mostMonths = Infinity }: Props) 
     <Table
       label="Limits by month"
       className="limits-map"
-      head={<Headers texts={['Limit', 'Bound', ...months.map((month) => monthLabel(month, dated))]} />}
+      head={<Headers texts={['Limit', 'Bound', ...months.map((month) => monthLabel(month, settings))]} />}
     >
-      {plan.limits
+      {shownLimits(plan, settings)
         .filter(({ key, broken }) => key !== 'balance' || broken.length > 0)
         .map((limit) => (
           <tr key={limit.key}>
             <th scope="row" title={limit.label}>
               {limit.label}
+              <span className="muted">
+                {casesText(limit.under, limit.broken.length > 0 ? limit.broken : limit.binding)}
+              </span>
             </th>
             <td className="muted">{limit.unit === 'count' ? 'rows at limit' : boundText(limit, money)}</td>
             {months.map((month) => cell(limit, month))}

@@ -1,17 +1,17 @@
 import { useState } from 'react';
-import { isEvaluated, type Optimised } from '../../planner/outcome';
+import { fullest, isEvaluated, type Optimised } from '../../planner/outcome';
 import { inUnit } from '../../report/format';
-import { pricedLevers } from '../../report/summary';
+import { objectiveWord, pricedLevers } from '../../report/summary';
 import { ConfigurationPicker } from '../kit/configurations';
 import { Panel } from '../kit/Panel';
 import { Segmented } from '../kit/Segmented';
 import { Headers, Table } from '../kit/Table';
 import { NoPlanPanel } from '../overview/ExposureChart';
 import type { ShownPlan, Solved } from '../state/results';
-import { fullest, useConfiguration } from '../state/selection';
+import { useConfiguration } from '../state/selection';
+import { Explanations } from './Explanations';
 import { priceSentence, useKinkSearch, useSliderKinks } from './kinks';
 import { LimitsMap } from './LimitsMap';
-import { Reasons } from './Reasons';
 
 const SHOWS = [
   ['value', 'Value'],
@@ -40,15 +40,15 @@ export function LimitsTab({ solved }: { solved: Solved }) {
       </div>
       {shown ? (
         <Panel wide title={`Limits by month${shown.isLastGood ? ' (last good plan)' : ''}`} stale={shown.isLastGood}>
-          <LimitsMap plan={shown.plan} money={solved.money} shows={shows} />
+          <LimitsMap plan={shown.plan} settings={shown.outcome.settings} money={solved.money} shows={shows} />
         </Panel>
       ) : (
         <NoPlanPanel title="Limits by month" configuration={configuration} />
       )}
       {shown && !shown.isLastGood && !isEvaluated(configuration) && (
-        <Reasons solved={solved} plan={shown.plan} configuration={configuration}>
+        <Explanations solved={solved} plan={shown.plan} configuration={configuration}>
           <Prices solved={solved} shown={shown} configuration={configuration} />
-        </Reasons>
+        </Explanations>
       )}
     </div>
   );
@@ -68,7 +68,7 @@ function Prices({
   return (
     <Panel
       title="What each setting costs"
-      note="The change in NII at the margin, with the plan solved again. Larger moves are under Trade-offs."
+      note={`The change in ${objectiveWord(outcome)} at the margin, with the plan solved again. Larger moves are under Trade-offs.`}
     >
       <Table
         label="Prices"

@@ -1,12 +1,11 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
-import type { Optimised, Plan } from '../../planner/outcome';
+import { fullest, type Optimised, type Plan } from '../../planner/outcome';
 import type { Kink } from '../../planner/reasons';
 import type { Money } from '../../report/format';
 import { isMaterial, pricedLevers, priceText, type PricedLever } from '../../report/summary';
 import { useBackground } from '../state/background';
 import type { Solved } from '../state/results';
-import { fullest } from '../state/selection';
 import { useView } from '../state/view';
 
 export type Kinks = ReadonlyMap<string, Kink>;

@@ -1,7 +1,11 @@
 import { useMemo } from 'react';
-import { CONFIGURATIONS, type Optimised } from '../../planner/outcome';
+import { capitalised, inSentence } from '../../base/wording';
+import { CONFIGURATION_LABELS, CONFIGURATIONS, type Optimised } from '../../planner/outcome';
+import { columnLabel } from '../../portfolio/labels';
 import { gainByGroup, groupsOf } from '../../report/by-group';
 import { margin, percent, signed } from '../../report/format';
+import { gainsByRow, referencePlan } from '../../report/moves';
+import { objectiveWord } from '../../report/summary';
 import { Bars, type Bar } from '../kit/chart/Bars';
 import { ChartCard } from '../kit/chart/ChartCard';
 import { LOOKS } from '../kit/configurations';
@@ -53,14 +57,15 @@ export function TotalsChart({ solved }: { solved: Solved }) {
 const MOST_STEPS = 7;
 const [ADDS, COSTS] = ['var(--more)', 'var(--less)'];
 
-/** From the baseline's NII to the optimum, group by group. */
+/** From the reference plan to the optimum, group by group. */
 export function Bridge({ solved, configuration }: { solved: Solved; configuration: Optimised }) {
   const { portfolio, money } = solved;
   const { column } = useGrouping(portfolio);
   const groups = useMemo(() => groupsOf(portfolio, column), [portfolio, column]);
-  const title = 'Where the NII gain comes from';
+  const word = objectiveWord(solved.outcome);
+  const title = `Where the ${word} gain comes from`;
   const shown = solved.plans[configuration];
-  const baseline = shown?.outcome.results.baseline?.plan;
+  const baseline = shown && referencePlan(shown.outcome);
   if (!shown || !baseline) return <NoPlanPanel title={title} configuration={configuration} />;
   const total = (label: string, nii: number, color: string): Bar => ({
     label,
@@ -69,12 +74,12 @@ export function Bridge({ solved, configuration }: { solved: Solved; configuratio
     text: money.short(nii, 4),
     exact: money.exact(nii),
   });
-  const steps = gainByGroup(groups, shown.plan, baseline, MOST_STEPS).filter(
+  const steps = gainByGroup(groups, gainsByRow(portfolio, shown.outcome, shown.plan, baseline), MOST_STEPS).filter(
     ({ gain }) => Math.abs(gain) > 1e-9 * Math.abs(baseline.nii),
   );
-  const levels = steps.reduce((sums, { gain }, index) => [...sums, sums[index] + gain], [baseline.nii]);
+  const levels = steps.reduce((sums, { gain }, index) => [...sums, sums[index] + gain], [baseline.objective]);
   const bars = [
-    total('Baseline', baseline.nii, LOOKS.baseline.color),
+    total(CONFIGURATION_LABELS[shown.outcome.reference], baseline.objective, LOOKS[shown.outcome.reference].color),
     ...steps.map(({ label, gain }, index): Bar => ({
       label,
       ends: [levels[index], levels[index + 1]],
@@ -82,7 +87,7 @@ export function Bridge({ solved, configuration }: { solved: Solved; configuratio
       text: signed(money.short(gain)),
       exact: signed(money.exact(gain)),
     })),
-    total(planLabel(solved, configuration), shown.plan.nii, LOOKS[configuration].color),
+    total(planLabel(solved, configuration), shown.plan.objective, LOOKS[configuration].color),
   ];
   // From 0, a gain of a few percent would be a sliver.
   const cut = Math.min(...levels) - 0.35 * (Math.max(...levels) - Math.min(...levels));
@@ -90,12 +95,12 @@ export function Bridge({ solved, configuration }: { solved: Solved; configuratio
   return (
     <ChartCard
       title={title}
-      note={`by ${column}${floor ? ` · bars start at ${money.short(floor)}` : ''}`}
+      note={`by ${inSentence(columnLabel(column))}${floor ? ` · bars start at ${money.short(floor)}` : ''}`}
       legend={[
-        { label: 'Adds to NII', look: { color: ADDS }, mark: 'stack' },
-        { label: 'Takes from NII', look: { color: COSTS }, mark: 'stack' },
+        { label: `Adds to ${word}`, look: { color: ADDS }, mark: 'stack' },
+        { label: `Takes from ${word}`, look: { color: COSTS }, mark: 'stack' },
       ]}
-      table={() => [[column, 'NII'], ...bars.map(({ label, exact = '' }) => [label, exact])]}
+      table={() => [[columnLabel(column), capitalised(word)], ...bars.map(({ label, exact = '' }) => [label, exact])]}
     >
       <Bars title={title} bars={bars} floor={floor} />
     </ChartCard>

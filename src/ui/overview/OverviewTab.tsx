@@ -1,6 +1,7 @@
-import { LEFT_OUT_OF_MODEL } from '../../report/summary';
+import { leftOutText } from '../../report/summary';
 import { ConfigurationPicker } from '../kit/configurations';
 import { InView } from '../kit/InView';
+import { EveChart } from '../risk/RateCharts';
 import type { Solved } from '../state/results';
 import { useConfiguration, useOptimised } from '../state/selection';
 import { ExposureChart, RunOffChart } from './ExposureChart';
@@ -51,7 +52,11 @@ export function OverviewTab({ solved }: { solved: Solved }) {
         <MonthlyNimChart solved={solved} />
       </InView>
       <InView>
-        <RateShiftChart solved={solved} />
+        {outcome.supplies.curve && outcome.supplies.capital ? (
+          <EveChart solved={solved} />
+        ) : (
+          <RateShiftChart solved={solved} />
+        )}
       </InView>
       <InView>
         <ValueSensitivityChart solved={solved} />
@@ -64,7 +69,7 @@ export function OverviewTab({ solved }: { solved: Solved }) {
           <CustomLimitChart solved={solved} limit={limit} />
         </InView>
       ))}
-      <p className="note wide">{LEFT_OUT_OF_MODEL}</p>
+      <p className="note wide">{leftOutText(solved.portfolio, outcome)}</p>
     </div>
   );
 }

@@ -1,9 +1,10 @@
 import { monthLabels } from '../../base/calendar';
 import { percent } from '../../report/format';
+import { capitalRatios, hasCapitalRatio } from '../../report/summary';
 import { Chart } from '../kit/chart/Chart';
 import { Panel } from '../kit/Panel';
 import type { Solved } from '../state/results';
-import { configurationLines, limitLine, readingOf } from './lines';
+import { configurationLines, readingOf, steppedLine } from './lines';
 
 interface Props {
   solved: Solved;
@@ -34,7 +35,8 @@ export function RatioChart({ solved, ratio }: Props & { ratio: keyof typeof RATI
     return (
       <Panel title={title}>
         <p className="empty">
-          The workbook has no {lacks}, so the {name} is neither shown nor enforced.
+          The workbook has no {lacks}, so the {name} is neither shown nor enforced. A Basel category for each row, on
+          the Data tab, switches it on.
         </p>
       </Panel>
     );
@@ -54,7 +56,7 @@ export function RatioChart({ solved, ratio }: Props & { ratio: keyof typeof RATI
         .join(' · ')}
       measure="percent"
       labels={monthLabels(solved.outcome.settings)}
-      series={[...limitLine('Floor', floor, book.horizon), ...lines]}
+      series={[...steppedLine('Floor', settings, `${ratio}_min`, floor), ...lines]}
       // Room to drag the floor into, and a ceiling so that one month at 2,000% does not flatten the rest.
       reach={[Math.max(0, centre - room[0]), centre + room[1]]}
       clip={[0, Math.max(2.25 * centre, 2.5, Math.min(1.2 * typical, 5))]}
@@ -82,7 +84,21 @@ export const MonthlyNimChart = ({ solved }: Props) => (
 );
 
 export function CapitalChart({ solved }: Props) {
-  const { book, settings } = solved.outcome;
+  const { settings } = solved.outcome;
+  if (hasCapitalRatio(settings)) {
+    return (
+      <Chart
+        title="Capital ratio"
+        note="capital over RWA"
+        measure="percent"
+        labels={monthLabels(settings)}
+        series={[
+          ...steppedLine('Floor', settings, 'capital_ratio', settings.capital_ratio),
+          ...configurationLines(solved, capitalRatios, 'capital'),
+        ]}
+      />
+    );
+  }
   const lines = configurationLines(
     solved,
     (plan) => readingOf(plan, 'capital')?.value ?? plan.monthly.rwa.map((rwa) => rwa * settings.capital_ratio),
@@ -94,7 +110,15 @@ export function CapitalChart({ solved }: Props) {
       note={`RWA × ${percent(settings.capital_ratio)}${settings.capital === null ? ' · no capital given' : ''}`}
       measure={solved.money}
       labels={monthLabels(solved.outcome.settings)}
-      series={[...limitLine('Capital', settings.capital, book.horizon), ...lines]}
+      series={[
+        ...steppedLine(
+          settings.retention > 0 ? 'Capital, before earnings' : 'Capital',
+          settings,
+          'capital',
+          settings.capital,
+        ),
+        ...lines,
+      ]}
     />
   );
 }

@@ -2,26 +2,27 @@ import { monthLabels } from '../../base/calendar';
 import { series } from '../../base/series';
 import { shareOf } from '../../model/limit';
 import { customLimitKey } from '../../model/limits/custom';
+import type { Plan } from '../../planner/outcome';
 import type { CustomLimit } from '../../portfolio/portfolio';
 import { fixed, signed } from '../../report/format';
-import { limitUnit } from '../../scenario/levers';
+import { limitLeverKey, limitUnit } from '../../scenario/levers';
 import { Chart } from '../kit/chart/Chart';
 import type { Solved } from '../state/results';
-import { configurationLines, limitLine, readingOf } from './lines';
+import { configurationLines, limitLine, readingOf, steppedLine } from './lines';
 
 interface Props {
   solved: Solved;
 }
 
 export function LeverageChart({ solved }: Props) {
-  const {
-    book,
-    settings: { capital, leverage_min },
-  } = solved.outcome;
+  const { settings } = solved.outcome;
+  const { capital, leverage_min } = settings;
   if (capital === null) return null;
   const lines = configurationLines(
     solved,
-    (plan) => readingOf(plan, 'leverage_min')?.value ?? plan.monthly.assets.map((assets) => shareOf(capital, assets)),
+    (plan) =>
+      readingOf(plan, 'leverage_min')?.value ??
+      plan.monthly.assets.map((assets, t) => shareOf(plan.monthly.capital[t] ?? 0, assets)),
     'leverage_min',
   );
   return (
@@ -30,13 +31,13 @@ export function LeverageChart({ solved }: Props) {
       note="capital over total assets"
       measure="percent"
       labels={monthLabels(solved.outcome.settings)}
-      series={[...limitLine('Minimum', leverage_min, book.horizon), ...lines]}
+      series={[...steppedLine('Minimum', settings, 'leverage_min', leverage_min), ...lines]}
     />
   );
 }
 
 export function CustomLimitChart({ solved, limit }: Props & { limit: CustomLimit }) {
-  const { horizon } = solved.outcome.book;
+  const { settings } = solved.outcome;
   const key = customLimitKey(limit.name);
   const unit = limitUnit(limit);
   return (
@@ -45,8 +46,8 @@ export function CustomLimitChart({ solved, limit }: Props & { limit: CustomLimit
       measure={unit === 'amount' ? solved.money : unit === 'percent' ? unit : 'number'}
       labels={monthLabels(solved.outcome.settings)}
       series={[
-        ...limitLine('Minimum', limit.min, horizon),
-        ...limitLine('Maximum', limit.max, horizon),
+        ...steppedLine('Minimum', settings, limitLeverKey(limit.name, 'min'), limit.min),
+        ...steppedLine('Maximum', settings, limitLeverKey(limit.name, 'max'), limit.max),
         ...configurationLines(solved, (plan) => readingOf(plan, key)?.value, key),
       ]}
     />
@@ -80,7 +81,8 @@ export function ValueSensitivityChart({ solved }: Props) {
     settings: { capital, shock_bp, max_eve_loss },
   } = solved.outcome;
   if (!solved.outcome.supplies.durations) return null;
-  const moved = (gap: number) => (Math.abs(gap) * shock_bp) / 1e4 / (capital || 1);
+  const moved = ({ monthly }: Plan) =>
+    monthly.duration.map((gap, t) => (Math.abs(gap) * shock_bp) / 1e4 / ((capital && monthly.capital[t]) || 1));
   return (
     <Chart
       title="Economic-value sensitivity"
@@ -90,7 +92,7 @@ export function ValueSensitivityChart({ solved }: Props) {
       reach={[0]}
       series={[
         ...limitLine('Maximum', capital ? max_eve_loss : null, book.horizon),
-        ...configurationLines(solved, ({ monthly }) => monthly.duration.map(moved), 'max_eve_loss'),
+        ...configurationLines(solved, moved, 'max_eve_loss'),
       ]}
     />
   );

@@ -1,4 +1,6 @@
+import { byMonth } from '../../base/steps';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration, type Plan } from '../../planner/outcome';
+import type { Settings } from '../../scenario/settings';
 import { LIMIT_LOOK, type Series } from '../kit/chart/series';
 import { LOOKS } from '../kit/configurations';
 import type { Solved } from '../state/results';
@@ -29,3 +31,9 @@ export const limitLine = (label: string, value: number | null | undefined, count
   value === null || value === undefined
     ? []
     : [{ label, look: LIMIT_LOOK, mark: 'limit', values: Array.from({ length: count }, () => value) }];
+
+/** A limit's line, with its steps. */
+export function steppedLine(label: string, settings: Settings, key: string, plain: number | null): Series[] {
+  const values = byMonth(settings, key, plain);
+  return values.every((value) => value === null) ? [] : [{ label, look: LIMIT_LOOK, mark: 'limit', values }];
+}

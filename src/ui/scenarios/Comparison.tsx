@@ -1,12 +1,12 @@
 import { monthLabels } from '../../base/calendar';
 import { rowOf, sum } from '../../base/series';
 import type { Outcome, Plan } from '../../planner/outcome';
-import { customLimitText, settingText } from '../../report/assumptions';
-import { HEADLINE_FIGURES } from '../../report/comparison';
+import { customLimitText, settingText, whatIfLines } from '../../report/assumptions';
+import { headlineFigures } from '../../report/comparison';
 import { NONE, signed } from '../../report/format';
 import { limitsVerdict } from '../../report/summary';
-import { editText } from '../../scenario/edits';
-import type { Scenario } from '../../scenario/scenario';
+import { editLines } from '../../scenario/edits';
+import { withProducts, type Scenario } from '../../scenario/scenario';
 import { SETTING_KEYS, SETTINGS } from '../../scenario/settings';
 import type { Answer } from '../../worker/solver.worker';
 import { Chart, type Measure } from '../kit/chart/Chart';
@@ -15,12 +15,14 @@ import { ConfigurationPicker } from '../kit/configurations';
 import { Panel } from '../kit/Panel';
 import { Headers, LongTable, Table } from '../kit/Table';
 import { useBackground } from '../state/background';
+import { usePortfolio } from '../state/project';
 import type { Solved } from '../state/results';
 import { useConfiguration } from '../state/selection';
 
 interface Compared {
   scenario: Scenario;
   outcome?: Outcome;
+  ids?: string[];
   plan?: Plan;
   /** The verdict, or why there is no plan. */
   state: string;
@@ -28,6 +30,7 @@ interface Compared {
 
 export function Comparison({ solved, scenarios }: { solved: Solved; scenarios: Scenario[] }) {
   const { money } = solved;
+  const workbook = usePortfolio();
   const configuration = useConfiguration(solved.outcome);
   const { value, isCurrent, status } = useBackground<Compared[]>(
     JSON.stringify([scenarios, configuration]),
@@ -38,6 +41,7 @@ export function Comparison({ solved, scenarios }: { solved: Solved; scenarios: S
         return {
           scenario,
           outcome: answer.outcome,
+          ids: withProducts(workbook, scenario.products).aggregates.map(({ id }) => id),
           plan: result?.plan,
           state: result?.plan ? limitsVerdict(result.plan, answer.outcome) : (result?.reason ?? ''),
         };
@@ -45,7 +49,7 @@ export function Comparison({ solved, scenarios }: { solved: Solved; scenarios: S
       show(
         await Promise.all(
           scenarios.map(async (scenario) =>
-            compare(scenario, await call((api) => api.plan(scenario, ['baseline', configuration]))),
+            compare(scenario, await call((api) => api.plan(scenario, ['baseline', 'budget', configuration]))),
           ),
         ),
       );
@@ -74,14 +78,14 @@ export function Comparison({ solved, scenarios }: { solved: Solved; scenarios: S
           outcome?.limits.filter((limit) => limit.name === name).map((limit) => customLimitText(limit, money))[0],
       ),
     ),
-    across(
-      'Edits',
-      ({ scenario }) => scenario.edits.map((edit) => editText(edit, solved.outcome.settings)).join('; ') || undefined,
-    ),
+    ...[
+      ...new Set(value.flatMap(({ scenario }) => whatIfLines(workbook, scenario, money).map(([label]) => label))),
+    ].map((label) => across(label, ({ scenario }) => new Map(whatIfLines(workbook, scenario, money)).get(label))),
+    across('Edits', ({ scenario }) => editLines(scenario.edits, solved.outcome.settings).join('; ') || undefined),
   ].filter(({ cells }) => new Set(cells.filter((_, index) => value[index].outcome)).size > 1);
   const figures = [
-    ...HEADLINE_FIGURES.map(({ label, text }) =>
-      across(label, ({ plan, outcome }) => plan && text(plan, outcome?.results.baseline?.plan, money)),
+    ...headlineFigures(value.flatMap(({ outcome }) => outcome ?? [])).map(({ label, text }) =>
+      across(label, ({ plan, outcome }) => plan && outcome && text(plan, outcome, money)),
     ),
     across('Limits', ({ state }) => state),
   ];
@@ -138,7 +142,7 @@ export function Comparison({ solved, scenarios }: { solved: Solved; scenarios: S
 }
 
 function PlanDifferences({
-  solved: { portfolio, money, outcome },
+  solved: { money, outcome },
   compared,
   stale,
 }: {
@@ -146,12 +150,16 @@ function PlanDifferences({
   compared: Compared[];
   stale: boolean;
 }) {
-  const plans = compared.flatMap(({ scenario, plan }) => (plan ? [{ name: scenario.name, plan }] : []));
+  const plans = compared.flatMap(({ scenario, plan, ids = [] }) =>
+    plan ? [{ name: scenario.name, plan, places: new Map(ids.map((id, k) => [id, k])) }] : [],
+  );
   if (plans.length < 2) return null;
   const noise = 1e-9 * outcome.book.openingAssets;
-  const rows = portfolio.aggregates
-    .map(({ id }, k) => {
-      const [first, ...others] = plans.map(({ plan }) => sum(rowOf(plan.newBusiness, k, plan.monthly.nii.length)));
+  const rows = [...new Set(plans.flatMap(({ places }) => [...places.keys()]))]
+    .map((id) => {
+      const [first, ...others] = plans.map(({ plan, places }) =>
+        sum(rowOf(plan.newBusiness, places.get(id) ?? places.size, plan.monthly.nii.length)),
+      );
       const changes = others.map((total) => (Math.abs(total - first) > noise ? total - first : 0));
       return { id, first, changes, largest: Math.max(...changes.map(Math.abs)) };
     })

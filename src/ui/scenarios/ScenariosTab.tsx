@@ -24,12 +24,26 @@ const remove = (index: number) =>
     current: Math.max(0, project.current - Number(index <= project.current)),
   }));
 
-function changesText({ settings, limitChanges, edits }: Scenario): string {
+function changesText({
+  settings,
+  limitChanges,
+  edits,
+  events = [],
+  products = [],
+  ratePaths = [],
+  curve,
+  budget,
+}: Scenario): string {
   const count = Object.keys(settings).length;
   return (
     [
       count > 0 && plural(count, 'setting'),
       edits.length > 0 && plural(edits.length, 'edit'),
+      events.length > 0 && plural(events.length, 'event'),
+      products.length > 0 && plural(products.length, 'product'),
+      ratePaths.length > 0 && plural(ratePaths.length, 'rate path'),
+      curve !== undefined && 'the curve',
+      budget !== undefined && 'the budget',
       limitChanges.length > 0 && plural(limitChanges.length, 'custom limit'),
     ]
       .filter(Boolean)

@@ -1,4 +1,5 @@
 import { memo, type ComponentType, type KeyboardEvent } from 'react';
+import { lacksOf } from '../../scenario/lacks';
 import { Controls } from '../controls/Controls';
 import { DataTab } from '../data/DataTab';
 import { CommitteePack } from '../export/CommitteePack';
@@ -10,15 +11,19 @@ import { Segmented } from '../kit/Segmented';
 import { Steady } from '../kit/Steady';
 import { KinkFinder } from '../limits/kinks';
 import { LimitsTab } from '../limits/LimitsTab';
+import { CompleteBank } from '../opening/CompleteBank';
 import { KeepEdits } from '../opening/KeepEdits';
 import { OpeningStatus } from '../opening/OpeningStatus';
 import { OverviewTab } from '../overview/OverviewTab';
+import { MovesView } from '../plan/MovesView';
 import { PlanTab } from '../plan/PlanTab';
+import { StatementsView } from '../plan/StatementsView';
 import { LiquidityView } from '../risk/LiquidityView';
+import { RatesView } from '../risk/RatesView';
 import { ScenariosTab } from '../scenarios/ScenariosTab';
 import { useProject } from '../state/project';
 import { useResults, type Solved } from '../state/results';
-import { TABS, useView, VIEWS, type View } from '../state/view';
+import { showView, TABS, useView, VIEWS, type View } from '../state/view';
 import { TradeOffsTab } from '../trade-offs/TradeOffsTab';
 import { Header } from './Header';
 import { Setback, SolverStatus } from './SolverStatus';
@@ -27,12 +32,22 @@ import { useWaitOver } from './waiting';
 const PANELS: Record<View, ComponentType<{ solved: Solved }>> = {
   Overview: OverviewTab,
   'Balances and volumes': PlanTab,
+  Moves: MovesView,
+  Statements: StatementsView,
   Liquidity: LiquidityView,
+  Rates: RatesView,
   'Limits and prices': LimitsTab,
   'Trade-offs': TradeOffsTab,
   Scenarios: ScenariosTab,
   Data: DataTab,
 };
+
+/** The committee's first questions are one click from the overview. */
+const SHORTCUTS: [View, string][] = [
+  ['Moves', 'Best moves'],
+  ['Statements', 'Statements'],
+  ['Rates', 'Rate risk'],
+];
 
 export function Dashboard() {
   // Another file starts the controls afresh: what a switch was before it went off belongs to the last one.
@@ -73,14 +88,20 @@ const Results = memo(function Results() {
   const solved = useResults((results) => results.solved);
   const tab = useView((view) => view.tab);
   const shown = useView(({ views }) => views[tab] ?? VIEWS[tab][0]);
+  const completing = useView((view) => view.completing);
+  // With neither bounds nor liquidity data, the cards could only say "unbounded" and "unavailable".
+  const isBlank = useProject(
+    ({ portfolio }) => completing && lacksOf(portfolio, {}).bounds && lacksOf(portfolio, {}).liquidity,
+  );
   const Panel = PANELS[shown];
   return (
     <>
       <OpeningStatus />
       <KeepEdits />
       <Setback />
-      {solved && (
+      {solved && !isBlank && (
         <>
+          {' '}
           <Cards solved={solved} />
           <Steady>
             <NoPlan solved={solved} />
@@ -96,17 +117,22 @@ const Results = memo(function Results() {
             label={`Views of ${tab}`}
             value={shown}
             options={VIEWS[tab].map((name) => [name, name])}
-            onChange={(name) => useView.setState(({ views }) => ({ views: { ...views, [tab]: name } }))}
+            onChange={showView}
           />
         )}
-        <SolverStatus />
+        {tab === 'Overview' && !completing && (
+          <span className="shortcuts">
+            {SHORTCUTS.map(([view, label]) => (
+              <button key={view} type="button" className="link accent" onClick={() => showView(view)}>
+                {label}
+              </button>
+            ))}
+          </span>
+        )}
+        {!isBlank && <SolverStatus />}
       </div>
       <div key={shown} id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab}`} className="tab-panel">
-        {solved && (
-          <Boundary what="This tab">
-            <Panel solved={solved} />
-          </Boundary>
-        )}
+        <Boundary what="This tab">{completing ? <CompleteBank /> : solved && <Panel solved={solved} />}</Boundary>
       </div>
     </>
   );
@@ -119,7 +145,7 @@ const TabList = memo(function TabList() {
     const to = { ArrowRight: at + 1, ArrowLeft: at - 1, Home: 0, End: -1 }[key];
     const next = to === undefined ? undefined : TABS.at(to % TABS.length);
     if (!next) return;
-    useView.setState({ tab: next });
+    useView.setState({ tab: next, completing: false });
     document.getElementById(`tab-${next}`)?.focus();
   };
   return (
@@ -134,7 +160,7 @@ const TabList = memo(function TabList() {
           aria-controls="tab-panel"
           tabIndex={name === tab ? 0 : -1}
           onKeyDown={onKeyDown}
-          onClick={() => useView.setState({ tab: name })}
+          onClick={() => useView.setState({ tab: name, completing: false })}
         >
           {name}
         </button>

@@ -1,10 +1,11 @@
 import { useEffect } from 'react';
 import { dateText } from '../../base/calendar';
 import { plural } from '../../base/wording';
+import { fullest } from '../../planner/outcome';
 import { isUntouched } from '../../scenario/scenario';
 import { ExportMenu } from '../export/ExportMenu';
 import { exportCsv, saveProject } from '../export/exports';
-import { downloadTemplate } from '../export/template';
+import { downloadTemplate, downloadWorkbook } from '../export/template';
 import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
 import { Logo } from '../kit/Logo';
 import { Menu } from '../kit/Menu';
@@ -22,8 +23,8 @@ import {
 import { forget, isRemembered, remember, useRemember } from '../state/remember';
 import { useResults } from '../state/results';
 import { isUnsaved, useSaved } from '../state/saved';
-import { fullest } from '../state/selection';
-import { useView } from '../state/view';
+import { showView } from '../state/view';
+import { AboutLinks } from './AboutLinks';
 
 function onShortcut(event: KeyboardEvent): void {
   const key = event.key.toLowerCase();
@@ -63,7 +64,7 @@ export function Header() {
         {scenarioName && ` · ${scenarioName}`}
       </span>
       {notices > 0 && (
-        <button type="button" className="pill" onClick={() => useView.setState({ tab: 'Data' })}>
+        <button type="button" className="pill" onClick={() => showView('Data')}>
           {plural(notices, 'notice')}
         </button>
       )}
@@ -92,6 +93,9 @@ export function Header() {
             Save project
             <small>{unsaved ? 'There are unsaved edits' : 'Portfolio, mapping and scenarios in one file'}</small>
           </button>
+          <button type="button" onClick={downloadWorkbook}>
+            Download workbook<small>The bank as edited, in Excel</small>
+          </button>
           <label className="check">
             <input
               type="checkbox"
@@ -107,9 +111,17 @@ export function Header() {
           <button type="button" onClick={() => void openSample()}>
             Try the sample bank
           </button>
-          <button type="button" onClick={downloadTemplate}>
+          <button type="button" onClick={() => void openSample(true)}>
+            Try the thesis's layout
+          </button>
+          <button type="button" onClick={() => downloadTemplate()}>
             Download template
           </button>
+          <button type="button" onClick={() => downloadTemplate(true)}>
+            Download the sample bank
+          </button>
+          <hr />
+          <AboutLinks />
         </Menu>
         <ExportMenu fullest={configuration} />
         <button type="button" className="primary" onClick={() => exportCsv(configuration, 'wide')}>

@@ -1,9 +1,9 @@
 import { capitalised, plural } from '../../base/wording';
+import { fullest } from '../../planner/outcome';
 import { Capped } from '../kit/Capped';
 import { NoticeList } from '../kit/NoticeList';
 import { changeScenario, scenarioOf, useProject } from '../state/project';
 import { cancelSolve, solveNewest, useResults } from '../state/results';
-import { fullest } from '../state/selection';
 import { useWaitOver } from './waiting';
 
 /** A solve that takes longer than this shows its progress. */

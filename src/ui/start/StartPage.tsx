@@ -2,10 +2,11 @@ import { downloadTemplate } from '../export/template';
 import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
 import { Logo } from '../kit/Logo';
 import { OpeningStatus } from '../opening/OpeningStatus';
+import { AboutLinks } from '../shell/AboutLinks';
 import { openSample, openUpload } from '../state/opening';
 
 const PROMISES = [
-  ['Three plans, side by side', 'The baseline, the best plan under capital alone, and the best under full regulation.'],
+  ['A few moves that matter', 'The best five changes to your budget, each a sentence with its size and its worth.'],
   ['A price on every limit', 'Drag a threshold, watch the plan move, and see what the next point costs.'],
   ['Ready for the committee', 'Every plan is verified by simulation, and exports to CSV, Excel and print.'],
 ];
@@ -17,8 +18,8 @@ export function StartPage() {
         <Logo /> NII Planner
       </h1>
       <p className="lead">
-        Find the month-by-month new business that maximises net interest income within your capital, LCR and NSFR
-        limits.
+        Find the month-by-month new business that maximises net interest income or profit, within your capital,
+        liquidity and rate-risk limits.
       </p>
       <div className="drop-zone">
         <strong>Drop your portfolio here</strong>
@@ -30,11 +31,14 @@ export function StartPage() {
         <button type="button" onClick={() => void openSample()}>
           Try the sample bank
         </button>
-        <button type="button" onClick={downloadTemplate}>
+        <button type="button" onClick={() => void openSample(true)}>
+          Try the thesis's layout
+        </button>
+        <button type="button" onClick={() => downloadTemplate()}>
           Download template
         </button>
       </div>
-      <p className="note">Your data stays on this device: nothing is uploaded. The sample bank is synthetic.</p>
+      <p className="note">Your data stays on this device: nothing is uploaded. Both samples are synthetic.</p>
       <dl className="promises">
         {PROMISES.map(([title, text]) => (
           <div key={title}>
@@ -43,6 +47,9 @@ export function StartPage() {
           </div>
         ))}
       </dl>
+      <p className="actions note">
+        <AboutLinks />
+      </p>
     </main>
   );
 }

@@ -1,14 +1,15 @@
-import { sweepValues, type SweepPoint } from '../../planner/sweep';
+import { objectiveAt, sweepValues, type SweepPoint } from '../../planner/sweep';
 import { fixed, NONE, type Money } from '../../report/format';
 import { withLevers } from '../../scenario/scenario';
+import { OBJECTIVE_LABELS } from '../../scenario/settings';
 import { ChartCard, useChartSize } from '../kit/chart/ChartCard';
 import { useBackground } from '../state/background';
-import { setLevers, usePortfolio } from '../state/project';
+import { setLevers, usePortfolio, useSetting } from '../state/project';
 import type { Solved } from '../state/results';
 import { sweepKey, SweepProgress } from './sweeping';
 
 const [COLUMNS, ROWS] = [9, 7];
-const TITLE = 'NII by LCR and NSFR';
+const useTitle = () => `${OBJECTIVE_LABELS[useSetting('objective')]} by LCR and NSFR`;
 
 const STEPS = [0.01, 0.02, 0.025, 0.05, 0.1, 0.2, 0.25];
 const HIGHEST = 3;
@@ -36,6 +37,7 @@ export function HeatMap({
 }: {
   solved: Solved;
 }) {
+  const title = useTitle();
   const portfolio = usePortfolio();
   const startOf = (floor: number | null) => Math.min(1, Math.floor(10 * (floor ?? 1)) / 10);
   const corner = { lcr_min: startOf(settings.lcr_min), nsfr_min: startOf(settings.nsfr_min) };
@@ -62,15 +64,16 @@ export function HeatMap({
     },
   );
   const { lcrs, nsfrs, points } = (run.isCurrent && run.value) || NO_GRID;
-  const cellText = (point?: SweepPoint) => (point ? (point.nii === null ? 'no plan' : money.exact(point.nii)) : NONE);
-  const { name } = money.scaleFor(Math.max(0, ...points.flatMap((point) => Math.abs(point?.nii ?? 0))), 4);
+  const cellText = (point?: SweepPoint) =>
+    point ? (point.nii === null ? 'no plan' : money.exact(objectiveAt(point) ?? 0)) : NONE;
+  const { name } = money.scaleFor(Math.max(0, ...points.flatMap((point) => Math.abs(objectiveAt(point) ?? 0))), 4);
   return (
     <ChartCard
-      title={TITLE}
+      title={title}
       note={`${name} · full regulation`}
       legend={[
-        { label: 'More NII', look: { color: 'color-mix(in srgb, var(--full) 48%, var(--surface))' }, mark: 'stack' },
-        { label: 'Less NII', look: { color: 'color-mix(in srgb, var(--full) 8%, var(--surface))' }, mark: 'stack' },
+        { label: 'More', look: { color: 'color-mix(in srgb, var(--full) 48%, var(--surface))' }, mark: 'stack' },
+        { label: 'Less', look: { color: 'color-mix(in srgb, var(--full) 8%, var(--surface))' }, mark: 'stack' },
         { label: 'Outlined: nearest the present floors', look: { color: 'var(--ink)' }, mark: 'limit' },
       ]}
       table={() => [
@@ -103,7 +106,7 @@ function Cells({
   const { width, height } = useChartSize();
   const [left, top, bottom] = [48, 16, 34];
   const [across, down] = [(width - left - 2) / COLUMNS, (height - top - bottom) / ROWS];
-  const known = points.flatMap((point) => point?.nii ?? []);
+  const known = points.flatMap((point) => objectiveAt(point) ?? []);
   const [least, most] = [Math.min(...known), Math.max(...known)];
   const largest = Math.max(Math.abs(least), Math.abs(most));
   const { per } = money.scaleFor(known.length > 0 ? largest : 0, 4);
@@ -114,7 +117,7 @@ function Cells({
       width={width}
       height={height}
       role="img"
-      aria-label={`${TITLE}. The Table button gives the figures.`}
+      aria-label={`${useTitle()}. The Table button gives the figures.`}
       className="pickable"
     >
       <text x={0} y={10}>
@@ -135,7 +138,7 @@ function Cells({
           </text>
           {lcrs.map((lcr, column) => {
             const point = points[row * COLUMNS + column];
-            const nii = point?.nii ?? null;
+            const nii = objectiveAt(point);
             const strength =
               nii === null ? 0 : 0.08 + 0.4 * (most - least > 1e-9 * largest ? (nii - least) / (most - least) : 1);
             const box = { x: left + column * across + 1, y: yOf(row) + 1, width: across - 2, height: down - 2, rx: 3 };

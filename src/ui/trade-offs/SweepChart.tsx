@@ -1,9 +1,17 @@
 import { useState } from 'react';
+import { SIZE_SETTINGS } from '../../bank/rates/market';
 import { CONFIGURATION_LABELS, type Optimised } from '../../planner/outcome';
-import { sweepValues, type SweepPoint } from '../../planner/sweep';
+import { objectiveAt, sweepValues, type SweepPoint } from '../../planner/sweep';
 import { inUnit } from '../../report/format';
-import { isLimitLever, leversOf, type Lever } from '../../scenario/levers';
-import { NUMBER_SETTING_KEYS, NUMBER_SETTINGS, workbookSettings } from '../../scenario/settings';
+import { leversOf, plainKey, type Lever } from '../../scenario/levers';
+import {
+  isNumberSetting,
+  NUMBER_SETTING_KEYS,
+  NUMBER_SETTINGS,
+  OBJECTIVE_LABELS,
+  workbookSettings,
+  type NumberSetting,
+} from '../../scenario/settings';
 import { rangeAround, settingRange, unitOf, type Range } from '../controls/ranges';
 import { whyUnavailable } from '../controls/SettingSlider';
 import { roundStep } from '../kit/chart/axis';
@@ -30,7 +38,14 @@ function choicesOf({ outcome, portfolio }: Solved, configuration: Optimised): Ch
   const { book, settings } = outcome;
   const original = workbookSettings(portfolio);
   const facts = { ...book, portfolio, supplies: outcome.supplies };
-  const skipped = ['horizon', ...(configuration === 'capital' ? ['lcr_min', 'nsfr_min'] : [])];
+  const skipped = [
+    'horizon',
+    'act_from',
+    'plan_period',
+    ...(outcome.supplies.curve ? [] : [...SIZE_SETTINGS, 'market_rate']),
+    ...(portfolio.curve ? ['market_rate'] : []),
+    ...(configuration === 'capital' ? ['lcr_min', 'nsfr_min'] : []),
+  ];
   const ofSettings = NUMBER_SETTING_KEYS.filter((key) => !skipped.includes(key) && !whyUnavailable(key, facts)).map(
     (key) => ({
       ...NUMBER_SETTINGS[key],
@@ -41,10 +56,12 @@ function choicesOf({ outcome, portfolio }: Solved, configuration: Optimised): Ch
   );
   const written = leversOf({ settings, limits: portfolio.limits });
   const ofLimits = leversOf(outcome)
-    .filter(({ key }) => isLimitLever(key))
+    .filter(({ key }) => !isNumberSetting(key))
     .map((lever) => ({
       ...lever,
-      span: rangeAround(written.find(({ key }) => key === lever.key)?.value ?? Number(lever.value.toPrecision(1)), 1),
+      span:
+        NUMBER_SETTINGS[plainKey(lever.key) as NumberSetting]?.slider ??
+        rangeAround(written.find(({ key }) => key === lever.key)?.value ?? Number(lever.value.toPrecision(1)), 1),
     }));
   return [...ofSettings, ...ofLimits];
 }
@@ -78,7 +95,7 @@ export function SweepChart({ solved, configuration }: { solved: Solved; configur
     if (feasible.length < INTERVALS / 2) for (const at of feasible) await add(Number((at + step / 2).toPrecision(12)));
   });
   const { points, edges }: Sweep = (run.isCurrent && run.value) || { points: new Map(), edges: [] };
-  const now = outcome.results[configuration]?.plan?.nii ?? null;
+  const now = outcome.results[configuration]?.plan?.objective ?? null;
   const isFarPastEdge = (at: number) =>
     edges.some((edge) =>
       edge.beyond > edge.at
@@ -88,7 +105,7 @@ export function SweepChart({ solved, configuration }: { solved: Solved; configur
   const positions = [...new Set([...grid, ...points.keys(), ...(value === null ? [] : [value])])]
     .filter((at) => !isFarPastEdge(at))
     .toSorted((a, b) => a - b);
-  const niiAt = (at: number) => (at === value ? now : (points.get(at)?.nii ?? null));
+  const niiAt = (at: number) => (at === value ? now : objectiveAt(points.get(at)));
   const text = (at: number) => inUnit(at, unit, money, true);
   const scale = unitOf(unit, money, outcome.book.openingAssets);
   const ends = [positions[0], positions[positions.length - 1]];
@@ -98,7 +115,7 @@ export function SweepChart({ solved, configuration }: { solved: Solved; configur
   const hasNone = run.status === 'done' && positions.every((at) => niiAt(at) === null);
   return (
     <Chart
-      title={`NII against ${label}`}
+      title={`${OBJECTIVE_LABELS[outcome.settings.objective]} against ${label}`}
       note={unit === 'amount' ? `${label} in ${money.scaleFor(outcome.book.openingAssets, 6).name}` : ''}
       measure={money}
       xLabel={label}

@@ -1,12 +1,14 @@
 import { useState, type ReactNode } from 'react';
+import { costRateOf } from '../../bank/profit/profit';
 import { monthsText, type Dated } from '../../base/calendar';
 import { series, sum } from '../../base/series';
 import { capitalised } from '../../base/wording';
 import { CHARGES, type Charge } from '../../model/limit';
 import type { Optimised, Plan } from '../../planner/outcome';
-import type { BoundWorth, Reasons as ReasonCells } from '../../planner/reasons';
+import type { BoundWorth, Reasons } from '../../planner/reasons';
 import { AGGREGATE } from '../../portfolio/groups';
-import { fixed, signed } from '../../report/format';
+import { fixed, NONE, percent, signed } from '../../report/format';
+import { hasCapitalRatio, objectiveWord } from '../../report/summary';
 import { editBoundsOf } from '../controls/BoundsEditor';
 import { Panel } from '../kit/Panel';
 import { matcher, Search } from '../kit/Search';
@@ -42,10 +44,10 @@ function whyText(paying: number[], short: number[], dated: Dated): string {
 }
 
 /** The two explanations of single decisions, around `children`. */
-export function Reasons({ solved, plan, configuration, children }: Props & { children: ReactNode }) {
+export function Explanations({ solved, plan, configuration, children }: Props & { children: ReactNode }) {
   const { scenario } = solved;
   const key = JSON.stringify([scenario, configuration]);
-  const { value, isCurrent, status } = useBackground<{ reasons: ReasonCells; bounds: BoundWorth[] } | null>(
+  const { value, isCurrent, status } = useBackground<{ reasons: Reasons; bounds: BoundWorth[] } | null>(
     key,
     async (call, show) => show(await call((api) => api.reasons(scenario, configuration))),
   );
@@ -60,7 +62,7 @@ export function Reasons({ solved, plan, configuration, children }: Props & { chi
       {children}
       <Panel
         title="Bounds most worth lifting"
-        note="What more room in each of the months named adds to NII, at the margin."
+        note={`What more room in each of the months named adds to ${objectiveWord(solved.outcome)}, at the margin.`}
         stale={!isCurrent}
       >
         {usable ? <BoundsWorthLifting solved={solved} bounds={usable.bounds} /> : waiting}
@@ -114,15 +116,17 @@ function WhyTable({
   solved: {
     portfolio,
     money,
-    outcome: { book, settings },
+    outcome: { book, settings, reference },
   },
   plan,
   reasons,
   stale,
-}: Omit<Props, 'configuration'> & { reasons: ReasonCells; stale: boolean }) {
+}: Omit<Props, 'configuration'> & { reasons: Reasons; stale: boolean }) {
   const { horizon } = book;
   const { month, picker } = useMonthChoice('Booked in', horizon);
   const [search, setSearch] = useState('');
+  const hasCosts = settings.objective === 'profit';
+  const hasReturn = hasCapitalRatio(settings);
 
   const matches = matcher(search);
   const rows = [...portfolio.aggregates.keys()].filter((k) => book.optimised[k] && matches(portfolio.aggregates[k].id));
@@ -130,13 +134,20 @@ function WhyTable({
     const k = rows[index];
     const { id, side } = portfolio.aggregates[k];
     const total = (cells: Float64Array) =>
-      sum(cells.subarray(k * horizon + (month ? month - 1 : 0), k * horizon + (month || horizon)));
+      sum(cells.subarray(k * horizon + (month || settings.act_from) - 1, k * horizon + (month || horizon)));
     const rate = (cells: Float64Array) => total(cells) / total(reasons.years);
-    const [net, change] = [rate(reasons.net), total(plan.newBusiness) - total(book.baseline)];
+    const [net, change] = [rate(reasons.net), total(plan.newBusiness) - total(book.reference)];
     const monthsWhere = (sign: number) =>
       series(horizon, (t) => t + 1).filter(
         (one) => (!month || one === month) && sign * reasons.net[k * horizon + one - 1] > 0,
       );
+    const capital = settings.capital_ratio * (portfolio.aggregates[k].numbers.rwa ?? 0);
+    const margin =
+      rate(reasons.rate) -
+      costRateOf(portfolio.aggregates[k]) -
+      rate(reasons.funding) -
+      rate(reasons.lcr) -
+      rate(reasons.nsfr);
     const why = whyText(monthsWhere(1), monthsWhere(-1), settings);
     const cells = (
       <>
@@ -148,12 +159,14 @@ function WhyTable({
           {Math.abs(change) < 1e-9 * book.openingAssets ? '0' : signed(money.short(change))}
         </td>
         <td className="divide">{basisPoints(rate(reasons.rate))}</td>
+        {hasCosts && <td>{basisPoints(-rate(reasons.costs))}</td>}
         {CHARGES.map((charge) => (
           <td key={charge}>{basisPoints(-rate(reasons[charge]))}</td>
         ))}
         <td className="divide">
           <b>{basisPoints(net)}</b>
         </td>
+        {hasReturn && <td>{side === 'Asset' && capital > 0 ? percent(margin / capital) : NONE}</td>}
         <td className="words muted why" title={why}>
           {why}
         </td>
@@ -167,7 +180,7 @@ function WhyTable({
       wide
       stale={stale}
       title="Why each aggregate grows or shrinks"
-      note="Basis points a year on one more unit: its rate after price steps, and the charges, add up to the net (the reduced cost). Where that pays, the plan books its upper bound; where it falls short, its lower. A liability's rate is a cost, and its funding a credit."
+      note="Basis points a year on one more unit: its rate after price steps, and the charges, add up to the net (the reduced cost). Where that pays, the plan books its upper bound; where it falls short, its lower. A liability's rate is a cost, and its funding a credit. Return is the margin after costs, funding and liquidity, over the capital used."
       actions={
         <>
           {picker}
@@ -181,7 +194,17 @@ function WhyTable({
         row={row}
         head={
           <>
-            <Headers texts={['Aggregate', 'vs baseline', 'Rate', ...Object.values(CHARGE_LABELS), 'Net']} />
+            <Headers
+              texts={[
+                'Aggregate',
+                `vs ${reference}`,
+                'Rate',
+                ...(hasCosts ? ['Costs'] : []),
+                ...Object.values(CHARGE_LABELS),
+                'Net',
+                ...(hasReturn ? ['Return'] : []),
+              ]}
+            />
             <Headers texts={['Why']} />
           </>
         }
