@@ -31,6 +31,6 @@ export default defineConfig({
     }),
   ],
   worker: { format: 'es' },
-  build: { chunkSizeWarningLimit: 800, license: { fileName: 'licenses.md' } },
+  build: { chunkSizeWarningLimit: 800 },
   test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
 });
