@@ -162,7 +162,10 @@ function rowNotices(bank: Bank, settings: BankSettings): Notice[] {
       settings.shrink_means === 'lower_bound'
         ? 'A positive shrink is read as a lower bound: at least that much is booked each month. If it is the largest reduction, set shrink_means to max_reduction.'
         : 'shrink is read as the largest reduction in a month (shrink_means is max_reduction).',
-      (one) => isOptimised(one) && anyMonth((t) => (valueAt(one, 'shrink', t) ?? 0) > 0),
+      (one) =>
+        bank.portfolio.settings.shrink_means !== 'lower_bound' &&
+        isOptimised(one) &&
+        anyMonth((t) => (valueAt(one, 'shrink', t) ?? 0) > 0),
     ),
     ...shortColumnNotices(bank),
   ];
