@@ -50,3 +50,5 @@ export function interpolated(xs: number[], ys: number[], x: number): number {
   if (next <= 0) return ys[next === 0 ? 0 : ys.length - 1];
   return ys[next - 1] + ((ys[next] - ys[next - 1]) * (x - xs[next - 1])) / (xs[next] - xs[next - 1]);
 }
+
+export const shareOf = (amount: number, whole: number): number | null => (whole > 0 ? amount / whole : null);

@@ -35,3 +35,14 @@ export function byMonth(settings: Steps & { horizon: number }, key: string, plai
   for (const { of, month, value } of stepsIn(settings)) if (of === key) values.fill(value, month - 1);
   return values;
 }
+
+export interface Bounded {
+  min?: number;
+  max?: number;
+  /** Given where a bound differs from month to month; null is none. */
+  byMonth?: Partial<Record<'min' | 'max', (number | null)[]>>;
+}
+
+/** The bound in a month from 0. */
+export const boundAt = (bounded: Bounded, side: 'min' | 'max', t: number): number | undefined =>
+  bounded.byMonth?.[side] ? (bounded.byMonth[side][t] ?? undefined) : bounded[side];

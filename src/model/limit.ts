@@ -4,15 +4,12 @@ import { pathLabel } from '../bank/rates/shocks';
 import type { Simulation } from '../bank/simulate';
 import type { Total } from '../bank/total';
 import { series } from '../base/series';
+import type { Span } from '../base/spans';
+import type { Bounded } from '../base/steps';
 import type { Unit } from '../scenario/settings';
 import type { Situation } from '../scenario/situation';
 
 export type Term = readonly [coefficient: number, total: Total];
-
-/** Months from 0, without the last. */
-export type Span = readonly [from: number, to: number];
-
-export const eachMonth = (horizon: number): Span[] => series(horizon, (t) => [t, t + 1]);
 
 /** min ≤ Σ coefficient × total ≤ max, summed over each span. */
 export interface TotalRule {
@@ -34,14 +31,10 @@ export interface AggregateRule {
 }
 
 /** A limit as the simulation finds it, by month. */
-export interface Reading {
+export interface Reading extends Bounded {
   /** `count` is the number of aggregates at the limit. */
   unit: Unit | 'count';
   value: (number | null)[];
-  min?: number;
-  max?: number;
-  /** Given where a bound differs from month to month; null is none. */
-  byMonth?: Partial<Record<'min' | 'max', (number | null)[]>>;
   /** For a limit with several cases: the one that comes nearest in each month. */
   under?: string[];
   /** Room left, as an amount; negative is a breach. */
@@ -70,8 +63,6 @@ export type LimitUnit = (situation: Situation) => Limit | null;
 /** A limit is broken beyond this share of opening assets. */
 export const TOLERANCE = 1e-7;
 
-export const shareOf = (amount: number, whole: number): number | null => (whole > 0 ? amount / whole : null);
-
 /** The least headroom of any optimised aggregate in each month, and how many have none. */
 export function readAggregates(bank: Bank, headroomAt: (k: number, t: number, cell: number) => number): Reading {
   const { horizon } = bank;
@@ -94,10 +85,6 @@ export function lessRetained(situation: Situation, times = 1): Term[] {
   return retained ? [[-times, retained]] : [];
 }
 
-/** A reading's bound in a month from 0. */
-export const boundAt = (reading: Reading, side: 'min' | 'max', t: number): number | undefined =>
-  reading.byMonth?.[side] ? (reading.byMonth[side][t] ?? undefined) : reading[side];
-
 /** Σ coefficient × total, by month. */
 export function sumOfTerms(terms: Term[], monthlyValue: (total: Total) => number[]): number[] {
   const sums = terms[0][1].constant.map(() => 0);
@@ -107,19 +94,6 @@ export function sumOfTerms(terms: Term[], monthlyValue: (total: Total) => number
   }
   return sums;
 }
-
-export function sumOver(monthly: number[], [from, to]: Span): number {
-  let total = 0;
-  for (let t = from; t < to; t++) total += monthly[t];
-  return total;
-}
-
-/** From 1. */
-export const monthsIn = ([from, to]: Span): number[] => series(to - from, (at) => from + 1 + at);
-
-/** Months 1 to 12, 13 to 24 and so on; the last may be short. */
-export const planYears = (horizon: number): Span[] =>
-  series(Math.ceil(horizon / 12), (year) => [12 * year, Math.min(horizon, 12 * year + 12)]);
 
 /** By month, the largest of several cases' falls, and whose it is. */
 export function worstFalls(falls: [name: string, byMonth: number[]][]): { falls: number[]; under: string[] } {
