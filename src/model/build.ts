@@ -1,8 +1,9 @@
 import { valueOf, type Total } from '../bank/total';
+import { eachMonth, sumOver, type Span } from '../base/spans';
 import type { Situation } from '../scenario/situation';
 import { columnTerms } from './column-terms';
 import { decisionsOf, type Decisions } from './decisions';
-import { eachMonth, sumOfTerms, sumOver, type AggregateRule, type Limit, type Span } from './limit';
+import { sumOfTerms, type AggregateRule, type Limit } from './limit';
 import { matrixOf, type RowLayout, type SharedRows } from './matrix';
 import type { Program } from './program';
 
@@ -71,6 +72,7 @@ export function buildModel(situation: Situation, limits: Limit[]): Model {
     lower,
     upper,
     anchor: decisions.anchor,
+    step: decisions.step,
     tieWeight: decisions.tieWeight,
     rowLower,
     rowUpper,

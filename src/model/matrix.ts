@@ -1,7 +1,9 @@
 import { addOutstanding, type Bank } from '../bank/bank';
-import { weightedSum, type AgedWeights, type Total } from '../bank/total';
+import { weightedSum, type Total } from '../bank/total';
+import type { Span } from '../base/spans';
 import { spread, type Decisions } from './decisions';
-import type { Span, Term } from './limit';
+import { entriesOf } from './entries';
+import type { Term } from './limit';
 import type { Program } from './program';
 
 /** A rule on totals, with the first of its rows: one for each span. */
@@ -31,78 +33,6 @@ export function matrixOf(bank: Bank, decisions: Decisions, layout: RowLayout): M
       const mover = Math.floor((row - layout.exposureRow) / bank.horizon) % bank.movers.length;
       return [firstColumn[mover], firstColumn[mover + 1]];
     },
-  };
-}
-
-function entriesOf(
-  bank: Bank,
-  { cell, months }: Decisions,
-  layout: RowLayout,
-  slot: Int32Array,
-  add: (row: number, value: number) => void,
-) {
-  const { horizon, survival, movers } = bank;
-  const { exposureRow, changeRow } = layout;
-  const shared = layout.shared.filter(({ firstRow, spans }) =>
-    slot.subarray(firstRow, firstRow + spans.length).some((at) => at >= 0),
-  );
-  // Columns are asked for aggregate by aggregate, so each rule's weights are combined once for all its months.
-  const onExposure = new Float64Array(shared.length * horizon);
-  const onBooking = new Float64Array(shared.length * horizon);
-  const byAge = shared.map((): [coefficient: number, weights: AgedWeights][] => []);
-  let combined = -1;
-  let mover = 0;
-  const combine = (k: number) => {
-    onExposure.fill(0);
-    onBooking.fill(0);
-    for (let rule = 0; rule < shared.length; rule++) {
-      byAge[rule].length = 0;
-      for (const [coefficient, { on, weights, members, aged }] of shared[rule].terms) {
-        const into = on === 'exposure' ? onExposure : onBooking;
-        for (let t = 0; t < horizon && members.length > 0; t++)
-          into[rule * horizon + t] += coefficient * weights[k * horizon + t];
-        const part = aged.get(k);
-        if (part) byAge[rule].push([coefficient, part]);
-      }
-    }
-    mover = movers.indexOf(k, k > combined ? mover : 0);
-    combined = k;
-  };
-  return (column: number) => {
-    const from = cell[column] % horizon;
-    const to = from + months[column];
-    const first = cell[column] - from;
-    if (first / horizon !== combined) combine(first / horizon);
-    for (let rule = 0; rule < shared.length; rule++) {
-      const { spans, firstRow } = shared[rule];
-      const aged = byAge[rule];
-      for (let span = 0; span < spans.length; span++) {
-        if (slot[firstRow + span] < 0) continue;
-        let value = 0;
-        for (let t = Math.max(from, spans[span][0]); t < spans[span][1]; t++) {
-          const at = rule * horizon + t;
-          for (let r = from; r < to && r <= t; r++) {
-            value += onExposure[at] * survival[first + t - r] + (t === r ? onBooking[at] : 0);
-            for (let part = 0; part < aged.length; part++)
-              value += aged[part][0] * aged[part][1].byAge[r * aged[part][1].stride + t - r];
-          }
-        }
-        if (value !== 0) add(firstRow + span, value);
-      }
-    }
-    const left = (t: number) => {
-      let balance = 0;
-      for (let r = from; r < to && r <= t; r++) balance += survival[first + t - r];
-      return balance;
-    };
-    for (let t = from, row = exposureRow + mover * horizon + from; t < horizon; t++, row++) {
-      if (slot[row] >= 0 && left(t) !== 0) add(row, left(t));
-    }
-    if (changeRow === null) return;
-    for (let t = from, row = changeRow + mover * horizon + from; t < horizon; t++, row++) {
-      const change = slot[row] >= 0 ? left(t) - left(t - 1) : 0;
-      if (change !== 0) add(row, change);
-    }
   };
 }
 

@@ -80,6 +80,7 @@ function optimalFace(program: Program, optimum: Optimum, free: number[], isPrice
     lower,
     upper,
     anchor: new Float64Array(count),
+    step: undefined,
     rowLower,
     rowUpper,
     columnsNear: (row) => {

@@ -1,6 +1,7 @@
 import { objectiveOf, reducedCosts, withoutObjective, type Program } from '../model/program';
 import { FOR_RESTARTS, type Engine } from './engine';
 import { estimateBasis } from './estimate';
+import { interiorBasis, suitsInterior } from './interior';
 import { coldBasis, solvePlain, trivialSolution } from './plain';
 import { PROOF_NOISE, proofFromRay, provesInfeasible, rescaled, shortfall } from './proof';
 import { readOptimum, slice } from './slice';
@@ -10,6 +11,7 @@ import {
   LENIENT_TOLERANCE,
   PRIMAL_TOLERANCE,
   scaleOf,
+  typicalAmount,
   type Basis,
   type Scale,
   type Solution,
@@ -25,6 +27,8 @@ export interface SolveOptions {
   onProgress?: (iterations: number) => void;
   /** Columns to add in a round. */
   batch?: number;
+  /** Whether a cold start goes by the interior-point method. By default, where that pays. */
+  fromInside?: boolean;
 }
 
 const BATCH = 1500;
@@ -59,7 +63,12 @@ class Sifting {
 
   constructor(engine: Engine, program: Program, options: SolveOptions) {
     const count = program.cost.length;
-    const last = options.start?.shape === program.shape ? options.start : undefined;
+    const earlier = options.start?.shape === program.shape ? options.start : undefined;
+    const last =
+      earlier ??
+      ((options.fromInside ?? suitsInterior(program))
+        ? (interiorBasis(program, options.deadline) ?? undefined)
+        : undefined);
     this.engine = engine;
     this.program = program;
     this.options = options;
@@ -79,6 +88,9 @@ class Sifting {
       this.set.rowsWithin(last ? NEARLY_BINDING : Infinity, this.scale, program.sharedRowScale.length),
       nearness,
     );
+    // Without the aggregates' rows that are all but tight, each round would break a few more of them.
+    for (const row of last ? this.set.rowsWithin(0.1 * typicalAmount(program), this.scale) : [])
+      this.set.hasRow[row] = 1;
     // A small step is mended by the columns that were nearest to paying.
     const spare = last ? Math.min(this.batch, Math.round(100 + count / 40)) : 2 * this.batch;
     this.set.addColumns(best(nearness, spare));
@@ -97,6 +109,7 @@ class Sifting {
         options.deadline,
       );
       this.iterations += iterations;
+
       options.onProgress?.(this.iterations);
       if (status === 'stopped') return { status, iterations: this.iterations };
       const next =

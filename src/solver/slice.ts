@@ -86,3 +86,6 @@ export function readOptimum({ model }: Engine, scale: Scale, columns: number[], 
     into.rowStatus[row] = rowStatus[at];
   });
 }
+
+/** A program as HiGHS takes it. */
+export type SolverData = ModelData;

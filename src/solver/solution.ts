@@ -53,3 +53,7 @@ export const LENIENT_TOLERANCE = 1e-5;
 export const DUAL_TOLERANCE = 1e-10;
 /** Reduced costs and duals below this are ties. */
 export const TIE_TOLERANCE = 1e-9;
+
+/** An aggregate's even share of the book, over the months: the size of a column, in the solver's amounts. */
+export const typicalAmount = ({ rowLower, sharedRowScale }: Program): number =>
+  2000 / (rowLower.length - sharedRowScale.length);

@@ -1,3 +1,4 @@
+import type { ModelData } from 'highs';
 import { runningSums, series } from '../base/series';
 import { mayBindTest, type Program } from '../model/program';
 import type { Engine } from './engine';
@@ -20,15 +21,12 @@ export type Choice =
 /** How far a column with no bound may go, in multiples of the book. */
 const REACH = 2;
 
-/** The best plan with at most `most` switches on, as a mixed-integer program. */
-export function chooseSwitches(
-  engine: Engine,
+/** The mixed-integer program with at most `most` switches on. `isCut` says that a missing bound was made up. */
+export function switchedProgram(
   program: Program,
   switches: Switch[],
   most: number,
-  deadline: number,
-): Choice {
-  if (trivialSolution(program)?.status === 'infeasible') return { status: 'infeasible' };
+): { data: ModelData; isCut: boolean } {
   const scale = scaleOf(program);
   const mayBind = mayBindTest(program);
   const rows = [...program.rowLower.keys()].filter((row) => row < program.sharedRowScale.length || mayBind(row));
@@ -64,33 +62,42 @@ export function chooseSwitches(
   }
   const size = { numCols: columns.length, numRows: rowLower.length };
   const entries = columns.flat();
-  const { status } = engine.run(
-    {
+  const data: ModelData = {
+    ...size,
+    colCost: [...Array.from(base.colCost), ...switches.map(() => 0)],
+    colLower: [...Array.from(base.colLower), ...switches.map(({ isOn }) => Number(isOn ?? false))],
+    colUpper: [...Array.from(base.colUpper), ...switches.map(({ isOn }) => Number(isOn ?? true))],
+    rowLower,
+    rowUpper,
+    matrix: {
+      format: 'csc',
       ...size,
-      colCost: [...Array.from(base.colCost), ...switches.map(() => 0)],
-      colLower: [...Array.from(base.colLower), ...switches.map(({ isOn }) => Number(isOn ?? false))],
-      colUpper: [...Array.from(base.colUpper), ...switches.map(({ isOn }) => Number(isOn ?? true))],
-      rowLower,
-      rowUpper,
-      matrix: {
-        format: 'csc',
-        ...size,
-        starts: [0, ...runningSums(columns.map(({ length }) => length))],
-        indices: entries.map(([row]) => row),
-        values: entries.map(([, value]) => value),
-      },
-      integrality: Int32Array.from(columns, (_, j) => Number(j >= base.numCols)),
+      starts: [0, ...runningSums(columns.map(({ length }) => length))],
+      indices: entries.map(([row]) => row),
+      values: entries.map(([, value]) => value),
     },
-    null,
-    FOR_SWITCHES,
-    deadline,
-  );
+    integrality: Int32Array.from(columns, (_, j) => Number(j >= base.numCols)),
+  };
+  return { data, isCut };
+}
+
+export function chooseSwitches(
+  engine: Engine,
+  program: Program,
+  switches: Switch[],
+  most: number,
+  deadline: number,
+): Choice {
+  if (trivialSolution(program)?.status === 'infeasible') return { status: 'infeasible' };
+  const scale = scaleOf(program);
+  const { data, isCut } = switchedProgram(program, switches, most);
+  const { status } = engine.run(data, null, FOR_SWITCHES, deadline);
   if (status === 'infeasible') return { status };
   if (status === 'unbounded' || engine.info('primal_solution_status') !== 2) return { status: 'stopped' };
   const { colValue } = engine.model.getSolution();
   return {
     status: status === 'optimal' && !isCut ? status : 'best found',
-    on: switches.map((_, at) => colValue[base.numCols + at] > 0.5),
+    on: switches.map((_, at) => colValue[program.cost.length + at] > 0.5),
     ceiling: isCut ? null : program.offset - engine.info('mip_dual_bound') * scale.cost * scale.amount,
   };
 }
