@@ -6,9 +6,9 @@ import type { Volumes } from '../bank/total';
 import { volumesOf } from '../bank/what-ifs';
 import { recentValues } from '../base/last-value';
 import { clamp, series, sum } from '../base/series';
+import { periodsBy, type Span } from '../base/spans';
 import type { Settings } from '../scenario/settings';
 import type { Situation } from '../scenario/situation';
-import type { Span } from './limit';
 
 /**
  * The program's columns: one for each optimised aggregate and period, and one more for each price step.
@@ -43,16 +43,19 @@ export function decisionsOf(situation: Situation): Decisions {
 }
 
 /** The decided months, in periods that are counted from month 1. */
-export function periodsOf({ act_from, horizon }: Settings, length: number): Span[] {
-  return series(Math.ceil(horizon / length), (at): Span => [
-    Math.max(act_from - 1, at * length),
-    Math.min(horizon, (at + 1) * length),
-  ]).filter(([from, to]) => from < to);
-}
+const periodsOf = ({ act_from, horizon }: Settings, length: number): Span[] =>
+  periodsBy(horizon, length)
+    .map(([from, to]): Span => [Math.max(act_from - 1, from), to])
+    .filter(([from, to]) => from < to);
 
 /** Where a period's margin drops as its new business rises above `base`, and by how much in all from there on. */
 function priceBreaks(bank: Bank, k: number, cells: number[], base: Float64Array): [level: number, givenUp: number][] {
   const price = priceStepOf(bank.aggregates[k]);
+  if (price && cells.length === 1)
+    return series(PRICE_STEPS, (s) => [
+      bank.baseline[cells[0]] + (s + 1) * price.volume,
+      (s + 1) * price.margin * bank.years[cells[0]],
+    ]);
   const breaks: [number, number][] = [];
   const drops = cells.flatMap((cell) =>
     price
@@ -101,7 +104,8 @@ function layOut(situation: Situation): Decisions {
       const breaks = priceBreaks(bank, k, cells, base);
       for (let step = 0; step <= breaks.length; step++) {
         const [start, givenUp] = breaks[step - 1] ?? [0, 0];
-        const length = (breaks[step]?.[0] ?? Infinity) - start;
+        const isWhole = cells.length === 1 && step > 0 && step < breaks.length;
+        const length = isWhole ? (aggregates[k].numbers.volume_step ?? 0) : (breaks[step]?.[0] ?? Infinity) - start;
         columns.cell.push(cells[0]);
         columns.months.push(cells.length);
         columns.step.push(step);

@@ -1,7 +1,8 @@
 import { monthsText } from '../base/calendar';
-import { stepsIn } from '../base/steps';
+import { eachMonth } from '../base/spans';
+import { boundAt, stepsIn } from '../base/steps';
 import { withLever } from '../scenario/levers';
-import { boundAt, eachMonth, type Limit, type LimitUnit, type Reading } from './limit';
+import type { Limit, LimitUnit, Reading } from './limit';
 
 interface Stage {
   /** From 0, without the last. */

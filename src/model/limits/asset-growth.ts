@@ -1,5 +1,6 @@
+import { shareOf } from '../../base/series';
 import { percentText } from '../../base/wording';
-import { shareOf, type LimitUnit } from '../limit';
+import type { LimitUnit } from '../limit';
 
 /** Total assets ≤ (1 + max_asset_growth) × opening assets. */
 export const assetGrowth: LimitUnit = ({ bank, settings: { max_asset_growth: max } }) => {

@@ -1,6 +1,7 @@
 import { pathLabel } from '../../bank/rates/shocks';
+import { shareOf } from '../../base/series';
 import { percentText } from '../../base/wording';
-import { lessRetained, shareOf, worstFalls, type LimitUnit } from '../limit';
+import { lessRetained, worstFalls, type LimitUnit } from '../limit';
 
 /** Under each of the six shocks, the fall in economic value ≤ max_delta_eve × Cap[t]. */
 export const deltaEve: LimitUnit = (situation) => {

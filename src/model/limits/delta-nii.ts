@@ -1,6 +1,8 @@
 import { pathLabel } from '../../bank/rates/shocks';
+import { shareOf } from '../../base/series';
+import { monthsIn, planYears, sumOver, type Span } from '../../base/spans';
 import { percentText } from '../../base/wording';
-import { monthsIn, planYears, shareOf, sumOver, worstFalls, type LimitUnit, type Span, type TotalRule } from '../limit';
+import { worstFalls, type LimitUnit, type TotalRule } from '../limit';
 
 const annualising = ([from, to]: Span) => 12 / (to - from);
 

@@ -1,5 +1,6 @@
+import { shareOf } from '../../base/series';
 import { percentText } from '../../base/wording';
-import { lessRetained, shareOf, type LimitUnit } from '../limit';
+import { lessRetained, type LimitUnit } from '../limit';
 
 /** leverage_min × total assets ≤ Cap[t]. */
 export const leverage: LimitUnit = (situation) => {

@@ -1,5 +1,6 @@
+import { shareOf } from '../../base/series';
 import { percentText } from '../../base/wording';
-import { shareOf, type LimitUnit } from '../limit';
+import type { LimitUnit } from '../limit';
 
 /** abs(G) × shock × 12 / T ≤ max_nii_loss × Cap, once for the horizon. */
 export const niiSensitivity: LimitUnit = ({ bank, settings: { max_nii_loss: max, shock_bp, capital } }) => {

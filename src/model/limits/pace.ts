@@ -1,55 +1,69 @@
+import type { Simulation } from '../../bank/simulate';
 import { series } from '../../base/series';
-import { percentText } from '../../base/wording';
+import { inSentence, percentText } from '../../base/wording';
 import type { Situation } from '../../scenario/situation';
-import { readAggregates, type AggregateRule, type Limit, type LimitUnit } from '../limit';
+import { readAggregates, type AggregateRule, type Limit, type Reading } from '../limit';
+
+type Key = 'max_exposure_change' | 'max_monthly_change';
 
 /** abs(V − OUT) ≤ max_exposure_change × OUT. */
-export const exposureChange: LimitUnit = (situation) =>
-  pace(situation, 'max_exposure_change', 'Exposure change', 'exposure');
+export const exposureChange = (situation: Situation): Limit[] =>
+  paceLimits(situation, 'max_exposure_change', 'Exposure change', 'exposure');
 
 /** abs(V[t] − V[t − 1]) ≤ max_monthly_change × OUT. */
-export const monthlyChange: LimitUnit = (situation) =>
-  pace(situation, 'max_monthly_change', 'Monthly change', 'change');
+export const monthlyChange = (situation: Situation): Limit[] =>
+  paceLimits(situation, 'max_monthly_change', 'Monthly change', 'change');
 
-/** For optimised rows with OUT > 0, before events. A row's own share replaces the setting. */
-function pace(
+/** For optimised rows with OUT > 0, before events: the setting's limit, and that of the rows which have their own share. */
+function paceLimits(
   { bank, whatIfs: { outstanding }, settings }: Situation,
-  key: 'max_exposure_change' | 'max_monthly_change',
+  key: Key,
   label: string,
   on: AggregateRule['on'],
-): Limit | null {
+): Limit[] {
   const { opening, aggregates } = bank;
   const max = settings[key];
   const own = (k: number) => aggregates[k].numbers[key];
-  const hasOwn = bank.movers.some((k) => own(k) !== undefined);
-  if (max === null && !hasOwn) return null;
-  const shareFor = (k: number) => own(k) ?? max ?? Infinity;
-  const reach = (k: number) => (opening[k] > 0 ? shareFor(k) * opening[k] : Infinity);
-  return {
-    key,
-    label,
-    statement: () =>
-      max === null
-        ? "within each aggregate's own limit"
-        : `of at most ${percentText(max)} for each aggregate${hasOwn ? ', or its own limit' : ''}`,
-    charge: 'other',
+  const limitOn = (shareFor: (k: number) => number | undefined, setting: number | null) => ({
+    charge: 'other' as const,
     aggregateRule: {
       on,
       isPace: true,
-      range: (k) =>
-        on === 'exposure' && opening[k] > 0
-          ? [(1 - shareFor(k)) * opening[k], (1 + shareFor(k)) * opening[k]]
-          : [-reach(k), reach(k)],
+      range(k: number): [number, number] {
+        const share = opening[k] > 0 ? shareFor(k) : undefined;
+        if (share === undefined) return [-Infinity, Infinity];
+        return on === 'exposure'
+          ? [(1 - share) * opening[k], (1 + share) * opening[k]]
+          : [-share * opening[k], share * opening[k]];
+      },
     },
-    read: ({ exposure }) => {
+    read({ exposure }: Simulation): Reading {
       const largest = series(bank.horizon, () => 0);
       const reading = readAggregates(bank, (k, t, cell) => {
+        const share = opening[k] > 0 ? shareFor(k) : undefined;
+        if (share === undefined) return Infinity;
         const before = on === 'change' && t > 0 ? exposure[cell - 1] - outstanding[cell - 1] : opening[k];
         const move = Math.abs(exposure[cell] - outstanding[cell] - before);
-        if (opening[k] > 0 && own(k) === undefined) largest[t] = Math.max(largest[t], move / opening[k]);
-        return reach(k) - move;
+        largest[t] = Math.max(largest[t], move / opening[k]);
+        return share * opening[k] - move;
       });
-      return max === null ? reading : { unit: 'percent', value: largest, max, headroom: reading.headroom };
+      return setting === null ? reading : { unit: 'percent', value: largest, max: setting, headroom: reading.headroom };
     },
-  };
+  });
+  const limits: Limit[] = [];
+  if (max !== null)
+    limits.push({
+      key,
+      label,
+      statement: () => `of at most ${percentText(max)} for each aggregate`,
+      ...limitOn((k) => (own(k) === undefined ? max : undefined), max),
+    });
+  if (bank.movers.some((k) => own(k) !== undefined))
+    limits.push({
+      key: `own_${key}`,
+      label: `Own ${inSentence(label)}`,
+      statement: () => 'limits of single aggregates',
+      ...limitOn(own, null),
+    });
+  return limits;
 }

@@ -1,5 +1,6 @@
+import { shareOf } from '../../base/series';
 import { percentText } from '../../base/wording';
-import { lessRetained, shareOf, type LimitUnit } from '../limit';
+import { lessRetained, type LimitUnit } from '../limit';
 
 /** abs(Σ a·duration·V) × shock ≤ max_eve_loss × Cap[t]. */
 export const valueSensitivity: LimitUnit = (situation) => {
