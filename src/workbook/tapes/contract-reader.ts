@@ -1,7 +1,8 @@
-import type { ColumnKey } from '../../portfolio/columns';
+import { COLUMNS, type ColumnKey } from '../../portfolio/columns';
 import { periodOf, type Aggregate } from '../../portfolio/portfolio';
 import { TAPE_FATES } from '../../scenario/project';
 import type { CellReader } from '../cells/cell-reader';
+import { plainNumber } from '../cells/numbers';
 import type { KnownColumn, RowFacts, ValueReader } from '../cells/value-reader';
 import { isBlank, textOf, type Cell } from '../formats/sheet';
 import { cellAt, cellIn, knownColumns, type Table, type TableColumn } from '../tables/table';
@@ -22,10 +23,12 @@ export class ContractReader {
   private readonly columns: Partial<Record<ColumnKey, KnownColumn>>;
   private readonly label: TableColumn | undefined;
   private readonly fields: number;
+  private readonly repayments = new Map<Cell | undefined, Aggregate['repayment']>();
+  private readonly plainUpTo: (number | undefined)[] = [];
   private readonly repeats: RepeatWatch;
   /** The amounts so far, and those since the last total. */
   private readonly running = { all: 0, part: 0 };
-  private readonly totals = new Map<Cell | undefined, boolean>();
+  private readonly labels = new Map<Cell | undefined, 'name' | 'total' | 'blank'>();
   /** What would be said of the negative liabilities, should they count after all. */
   private readonly ofNegated = new Tally();
 
@@ -69,15 +72,7 @@ export class ContractReader {
     const timing = this.timing.read(line, row);
     const rate = this.number(columns.rate, line, row, terms) ?? terms.numbers.rate ?? 0;
     const period = this.number(columns.period, line, row, terms) ?? periodOf(terms);
-    const kind =
-      columns.repayment &&
-      this.values.category(
-        'repayment',
-        cellIn(line, columns.repayment),
-        cellAt(table, row, columns.repayment),
-        columns.repayment.header,
-      );
-    const repayment = (kind ?? terms.repayment) as Aggregate['repayment'];
+    const repayment = this.repayment(line, row) ?? terms.repayment;
     if (repayment === 'Schedule') this.cells.fault(NO_SCHEDULE, cellAt(table, row, columns.repayment ?? this.label));
     const placed = timing && this.products.place(terms, timing, signed, line, row);
     if (!timing || !placed) return;
@@ -106,26 +101,48 @@ export class ContractReader {
     if (this.cells.faults === 0) this.cells.addAll(tally.findings(this.table));
   }
 
+  private repayment(line: Cell[], row: number): Aggregate['repayment'] | undefined {
+    const column = this.columns.repayment;
+    const cell = cellIn(line, column);
+    const known = this.repayments.get(cell);
+    if (!column || known) return known;
+    const kind = this.values.category('repayment', cell, cellAt(this.table, row, column), column.header) as
+      Aggregate['repayment'] | undefined;
+    if (kind && this.repayments.size < 1000) this.repayments.set(cell, kind);
+    return kind;
+  }
+
   private number(
     column: KnownColumn | undefined,
     line: Cell[],
     row: number,
     terms: RowFacts | undefined,
   ): number | null | undefined {
-    return column ? this.values.number(column, cellIn(line, column), cellAt(this.table, row, column), terms) : null;
+    if (!column) return null;
+    const cell = cellIn(line, column);
+    // Once a plain number has been read as itself, the column's others need no second look.
+    const most = this.plainUpTo[column.index];
+    const plain = most ? plainNumber(cell) : NaN;
+    if (plain <= (most ?? 0)) return plain;
+    const value = this.values.number(column, cell, cellAt(this.table, row, column), terms);
+    if (
+      (column.key === 'opening' || column.key === 'rate') &&
+      this.cells.decimal === '.' &&
+      value &&
+      value === plainNumber(cell)
+    )
+      this.plainUpTo[column.index] = COLUMNS[column.key].plainMax ?? Infinity;
+    return value;
   }
 
   /** "Total loans" is a total where it sums the rows above or has no terms. "Total return swaps" does neither. */
   private isSubtotal(line: Cell[], amount: number): boolean {
     const { running, columns } = this;
-    const sums = (total: number) => Math.abs(total - amount) <= 1e-6 * Math.abs(amount);
-    const isBare = () =>
+    const isSum = Math.min(Math.abs(running.part - amount), Math.abs(running.all - amount)) <= 1e-6 * Math.abs(amount);
+    const isBare =
+      !(plainNumber(cellIn(line, columns.rate)) > 0) &&
       [columns.rate, columns.maturity_date, columns.remaining_months].every((column) => isBlank(cellIn(line, column)));
-    if (
-      (sums(running.part) || sums(running.all) || isBare()) &&
-      line.some((cell) => typeof cell === 'string' && mentionsTotal(cell))
-    )
-      return true;
+    if ((isSum || isBare) && line.some((cell) => typeof cell === 'string' && mentionsTotal(cell))) return true;
     running.all += amount;
     running.part += amount;
     return false;
@@ -145,16 +162,16 @@ export class ContractReader {
   private isContract(line: Cell[], row: number): boolean {
     const { table, columns } = this;
     const [amount, label] = [cellIn(line, columns.opening), cellIn(line, this.label)];
-    if (typeof amount !== 'number' && !/\d/.test(textOf(amount))) {
+    if (Number.isNaN(plainNumber(amount)) && typeof amount !== 'number' && !/\d/.test(textOf(amount))) {
       if (line.filter((cell) => !isBlank(cell)).length <= 2 || textOf(amount) === columns.opening?.header) return false;
     }
     if (line.length < this.fields && TRAILER.test(textOf(line[0]))) return false;
-    let isTotal = this.totals.get(label);
-    if (isTotal === undefined) {
-      isTotal = isOnlyTotal(textOf(label));
-      if (this.totals.size < 10_000) this.totals.set(label, isTotal);
+    let kind = this.labels.get(label);
+    if (kind === undefined) {
+      kind = isBlank(label) ? 'blank' : isOnlyTotal(textOf(label)) ? 'total' : 'name';
+      if (this.labels.size < 10_000) this.labels.set(label, kind);
     }
-    if (isTotal || (isBlank(label) && line.some((cell) => typeof cell === 'string' && isOnlyTotal(cell)))) {
+    if (kind === 'total' || (kind === 'blank' && line.some((cell) => typeof cell === 'string' && isOnlyTotal(cell)))) {
       this.noteTotal(row);
       return false;
     }

@@ -34,6 +34,12 @@ interface Made extends Product {
   shared: (Cell | undefined)[];
 }
 
+/** Terms by one cell after another, which spares joining them into a key for every contract. */
+interface CellTree {
+  next: Map<Cell | undefined, CellTree>;
+  terms?: Aggregate;
+}
+
 /** Products made from a tape's own labels, apart by side, by fixed or floating and by having a maturity. */
 class MadeProducts implements Products {
   readonly all: Made[] = [];
@@ -44,7 +50,8 @@ class MadeProducts implements Products {
   private readonly labelling: TableColumn[];
   private readonly distinguishing: TableColumn[];
   private readonly reader: AggregateReader;
-  private readonly byCells = new Map<string, Aggregate>();
+  private readonly byCells: CellTree = { next: new Map() };
+  private kinds = 0;
   private readonly byTerms = new Map<Aggregate, [none?: Made, maturing?: Made]>();
   private readonly byKind = new Map<string, Made>();
 
@@ -61,11 +68,16 @@ class MadeProducts implements Products {
   }
 
   termsOf(line: Cell[], row: number): Aggregate {
-    let id = '';
-    for (const column of this.distinguishing) id += `${textOf(cellIn(line, column))}\n`;
-    const terms = this.byCells.get(id) ?? this.reader.read(line, row, this.table.side);
-    if (this.byCells.set(id, terms).size > MAX_ROWS) throw new InputError(TOO_MANY_PRODUCTS);
-    return terms;
+    let node = this.byCells;
+    for (const column of this.distinguishing) {
+      const cell = cellIn(line, column);
+      const key = typeof cell === 'object' ? textOf(cell) : cell;
+      const known = node.next.get(key);
+      if (known) node = known;
+      else node.next.set(key, (node = { next: new Map() }));
+    }
+    if (!node.terms && ++this.kinds > MAX_ROWS) throw new InputError(TOO_MANY_PRODUCTS);
+    return (node.terms ??= this.reader.read(line, row, this.table.side));
   }
 
   place(terms: Aggregate, { months, term, reset }: Timing, signed: number, line: Cell[], row: number) {

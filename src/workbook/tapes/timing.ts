@@ -40,6 +40,8 @@ export class TimingReader {
   /** By column, the dates read so far: a tape has few, many times over. */
   private readonly known: Map<string | number, IsoDate>[] = [];
 
+  private readonly months = new Map<IsoDate, number>();
+
   /** `asOf` is given wherever the table has dates. */
   constructor(
     table: Table,
@@ -72,7 +74,7 @@ export class TimingReader {
       return undefined;
     const end = given ?? (remaining === null && start && term > 0 ? addMonths(start, term) : null);
     const matures = end !== null && end < NEVER;
-    const months = matures ? planMonthOf(end, asOf) : remaining;
+    const months = matures ? this.monthOf(end) : remaining;
     if (months !== null && months > MOST_MONTHS) {
       return this.cells.fault(
         `The maturity ${end} is over 200 years away. Correct it, or write 9999-12-31 for none.`,
@@ -85,8 +87,14 @@ export class TimingReader {
       months: months === null || isOpenEnded ? null : Math.max(1, Math.ceil(months - 1e-9)),
       isPast: matures && end < asOf,
       term: term || (start && matures && start < end ? monthsBetween(start, end) : null),
-      reset: reset && reset < NEVER ? clamp(planMonthOf(reset, asOf), 1, MOST_MONTHS) : null,
+      reset: reset && reset < NEVER ? clamp(this.monthOf(reset), 1, MOST_MONTHS) : null,
     };
+  }
+
+  private monthOf(date: IsoDate): number {
+    let month = this.months.get(date);
+    if (month === undefined) this.months.set(date, (month = planMonthOf(date, this.asOf)));
+    return month;
   }
 
   /** Days left fall in a month as their date would. */
