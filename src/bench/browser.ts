@@ -129,6 +129,7 @@ export async function measureBrowser(url: string, thesisPath: string, largePath:
       const openMs = await stopwatch(() => upload(page, largePath));
       const figures = await drag(page, 40);
       await page.getByRole('tab', { name: 'Plan' }).click();
+      await page.getByRole('radio', { name: 'Balances and volumes' }).check();
       await page.getByRole('table', { name: 'Plan' }).getByRole('row').nth(5).hover();
       const scrollTaskMs = await longestTask(page, async () => {
         for (let turn = 0; turn < 60; turn++) await page.mouse.wheel(0, 120);

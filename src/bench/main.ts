@@ -5,8 +5,10 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeWorkbook } from '../excel/write';
 import { measureCore, measureDrift } from './core';
-import { disagreement, largeBankText, targetsTable, timesTable, type Banks } from './results';
+import { LONG_BANKS, measureLongPlan, measureSample, type LongFigures, type SampleFigures } from './long-plans';
+import { disagreement, largeBankText, longPlansTable, targetsTable, timesTable, type Banks } from './results';
 import { managedBank, thesisLayoutBank } from './synthetic';
+import { measureTape, tapeText, type TapeFigures } from './tape';
 
 const BANKS = {
   thesis66: () => thesisLayoutBank(66),
@@ -61,7 +63,28 @@ async function measureAll(withBrowser: boolean): Promise<void> {
   }
 }
 
+function measureLong(): void {
+  const banks = Object.fromEntries(
+    Object.keys(LONG_BANKS).map((name) => [name, inOwnProcess('long', name) as LongFigures]),
+  );
+  // JSON has no NaN.
+  for (const { scipy } of Object.values(banks)) if (scipy) scipy.nii ??= NaN;
+  const folder = mkdtempSync(join(tmpdir(), 'nii-bench-'));
+  writeFileSync(join(folder, 'tape.csv'), tapeText());
+  const tape = inOwnProcess('tape', join(folder, 'tape.csv')) as TapeFigures;
+  rmSync(folder, { recursive: true });
+  console.log(longPlansTable(banks, inOwnProcess('sample') as SampleFigures, tape));
+  if (Object.values(banks).some(({ scipy, objective }) => scipy && Math.abs(scipy.nii / objective - 1) > 1e-7))
+    throw new Error('The solvers disagree.');
+}
+
 const [part, path] = process.argv.slice(2);
 if (part === 'core') console.log(JSON.stringify(await measureCore(path)));
 else if (part === 'drift') console.log(JSON.stringify(await measureDrift(path)));
-else await measureAll(part !== '--no-browser');
+else if (part === 'long') console.log(JSON.stringify(await measureLongPlan(path as keyof typeof LONG_BANKS)));
+else if (part === 'sample') console.log(JSON.stringify(await measureSample()));
+else if (part === 'tape') console.log(JSON.stringify(await measureTape(path)));
+else {
+  if (part !== '--long') await measureAll(part !== '--no-browser');
+  if (part !== '--short') measureLong();
+}

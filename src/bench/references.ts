@@ -14,7 +14,7 @@ export interface Reference {
 }
 
 /** The program as one would hand it to a solver: scaled, and without the rows that the bounds already satisfy. */
-function plainForm(program: Program) {
+export function plainForm(program: Program) {
   const scale = scaleOf(program);
   const mayBind = mayBindTest(program);
   const rows = [...program.rowLower.keys()].filter((row) => row < program.sharedRowScale.length || mayBind(row));
@@ -30,24 +30,39 @@ export function coldHighs(engine: Engine, program: Program, repeats: number): Re
   return { ms, nii: niiOf(value) };
 }
 
-/** null where no Python has SciPy. */
-export function scipy(program: Program, repeats: number): (Reference & { version: string }) | null {
+/** null where no Python has SciPy. `nii` is NaN where it ran out of `seconds`. */
+export function scipy(
+  program: Program,
+  repeats: number,
+  data = plainForm(program).data,
+  seconds = 3600,
+): (Reference & { version: string }) | null {
   const python = [process.env.PYTHON, 'python3', '/usr/bin/python3', 'python'].find(
     (command) => command && spawnSync(command, ['-c', 'import scipy']).status === 0,
   );
   if (!python) return null;
-  const { data, niiOf } = plainForm(program);
+  const scale = scaleOf(program);
   const folder = mkdtempSync(join(tmpdir(), 'nii-bench-'));
   try {
     for (const [name, array] of Object.entries({ ...data, ...data.matrix })) {
-      if (ArrayBuffer.isView(array)) writeFileSync(join(folder, name), array as Float64Array);
+      const Kind = ['starts', 'indices', 'integrality'].includes(name) ? Int32Array : Float64Array;
+      if (ArrayBuffer.isView(array) || Array.isArray(array))
+        writeFileSync(join(folder, name), new Kind(array as Float64Array));
     }
-    const { stdout, stderr, status } = spawnSync(python, ['src/bench/scipy_route.py', folder, String(repeats)], {
-      encoding: 'utf8',
-    });
+    const { stdout, stderr, status } = spawnSync(
+      python,
+      ['src/bench/scipy_route.py', folder, String(repeats), String(seconds)],
+      {
+        encoding: 'utf8',
+      },
+    );
     if (status !== 0) throw new Error(stderr);
-    const { ms, minimum, version } = JSON.parse(stdout) as { ms: number; minimum: number; version: string };
-    return { ms, nii: niiOf(minimum), version };
+    const { ms, minimum, version } = JSON.parse(/\{.*\}/.exec(stdout)?.[0] ?? stdout) as {
+      ms: number;
+      minimum: number | null;
+      version: string;
+    };
+    return { ms, nii: program.offset - (minimum ?? NaN) * scale.amount * scale.cost, version };
   } finally {
     rmSync(folder, { recursive: true });
   }

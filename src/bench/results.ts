@@ -1,5 +1,7 @@
 import type { BrowserFigures } from './browser';
 import type { CoreFigures } from './core';
+import type { LongFigures, SampleFigures } from './long-plans';
+import type { TapeFigures } from './tape';
 
 export type Banks = Record<'thesis66' | 'thesis660' | 'thesis6600' | 'managed80' | 'managed600', CoreFigures>;
 
@@ -37,26 +39,77 @@ export function timesTable(banks: Banks): string {
 
 const FRAME_MS = 1000 / 60;
 
+const row = (
+  work: string,
+  target: string,
+  value: number | null | undefined,
+  isMet: (value: number) => boolean,
+  shown: string,
+) =>
+  value === null || value === undefined || Number.isNaN(value)
+    ? [work, target, 'not measured', '']
+    : [work, target, shown, isMet(value) ? 'met' : 'missed'];
+const faster = (work: string, times: number, ours: number, theirs = NaN) =>
+  row(work, `${times} × faster`, theirs / ours, (ratio) => ratio >= times, `${figure(theirs / ours)} ×`);
+const atMost = (work: string, most: number, value: number | null | undefined, unit: string) =>
+  row(work, `at most ${figure(most)} ${unit}`, value, (measured) => measured <= most, `${figure(value)} ${unit}`);
+const noLongTask = (work: string, longest?: number) =>
+  row(work, 'none over 50 ms', longest, (ms) => ms <= 50, longest ? `${figure(longest)} ms` : 'none');
+const flat = (work: string, [early, late] = [NaN, NaN]) =>
+  row(work, 'flat (within 10%)', late / early, (ratio) => ratio <= 1.1, `${figure(early)} to ${figure(late)} MB`);
+export function longPlansTable(banks: Record<string, LongFigures>, sample: SampleFigures, tape: TapeFigures): string {
+  const verdict = ([, , shown, met]: string[]) => `${shown}${met && `, ${met}`}`;
+  const times = Object.entries(banks).map(([name, { firstMs, stepMs, whatIfMs, peakMb, scipy }]) => {
+    // Where SciPy was stopped, a ratio is only a lower bound.
+    const over = scipy && Number.isNaN(scipy.nii) ? 'over ' : '';
+    const against = (least: number, ms: number) =>
+      over + verdict(faster('', least, ms, scipy?.ms)).replace(over ? 'missed' : /^$/, 'not shown');
+    return [
+      name,
+      ...[firstMs, stepMs, whatIfMs].map(figure),
+      over + figure(scipy?.ms),
+      figure(peakMb),
+      against(name.includes('24 ×') ? 1 : 4, firstMs),
+      against(15, stepMs),
+      verdict(atMost('', 3, whatIfMs / stepMs, '×')),
+    ];
+  });
+  return [
+    markdown([
+      [
+        'Bank',
+        'First solve',
+        'Step',
+        'What-if',
+        'SciPy',
+        'Peak MB',
+        'First, against SciPy',
+        'Step, against SciPy',
+        'What-if over step',
+      ],
+      ...times,
+    ]),
+    markdown([
+      ['Work', 'Target', 'Measured', ''],
+      faster(
+        `The best 1 to 5 moves on the sample (${figure(sample.movesMs)} ms), against milp`,
+        1,
+        sample.movesMs,
+        sample.milpMs,
+      ),
+      atMost(
+        `Conflict and repairs on the sample (the first repair after ${figure(sample.firstRepairMs)} ms), over a first solve`,
+        5,
+        sample.diagnosisMs / sample.firstMs,
+        '×',
+      ),
+      atMost(`A million contracts (${figure(tape.readMs)} ms), over a bare parse`, 3, tape.readMs / tape.bareMs, '×'),
+    ]),
+  ].join('\n\n');
+}
+
 export function targetsTable(banks: Banks, drift: [number, number], browser: BrowserFigures | null): string {
   const { thesis66, thesis660, thesis6600, managed80, managed600 } = banks;
-  const row = (
-    work: string,
-    target: string,
-    value: number | null | undefined,
-    isMet: (value: number) => boolean,
-    shown: string,
-  ) =>
-    value === null || value === undefined || Number.isNaN(value)
-      ? [work, target, 'not measured', '']
-      : [work, target, shown, isMet(value) ? 'met' : 'missed'];
-  const faster = (work: string, times: number, ours: number, theirs = NaN) =>
-    row(work, `${times} × faster`, theirs / ours, (ratio) => ratio >= times, `${figure(theirs / ours)} ×`);
-  const atMost = (work: string, most: number, value: number | null | undefined, unit: string) =>
-    row(work, `at most ${figure(most)} ${unit}`, value, (measured) => measured <= most, `${figure(value)} ${unit}`);
-  const noLongTask = (work: string, longest?: number) =>
-    row(work, 'none over 50 ms', longest, (ms) => ms <= 50, longest ? `${figure(longest)} ms` : 'none');
-  const flat = (work: string, [early, late] = [NaN, NaN]) =>
-    row(work, 'flat (within 10%)', late / early, (ratio) => ratio <= 1.1, `${figure(early)} to ${figure(late)} MB`);
   const step = (bank: CoreFigures) => Math.max(bank.lcrStepMs, bank.nsfrStepMs);
   const tenfold = (what: string, most: number, of: (bank: CoreFigures) => number) =>
     atMost(

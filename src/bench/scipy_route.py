@@ -1,17 +1,18 @@
-"""Solves an exported program the way the thesis does, with scipy.optimize.linprog(method="highs")."""
+"""Solves an exported program the way the thesis does, with linprog(method="highs"), or with milp if it has switches."""
 
 import json
+import os
 import statistics
 import sys
 import time
 
 import numpy
 import scipy
-from scipy.optimize import linprog
+from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 from scipy.sparse import csc_matrix, vstack
 
 
-def main(folder: str, repeats: int) -> None:
+def main(folder: str, repeats: int, seconds: float) -> None:
     def load(name: str, kind: type = numpy.float64) -> numpy.ndarray:
         return numpy.fromfile(f"{folder}/{name}", dtype=kind)
 
@@ -30,9 +31,19 @@ def main(folder: str, repeats: int) -> None:
     times = []
     for _ in range(repeats):
         started = time.perf_counter()
-        result = linprog(cost, method="highs", **program)
+        if os.path.exists(f"{folder}/integrality"):
+            result = milp(
+                cost,
+                integrality=load("integrality", numpy.int32),
+                bounds=Bounds(*program["bounds"].T),
+                constraints=LinearConstraint(matrix, lower, upper),
+                options={"time_limit": seconds, "mip_rel_gap": 1e-9},
+            )
+        else:
+            result = linprog(cost, method="highs", options={"time_limit": seconds}, **program)
         times.append(1000 * (time.perf_counter() - started))
-    print(json.dumps({"ms": statistics.median(times), "minimum": result.fun, "version": scipy.__version__}))
+    minimum = result.fun if result.status == 0 else None
+    print(json.dumps({"ms": statistics.median(times), "minimum": minimum, "version": scipy.__version__}))
 
 
-main(sys.argv[1], int(sys.argv[2]))
+main(sys.argv[1], int(sys.argv[2]), float(sys.argv[3]))

@@ -1,7 +1,8 @@
 import { runOff } from '../bank/run-off/run-off';
 import { series, sumOf } from '../base/series';
+import { SAMPLE_SHEETS } from '../excel/sample-bank';
+import type { Aggregate, CellValue } from '../portfolio/portfolio';
 import { SIMPLE_BANK } from './simple-bank';
-import type { Aggregate } from '../portfolio/portfolio';
 
 export type Sheets = typeof SIMPLE_BANK;
 
@@ -78,17 +79,77 @@ export function thesisLayoutBank(count: number, seed = 1): Sheets {
   ];
 }
 
-const SPLIT = ['outstanding', 'shrink', 'growth', 'volume_step', 'min_exposure'];
+const SPLIT = [
+  'outstanding',
+  'shrink',
+  'growth',
+  'volume_step',
+  'min_exposure',
+  'Opening balance',
+  'Lower bound',
+  'Upper bound',
+];
 
-/** The sample bank, which has every management limit, with each product split unevenly at differing rates. */
-export function managedBank(count: number, seed = 1): Sheets {
-  const random = randomFrom(seed);
-  const [
+/** Later settings take the place of earlier ones, and the Monthly sheet is repeated up to the horizon. */
+const withSettingRows = (sheets: Sheets, settings: Record<string, CellValue> & { horizon: number }): Sheets =>
+  sheets.map(({ name, rows }) => {
+    if (name === 'Monthly')
+      return { name, rows: [rows[0], ...series(settings.horizon, (t) => rows[1 + (t % MONTHS)].with(0, t + 1))] };
+    return {
+      name,
+      rows:
+        name === 'Settings'
+          ? [...rows.filter(([key]) => !(String(key) in settings)), ...Object.entries(settings)]
+          : rows,
+    };
+  });
+
+/** A bank with every management limit and price steps. */
+export const managedBank = (count: number, horizon = MONTHS): Sheets =>
+  withSettingRows(split(SIMPLE_BANK, count), { horizon });
+
+/** The sample bank with every rate limit, a view, steps and events as well. */
+export function everythingBank(count: number, horizon: number): Sheets {
+  const sheets = split(SAMPLE_SHEETS, count).filter(({ name }) => name !== 'Budget');
+  const settings = {
+    horizon,
+    rate_view: 'Slow cuts',
+    max_delta_nii: 0.13,
+    leverage_min: 0.06,
+    max_monthly_change: 0.5,
+    'lcr_min@13': 1.35,
+    act_from: 2,
+  };
+  return [
+    ...withSettingRows(sheets, settings),
+    {
+      name: 'Events',
+      rows: [
+        ['name', 'group', 'month', 'share'],
+        ['Deposit loss', 'Group=Deposits', 5, -0.02],
+      ],
+    },
+    {
+      name: 'Budget',
+      rows: [
+        ['Name', 'M1', 'M2'],
+        ['Government bonds 1', 5, 5],
+      ],
+    },
+  ];
+}
+
+/** Each product split unevenly, at differing rates. */
+function split(
+  [
     {
       rows: [header, ...products],
     },
     ...others
-  ] = SIMPLE_BANK;
+  ]: Sheets,
+  count: number,
+): Sheets {
+  const random = randomFrom(1);
   const rows = products.flatMap((product, index) => {
     const parts = Math.max(
       1,
@@ -102,7 +163,7 @@ export function managedBank(count: number, seed = 1): Sheets {
         if (column === 0) return `${value} ${part + 1}`;
         if (typeof value !== 'number') return value;
         if (SPLIT.includes(String(header[column]))) return (value * size) / whole;
-        return ['Rate', 'new_rate'].includes(String(header[column])) ? value * spread : value;
+        return ['Rate', 'new_rate', 'New business rate'].includes(String(header[column])) ? value * spread : value;
       });
     });
   });

@@ -1,0 +1,128 @@
+import { outlookOf } from '../bank/outlook';
+import { series, sumOf } from '../base/series';
+import { SAMPLE_SHEETS } from '../excel/sample-bank';
+import { diagnose } from '../planner/diagnosis';
+import { modelOf } from '../planner/models';
+import { bestMoves, moversOf, switchesOf } from '../planner/moves';
+import { Planner } from '../planner/planner';
+import type { Portfolio } from '../portfolio/portfolio';
+import { oneRow } from '../scenario/edits';
+import { presetPath } from '../scenario/path-presets';
+import { newScenario, type Scenario } from '../scenario/scenario';
+import { workbookSettings } from '../scenario/settings';
+import { Engine } from '../solver/engine';
+import { switchedProgram } from '../solver/switches';
+import { sourceOf } from '../workbook/formats/sheet';
+import { readWorkbook } from '../workbook/read-workbook';
+import { exposureForm } from './exposure-form';
+import { scipy, type Reference } from './references';
+import { everythingBank, managedBank, type Sheets } from './synthetic';
+import { dragged, timed } from './timing';
+
+export const LONG_BANKS = {
+  'Management limits, 24 × 36': () => managedBank(24, 36),
+  'Management limits, 80 × 60': () => managedBank(80, 60),
+  'Management limits, 300 × 36': () => managedBank(300, 36),
+  'Management limits, 600 × 60': () => managedBank(600, 60),
+  'Everything, 24 × 36': () => everythingBank(24, 36),
+  'Everything, 80 × 36': () => everythingBank(80, 36),
+};
+
+export interface LongFigures {
+  firstMs: number;
+  stepMs: number;
+  /** The slowest of moving the rate view, an event and a bound. */
+  whatIfMs: number;
+  peakMb: number;
+  /** The faster formulation's time, which is only a lower bound where `objective` is NaN. */
+  scipy: Reference | null;
+  objective: number;
+}
+
+function portfolioIn(sheets: Sheets): Portfolio {
+  const reading = readWorkbook(sourceOf(sheets));
+  if (!reading.portfolio) throw new Error(reading.faults[0].message);
+  return reading.portfolio;
+}
+
+/** Run in a fresh process, so that the first solve includes warming up. */
+export async function measureLongPlan(name: keyof typeof LONG_BANKS): Promise<LongFigures> {
+  const portfolio = portfolioIn(LONG_BANKS[name]());
+  const planner = new Planner(await Engine.load(), portfolio);
+  const solved = (parts: Partial<Scenario>) => {
+    const result = planner.plan({ ...newScenario(), ...parts }, ['full']).results.full;
+    if (!result?.plan) throw new Error(`${name} is ${result?.status} at ${JSON.stringify(parts)}.`);
+    return result.plan.objective;
+  };
+  const first = timed(1, () => solved({}));
+  const { lcr_min, horizon } = workbookSettings(portfolio);
+  const steps = first.ms < 2000 ? 15 : 3;
+  const step = timed(steps, (at) => solved({ settings: { lcr_min: dragged(at, lcr_min ?? 1, 8) } }));
+  const [, { id }] = portfolio.aggregates;
+  const whatIfs: ((at: number) => Partial<Scenario>)[] = [
+    (at) => ({ settings: { rate_view: 'Mine' }, ratePaths: [presetPath('Mine', 'ramp', -50 - 5 * at, 12)] }),
+    (at) => ({
+      events: [
+        { name: 'Sale', group: oneRow(id), month: 4, size: -0.01 * (1 + at), unit: 'share', writeOff: 0, isOn: true },
+      ],
+    }),
+    (at) => ({ edits: [{ rows: oneRow(id), field: 'bound_scale', months: null, value: 1.05 + 0.05 * at }] }),
+  ];
+  const whatIfMs = Math.max(
+    ...whatIfs.map((partsAt) => {
+      solved(partsAt(0));
+      return timed(first.ms < 10_000 ? Math.min(5, steps) : 1, (at) => solved(partsAt(at + 1))).ms;
+    }),
+  );
+  const peakMb = process.resourceUsage().maxRSS / 1024;
+
+  const { program } = modelOf(planner.situationOf(newScenario()), 'full');
+  // Past this, SciPy's time can change no verdict.
+  const enough = Math.max(20, (4.2 * first.ms) / 1000, Math.min(120, (16 * step.ms) / 1000));
+  const repeats = first.ms < 2000 ? 3 : 1;
+  const byExposure = scipy(program, repeats, exposureForm(program, horizon), enough);
+  const plain = byExposure && scipy(program, repeats, undefined, byExposure.ms / 1000);
+  return {
+    firstMs: first.ms,
+    stepMs: step.ms,
+    whatIfMs,
+    peakMb,
+    objective: first.value,
+    scipy: plain && !Number.isNaN(plain.nii) && plain.ms < (byExposure?.ms ?? 0) ? plain : byExposure,
+  };
+}
+
+export interface SampleFigures {
+  movesMs: number;
+  milpMs: number;
+  firstMs: number;
+  diagnosisMs: number;
+  firstRepairMs: number;
+}
+
+export async function measureSample(): Promise<SampleFigures> {
+  const planner = new Planner(await Engine.load(), portfolioIn(SAMPLE_SHEETS));
+  const scenario = newScenario();
+  const first = timed(1, () => planner.plan(scenario, ['full']));
+  const beyond = planner.situationOf({ ...scenario, settings: { lcr_min: 3 } });
+  const started = performance.now();
+  let firstRepairMs = NaN;
+  const diagnosis = timed(1, () =>
+    diagnose(planner, beyond, 'full', () => (firstRepairMs ||= performance.now() - started)),
+  );
+  const moves = timed(1, () => series(5, (at) => bestMoves(planner, scenario, at + 1).plan?.objective ?? NaN));
+
+  const situation = planner.situationOf(scenario);
+  const { program } = modelOf(situation, 'full');
+  const switches = switchesOf(situation, moversOf(situation.bank.portfolio, outlookOf(situation).balancing));
+  const milps = series(5, (at) => scipy(program, 1, switchedProgram(program, switches, at + 1).data));
+  if (milps.some((milp, at) => milp && !(Math.abs(milp.nii / moves.value[at] - 1) < 1e-6)))
+    throw new Error("The moves differ from milp's.");
+  return {
+    movesMs: moves.ms,
+    milpMs: sumOf(milps, (milp) => milp?.ms ?? NaN),
+    firstMs: first.ms,
+    diagnosisMs: diagnosis.ms,
+    firstRepairMs,
+  };
+}
