@@ -105,8 +105,16 @@ test('sweep finds where the plans end', async () => {
   expectClose(points[0].nii - points[1].nii, (2.25 * 0.05) / 24);
 });
 
-test('the template imports unchanged, as a bank whose liquidity limits bind', async () => {
-  expect((await cli('template', scratch('template.xlsx'))).status).toBe(0);
+test('the template imports unchanged, and warns of its examples', async () => {
+  await cli('template', scratch('short.xlsx'));
+  expect(await cli('solve', scratch('short.xlsx'))).toMatchObject({
+    status: 0,
+    err: expect.stringContaining("template's example rows"),
+  });
+});
+
+test('the sample imports unchanged, as a bank whose liquidity limits bind', async () => {
+  expect((await cli('template', scratch('template.xlsx'), '--sample')).status).toBe(0);
   const {
     notices,
     configurations: { baseline, capital, full },

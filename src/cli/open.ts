@@ -1,11 +1,13 @@
 import { basename } from 'node:path';
-import { InputError } from '../base/notice';
+import { InputError, type Notice } from '../base/notice';
+import { quoted } from '../base/wording';
 import { NO_MAPPING, type Mapping } from '../scenario/mapping';
 import type { Project } from '../scenario/project';
 import { restoreMapping } from '../scenario/saved/restore';
 import type { Settings } from '../scenario/settings';
 import { allOf } from '../workbook/formats/bytes';
-import { InputFile, type OpenOptions } from '../workbook/open-project';
+import { withSuggestions } from '../workbook/mapping/changes';
+import { InputFile, type Opening, type OpenOptions } from '../workbook/open-project';
 import { readInput } from './files';
 import type { InputFlags } from './input';
 const mappingIn = (path: string | undefined) =>
@@ -26,13 +28,35 @@ function withFlags(
 
 const openPath = (path: string, options: OpenOptions) => new InputFile(readInput(path), basename(path)).open(options);
 
+/** Takes the mapping step's suggestions, as one click there would, and lists them. A column's values are known only once it is matched. */
+async function openAsSuggested(path: string, options: OpenOptions): Promise<Opening> {
+  let mapping = options.mapping ?? NO_MAPPING;
+  let opening = await openPath(path, options);
+  for (let round = 0; round < 3; round++) {
+    const next = opening.view && withSuggestions(mapping, opening.view);
+    if (!next) break;
+    mapping = next;
+    opening = await openPath(path, { ...options, mapping });
+  }
+  const taken = [
+    ...mapping.columns.slice(options.mapping?.columns.length),
+    ...mapping.values.slice(options.mapping?.values.length),
+  ];
+  opening.project?.origin.notices.push(
+    ...taken.map(({ from, to }): Notice => ({ level: 'warning', message: `Assumed: ${quoted(from)} is ${to}.` })),
+  );
+  return opening;
+}
+
 /** The file with its tapes. Rows are merged only once they have their contracts. Throws InputError. */
 export async function openProject(path: string, flags: InputFlags, settings: Partial<Settings>): Promise<Project> {
   const { contracts = [], decimal, dates } = flags;
   const given = mappingIn(flags.mapping);
   const own = given?.rows === 'contracts' ? undefined : given;
   const mapping = withFlags(own, contracts.length > 0 ? { decimal, dates } : flags);
-  let opening = await openPath(path, { mapping, settings, completes: flags.starter ? 'always' : undefined });
+  let opening = await (flags.starter
+    ? openAsSuggested(path, { mapping, settings, completes: 'always' })
+    : openPath(path, { mapping, settings }));
   if (opening.project && opening.isSavedProject && mapping && contracts.length === 0) {
     throw new InputError(
       'A project file is already read, so --mapping, --decimal, --dates and --aggregate-by cannot apply. Use them on the workbook.',

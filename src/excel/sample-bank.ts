@@ -58,7 +58,7 @@ const PORTFOLIO = [
   asset('Government bonds', 'Liquidity', 'level_1', 2600, [0.0225, 0.023], [0, 110], fixed(60, 12), steps(5, 15)),
   asset('Covered bonds held', 'Liquidity', 'level_2a', 1100, [0.026, 0.027], [0, 40], fixed(60, 12), { rwa: 0.1 }, steps(8, 6)),
   asset('Corporate bonds held', 'Liquidity', 'level_2b', 600, [0.033, 0.034], [0, 25], fixed(48, 12), { rwa: 0.5 }, costs(0.002, 0.0005)),
-  asset('Loans to banks', 'Interbank', 'loans_financial', 700, [0.022, 0.022], [100, 330], floating(3, 3), { rwa: 0.2 }),
+  asset('Loans to banks', 'Interbank', 'loans_financial', 700, [0.022, 0.022], [100, 330], floating(3, 3), { rwa: 0.2, max_exposure_change: 0.1 }),
   asset('Fixed-rate mortgages', 'Loans', 'mortgages', 8200, [0.031, 0.038], [55, 125], fixed(300, 1, 'Annuity'), { prepayment: 0.05, rwa: 0.35 }, costs(0.0008, 0.004), steps(15, 10)),
   asset('Floating-rate mortgages', 'Loans', 'mortgages', 4300, [0.034, 0.0345], [30, 70], floating(300, 3, 'Annuity'), { prepayment: 0.06, rwa: 0.35 }, costs(0.001, 0.004), steps(15, 6)),
   asset('Consumer loans', 'Loans', 'loans_retail', 1900, [0.069, 0.072], [45, 95], fixed(60, 1, 'Annuity'), { prepayment: 0.1, rwa: 0.75 }, costs(0.015, 0.012), steps(45, 7)),
@@ -77,8 +77,8 @@ const PORTFOLIO = [
   liability('Covered bonds issued', 'Wholesale', 'debt_issued', 2700, [0.027, 0.029], [25, 800], fixed(84, 12), steps(8, 25), free),
   liability('Senior bonds issued', 'Wholesale', 'debt_issued', 1800, [0.033, 0.034], [25, 800], fixed(60, 12), steps(10, 20), { max_exposure_change: 1.5 }),
   row('Equity')('Common equity', 'Equity', null, 2600, [], [], { cap: 1 }),
-  row('Payer swap')('Payer swaps', 'Swaps', null, 600, [0.027, 0.0285], [0, 120], fixed(120, 6), { floating_rate: 0.0205, rwa: 0.01, max_exposure_change: 5 }),
-  row('Receiver swap')('Receiver swaps', 'Swaps', null, 0, [0.022, 0.022], [0, 60], fixed(36, 6), { floating_rate: 0.0205, rwa: 0.01 }, costs(null, 0.002)),
+  row('Payer swap')('Payer swaps', 'Swaps', null, 600, [0.026, 0.0268], [0, 120], fixed(120, 6), { floating_rate: 0.021, rwa: 0.01, max_exposure_change: 5 }),
+  row('Receiver swap')('Receiver swaps', 'Swaps', null, 0, [0.022, 0.022], [0, 60], fixed(36, 6), { floating_rate: 0.021, rwa: 0.01 }, costs(null, 0.002)),
 ];
 
 const HEADERS = [...new Set(PORTFOLIO.flatMap(Object.keys))];

@@ -67,7 +67,7 @@ export const THESIS_SHEETS: InputSheet[] = [
           charge,
           Number(side === 'Equity'),
           ...liquidity.map((share) => round(share * opening)),
-          ...series(MONTHS, () => round(maturing)),
+          ...series(MONTHS, () => maturing),
           ...series(MONTHS, (t) => round(rate * years(t))),
         ];
       }),

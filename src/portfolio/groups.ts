@@ -93,7 +93,8 @@ const CHARACTERISTICS = [
 export function groupingColumns({ otherColumns, columns, aggregates }: Portfolio): string[] {
   const isText = (index: number) => aggregates.some(({ other }) => typeof other[index] === 'string');
   const own = columns.filter(({ key }) => CHARACTERISTICS.includes(key)).map(({ key }) => headerOf(key));
-  const text = otherColumns.filter((_, index) => isText(index));
+  const text = otherColumns.filter((header, index) => isText(index) && !/^(term|tenor|maturity)$/i.test(header));
+  if (aggregates.some(({ category }) => category !== undefined)) own.unshift(headerOf('basel_category'));
   return [...new Set([...text, ...own, TERM, SIDE, ...otherColumns, AGGREGATE])];
 }
 
@@ -110,7 +111,7 @@ export function weightColumns({ otherColumns, columns, aggregates }: Portfolio):
 export function tellingColumn(portfolio: Portfolio, columns = groupingColumns(portfolio)): string {
   const sizes = columns.map((column) => splitBy(portfolio, column).size);
   const telling = [3, 2]
-    .map((fewest) => sizes.findIndex((size) => size >= fewest && size <= 12))
+    .map((fewest) => sizes.findIndex((size) => size >= fewest && size <= 14))
     .find((index) => index >= 0);
   return columns[telling ?? 0];
 }

@@ -1,5 +1,5 @@
 import { series, sumOf } from '../base/series';
-import { plural, quoted } from '../base/wording';
+import { numberText, plural, quoted } from '../base/wording';
 import { groupText, membersOf } from './groups';
 import { openingOf, type Group, type Portfolio } from './portfolio';
 
@@ -65,6 +65,14 @@ export function eventFaults(portfolio: Portfolio, event: BankEvent, horizon: num
   if (event.writeOff > 0 && (event.size > 0 || rows.every(({ side }) => side !== 'Asset')))
     faults.push(
       fault('writeOff', 'only a fall in assets can be written off. Make its size negative, or clear write_off.'),
+    );
+  if (event.unit === 'amount' && -event.size > sumOf(rows, openingOf))
+    faults.push(
+      fault(
+        'group',
+        `it takes ${numberText(-event.size)} from rows that hold ${numberText(sumOf(rows, openingOf))} today. Check its amount and unit.`,
+        'warning',
+      ),
     );
   if (event.month > horizon)
     faults.push(

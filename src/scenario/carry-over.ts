@@ -74,6 +74,7 @@ export function withLaterChanges({ scenarios, current }: Work, later: Work): Wor
     name,
     curve: first.curve ?? earlier.curve,
     budget: first.budget === undefined ? earlier.budget : first.budget,
+    rulings: first.rulings ?? earlier.rulings,
     assumed: first.assumed ?? earlier.assumed,
     ratePaths: both(earlier.ratePaths, first.ratePaths),
     events: both(earlier.events, first.events),

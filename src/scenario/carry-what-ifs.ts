@@ -4,6 +4,7 @@ import { viewFault } from '../checks/rates';
 import { balancingFault } from '../checks/what-ifs';
 import type { Portfolio } from '../portfolio/portfolio';
 import { budgetAfter, eventFaults } from '../portfolio/what-ifs';
+import { capitalIn } from './lacks';
 import { marketInputsOf, settingsOf, withProducts, type Scenario } from './scenario';
 
 /** A scenario's products, events, budget, curve and dated settings, on a portfolio whose date is `passed` months later. */
@@ -48,6 +49,7 @@ export function carryWhatIfs(
     .toSorted((a, b) => a.month - b.month);
   for (const { key, of, month } of steps) settings[stepKey(of, Math.max(1, month - passed))] = scenario.settings[key];
   const { act_from, balancing_row, rate_view } = scenario.settings;
+  if (scenario.assumed?.includes('capital')) settings.capital = capitalIn(workbook).amount;
   if (act_from !== undefined) settings.act_from = Math.max(1, act_from - passed);
   const carried = {
     ...scenario,

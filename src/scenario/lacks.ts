@@ -2,7 +2,7 @@ import { ownCapitalOf } from '../bank/bank';
 import { isCalibrated } from '../bank/liquidity/calibrated';
 import { sumOf } from '../base/series';
 import type { MonthlyKey, NumberKey } from '../portfolio/columns';
-import { hasValue, maturityOf, openingOf, type Portfolio } from '../portfolio/portfolio';
+import { hasValue, maturityOf, openingOf, type Aggregate, type Portfolio } from '../portfolio/portfolio';
 import type { Settings } from './settings';
 
 /** What a sound plan needs, and the bank does not give. */
@@ -38,3 +38,26 @@ export const lackingWords = (lacks: Lacks): string[] =>
   Object.entries(NEEDED).flatMap(([key, words]) => (lacks[key as keyof Lacks] ? [words] : []));
 
 export const isBare = (lacks: Lacks): boolean => lackingWords(lacks).length > 0;
+
+const EQUITY_NAME =
+  /equity|\bcapital\b|own funds|retained|undivided|(general|regular) reserve|r(ü|ue)cklage|fonds f.r allg|patrimonio|fonds propres/i;
+
+/** The bank's capital as far as its rows show it, and how. */
+export function capitalIn({ aggregates }: Portfolio): { amount: number; reason: string; isDoubtful?: true } {
+  const total = (test: (row: Aggregate) => boolean) => sumOf(aggregates.filter(test), openingOf);
+  const assets = total(({ side }) => side === 'Asset');
+  const sources = [
+    { amount: total(({ side }) => side === 'Equity'), reason: 'The sum of the equity rows' },
+    {
+      amount: total(({ side, name }) => side === 'Liability' && EQUITY_NAME.test(name)),
+      reason: 'The liabilities that are named like equity',
+    },
+    { amount: assets - total(({ side }) => side === 'Liability'), reason: 'Assets less liabilities' },
+  ];
+  const found = sources.find(({ amount }) => amount > 1e-4 * assets) ?? {
+    amount: 0.08 * assets,
+    reason: 'No row shows it, so this is only 8% of assets: type yours',
+    isDoubtful: true as const,
+  };
+  return { ...found, amount: Number(found.amount.toPrecision(12)) };
+}

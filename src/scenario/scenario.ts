@@ -28,6 +28,8 @@ export interface Scenario {
   products?: Aggregate[];
   /** The settings that were accepted as suggested. */
   assumed?: string[];
+  /** For the fewest moves: what has to be one of them, and what may not. */
+  rulings?: [name: string, isIn: boolean][];
 }
 
 export const newScenario = (name = 'Base case'): Scenario => ({ name, settings: {}, limitChanges: [], edits: [] });
@@ -68,7 +70,11 @@ export const marketInputsOf = (
 /** A value equal to the workbook's is no change, so that next month's workbook can move it. */
 export function withSettings(portfolio: Portfolio, scenario: Scenario, changes: Partial<Settings>): Scenario {
   const original = workbookSettings(portfolio);
-  const changed = Object.entries({ ...scenario.settings, ...changes }).filter(([key, value]) =>
+  // A plan cannot start to act after it ends.
+  const { horizon = Infinity } = changes;
+  const start = Number(changes.act_from ?? scenario.settings.act_from ?? original.act_from) > horizon &&
+    !('act_from' in changes) && { act_from: horizon };
+  const changed = Object.entries({ ...scenario.settings, ...changes, ...start }).filter(([key, value]) =>
     value === REMOVED && stepIn(key) ? key in original : value !== original[key as keyof Settings],
   );
   return { ...scenario, settings: Object.fromEntries(changed) };
@@ -124,3 +130,5 @@ export const editedPortfolio = (
     carriedForward(withProducts(portfolio, products), workbookSettings(portfolio).horizon, horizon).portfolio,
     edits,
   );
+
+export const hasAdopted = ({ edits }: Scenario): boolean => edits.some(({ note }) => note === 'adopted');

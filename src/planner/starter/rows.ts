@@ -55,7 +55,14 @@ export function termsFor(row: Aggregate, kind: Kind, portfolio: Portfolio, lacks
   if (row.category === undefined && lacks.liquidity) values.basel_category = kind.category;
   else if (row.side === 'Asset' && !has('rwa') && row.category === undefined)
     values.rwa = categoriesOf({}, 'basel').get(nameKey(kind.category))?.rwa ?? null;
-  if (row.optimize && (kind.pace === 'fixed' || hasNoRate(row) || openingOf(row) < 0)) values.optimize = 0;
+  if (
+    row.optimize &&
+    (kind.pace === 'fixed' ||
+      hasNoRate(row) ||
+      openingOf(row) < 0 ||
+      (row.side === 'Asset' && kind.pace !== 'reserves' && row.numbers.rate === 0 && !hasValue(row, 'new_rate')))
+  )
+    values.optimize = 0;
   // Monthly columns and contracts already say how the row runs off.
   if (row.contracts || row.monthly.baseline || kind.pace === 'fixed') return values;
   if (lacks.terms && kind.months > 0) values.maturity_months = kind.months;

@@ -1,13 +1,12 @@
 import { outlookOf } from '../../bank/outlook';
 import { simulate } from '../../bank/simulate';
 import type { Notice } from '../../base/notice';
-import { rowOf, sumOf } from '../../base/series';
+import { rowOf, shareOf } from '../../base/series';
 import { percentText, quoted } from '../../base/wording';
-import { shareOf } from '../../model/limit';
 import { headerOf, type ColumnKey } from '../../portfolio/columns';
-import { openingOf, SIGN, type CellValue, type Portfolio } from '../../portfolio/portfolio';
+import { SIGN, type CellValue, type Portfolio } from '../../portfolio/portfolio';
 import { oneRow, type Edit, type EditField } from '../../scenario/edits';
-import { lacksOf } from '../../scenario/lacks';
+import { capitalIn, lacksOf } from '../../scenario/lacks';
 import { editedPortfolio, settingsOf, withSettings, type Scenario } from '../../scenario/scenario';
 import type { SettingKey } from '../../scenario/settings';
 import { situationsOf } from '../../scenario/situation';
@@ -17,6 +16,7 @@ export interface SettingSuggestion {
   key: SettingKey;
   value: CellValue;
   reason: string;
+  isDoubtful: boolean;
 }
 
 /** Typical values for all that a bare balance sheet lacks. */
@@ -62,17 +62,16 @@ export function starterFor(workbook: Portfolio, scenario: Scenario, corrections 
   const lacks = lacksOf(portfolio, scenario.settings);
   const settings: SettingSuggestion[] = [];
   const isSet = (key: string) => key in workbook.settings || key in scenario.settings;
-  const suggest = (key: SettingKey, value: CellValue, reason: string) =>
-    settings.push({ key, value: corrections.settings[key] === undefined ? value : corrections.settings[key], reason });
+  const suggest = (key: SettingKey, value: CellValue, reason: string, isDoubtful = false) =>
+    settings.push({
+      key,
+      isDoubtful,
+      value: corrections.settings[key] === undefined ? value : corrections.settings[key],
+      reason,
+    });
 
-  const equity = sumOf(portfolio.aggregates, (row) => (row.side === 'Equity' ? openingOf(row) : 0));
-  const net = sumOf(portfolio.aggregates, (row) => SIGN[row.side] * openingOf(row));
-  if (lacks.capital && (equity || net) > 0)
-    suggest(
-      'capital',
-      Number((equity || net).toPrecision(12)),
-      equity ? 'The sum of the equity rows' : 'Assets less liabilities',
-    );
+  const capital = capitalIn(portfolio);
+  if (lacks.capital) suggest('capital', capital.amount, capital.reason, capital.isDoubtful);
   if (!isSet('stock_profile') && portfolio.aggregates.every(({ monthly }) => !monthly.baseline))
     suggest('stock_profile', 'seasoned', "A bank's stock is of every age, and matures evenly");
   if (!isSet('plan_period')) suggest('plan_period', 3, 'What a committee can set');
@@ -117,11 +116,12 @@ export function starterFor(workbook: Portfolio, scenario: Scenario, corrections 
     const level = Math.min(...paths[key].map((value) => value ?? Infinity));
     if (isSet(key) || level === Infinity || (key === 'capital_ratio' && !lacks.capitalRatio)) continue;
     const within = Number((Math.floor((0.99 * level) / step) * step).toPrecision(6));
-    suggest(
-      key,
-      Math.max(0, Math.min(usual, within)),
-      `${within >= usual ? 'The usual floor' : "Just under today's level, since the usual floor is not met"}: ${name} is ${percentText(Number(level.toFixed(3)))}`,
-    );
+    const today = `${name} is ${percentText(Number(level.toFixed(3)))}`;
+    const isFarOff = level < 0.7 * usual;
+    const reason = isFarOff
+      ? `Check ${key === 'lcr_min' ? 'which rows are cash and liquid securities' : 'the categories and the capital'}: ${today}`
+      : `${within >= usual ? 'The usual floor' : "Just under today's level"}: ${today}`;
+    suggest(key, Math.max(0, Math.min(usual, within)), reason, isFarOff);
   }
   return { rows: rows.filter(({ values }) => Object.keys(values).length > 0), settings };
 }
@@ -132,8 +132,8 @@ export function starterNotices({ rows, settings }: Starter): Notice[] {
       .map(([field, value]) => (field === 'optimize' ? 'not optimised' : `${headerOf(field as ColumnKey)} ${value}`))
       .join(', ');
   return [
-    ...settings.map(({ key, value, reason }): Notice => ({
-      level: 'info',
+    ...settings.map(({ key, value, reason, isDoubtful }): Notice => ({
+      level: isDoubtful ? 'warning' : 'info',
       message: `Assumed: ${key} ${value}. ${reason}.`,
     })),
     ...rows.map(({ id, values, reason, isDoubtful }): Notice => ({

@@ -62,3 +62,9 @@ test.each([
 ])('a project %s gets a message', (_, spoil, message) => {
   expect(() => restoreProject(spoil(fixture('project-1.json')))).toThrow(message);
 });
+
+test('a project of format 2 opens whole, and solves', async () => {
+  const { kind: _, format: __, ...saved } = JSON.parse(fixture('project-2.json'));
+  expect(restoreProject(fixture('project-2.json'))).toMatchObject(saved);
+  expectClose((await solveJson('fixtures/formats/project-2.json')).configurations.full.profit, 0.2473224019304499);
+});

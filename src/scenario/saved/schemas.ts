@@ -181,6 +181,7 @@ const work = {
       limitChanges: z.array(limitChange),
       edits: z.array(edit),
       assumed: z.array(text).optional(),
+      rulings: z.array(z.tuple([text, z.boolean()])).optional(),
       events: events.optional(),
       budget: budget.nullable().optional(),
       products: z.array(aggregate).optional(),

@@ -46,7 +46,10 @@ export function settleSigns(portfolio: Portfolio, allowsContra: boolean): Notice
   for (const row of aggregates.filter((one) => openingOf(one) < 0).slice(0, 100)) {
     const amount = `The opening amount is ${numberText(openingOf(row))}`;
     const notice: Notice =
-      row.side === 'Equity' || (allowsContra && row.side === 'Asset' && openingAssetsOf(portfolio) > 0)
+      row.side === 'Equity' ||
+      ((allowsContra || (!row.optimize && row.category === 'other_assets')) &&
+        row.side === 'Asset' &&
+        openingAssetsOf(portfolio) > 0)
         ? { level: 'warning', message: `${amount}, so this ${row.side.toLowerCase()} row is read as a deduction.` }
         : {
             level: 'error',

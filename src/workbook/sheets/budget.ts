@@ -1,3 +1,4 @@
+import { openingAssetsOf } from '../../bank/bank';
 import { monthNumber, type IsoDate } from '../../base/calendar';
 import { nameKey, quoted } from '../../base/wording';
 import type { Portfolio } from '../../portfolio/portfolio';
@@ -79,6 +80,7 @@ export function readBudget(
 
   const cells = new CellReader(decimal);
   const find = rowFinder(portfolio);
+  const size = place('configuration') >= 0 ? Infinity : openingAssetsOf(portfolio) || Infinity;
   const rows = new Map<string, BudgetRow>();
   const planAt = place('configuration');
   const isExported = planAt >= 0;
@@ -123,6 +125,11 @@ export function readBudget(
       const t = month - 1 - (from && asOf && !isDated ? monthNumber(asOf) - monthNumber(from) : 0);
       const written = cells.number(line[index], at(index), textOf(headers[index]));
       if (written?.mark) cells.fault('A budget holds amounts, and this is a percentage. Give the amount.', at(index));
+      else if (written && Math.abs(written.value) > 200 * size)
+        cells.fault(
+          `${textOf(line[index])} is over 200 times the bank's assets. Give the budget in the portfolio's unit.`,
+          at(index),
+        );
       else if (written && t >= 0) budgeted.values[t] = written.value;
     }
     rows.set(aggregate.id, budgeted);
