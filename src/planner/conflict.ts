@@ -1,9 +1,9 @@
 import { monthsText } from '../base/calendar';
 import { groupBy } from '../base/series';
+import { monthsIn } from '../base/spans';
 import { listText, quoted } from '../base/wording';
 import { buildModel, rowOwner, type Model } from '../model/build';
 import { decisionsOf } from '../model/decisions';
-import { monthsIn } from '../model/limit';
 import { withoutObjective, type Program } from '../model/program';
 import { PROOF_NOISE } from '../solver/proof';
 import type { Planner } from './planner';

@@ -14,7 +14,12 @@ export interface Diagnosis {
   needBounds: string[];
 }
 
-export function diagnose(planner: Planner, situation: Situation, configuration: Optimised): Diagnosis | null {
+export function diagnose(
+  planner: Planner,
+  situation: Situation,
+  configuration: Optimised,
+  onRepair?: (soFar: Relaxation) => void,
+): Diagnosis | null {
   const { result, model } = planner.solved(situation, configuration);
   if (result.status === 'unbounded') {
     const needBounds = runawaysOf(planner, model);
@@ -22,7 +27,7 @@ export function diagnose(planner: Planner, situation: Situation, configuration: 
     return { conflict, repairs: {}, jointRepair: null, needBounds };
   }
   if (result.status !== 'infeasible') return null;
-  const repairs = repairsOf(planner, situation, configuration);
+  const repairs = repairsOf(planner, situation, configuration, onRepair);
   const jointRepair = Object.keys(repairs).length > 0 ? null : jointRelaxation(planner, situation, configuration);
   return { conflict: conflictOf(planner, model), repairs, jointRepair, needBounds: [] };
 }

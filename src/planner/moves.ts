@@ -7,6 +7,8 @@ import { AGGREGATE, groupingColumns, splitBy } from '../portfolio/groups';
 import type { Portfolio } from '../portfolio/portfolio';
 import { withEdit, type Edit } from '../scenario/edits';
 import type { Scenario } from '../scenario/scenario';
+import type { Situation } from '../scenario/situation';
+import type { Switch } from '../solver/switches';
 import type { Book, NoPlanStatus, Plan } from './outcome';
 import type { Planner } from './planner';
 
@@ -92,6 +94,18 @@ export const movedIn = (
     ),
   );
 
+export function switchesOf(situation: Situation, movers: Mover[], ruled: Record<string, boolean> = {}): Switch[] {
+  const { firstColumn } = decisionsOf(situation);
+  const columnsOf = (k: number) => {
+    const mover = situation.bank.movers.indexOf(k);
+    return series(firstColumn[mover + 1] - firstColumn[mover], (at) => firstColumn[mover] + at);
+  };
+  return movers.map(({ name, members }) => ({
+    columns: members.flatMap(columnsOf),
+    isOn: Object.hasOwn(ruled, name) ? ruled[name] : undefined,
+  }));
+}
+
 /** The best plan with at most `count` moves. The integer program only chooses them; the plan is solved and verified like any other. */
 export function bestMoves(
   planner: Planner,
@@ -105,16 +119,8 @@ export function bestMoves(
   const { result, model } = planner.solved(situation, configuration);
   if (result.status === 'infeasible') return { count, status: result.status };
   const { balancing, reference } = outlookOf(situation);
-  const { firstColumn } = decisionsOf(situation);
-  const columnsOf = (k: number) => {
-    const mover = bank.movers.indexOf(k);
-    return series(firstColumn[mover + 1] - firstColumn[mover], (at) => firstColumn[mover] + at);
-  };
   const movers = moversOf(bank.portfolio, balancing, by);
-  const switches = movers.map(({ name, members }) => ({
-    columns: members.flatMap(columnsOf),
-    isOn: Object.hasOwn(ruled, name) ? ruled[name] : undefined,
-  }));
+  const switches = switchesOf(situation, movers, ruled);
   const choice = planner.chooseSwitches(model.program, switches, count, seconds);
   if (!('on' in choice)) return { count, status: choice.status };
   const chosen = movers.filter((_, at) => choice.on[at]);

@@ -1,10 +1,11 @@
 import { valueOf, type Total, type Volumes } from '../bank/total';
 import { volumesOf } from '../bank/what-ifs';
 import { sum } from '../base/series';
+import { sumOver } from '../base/spans';
 import { idleLevels, rowOwner, type Model } from '../model/build';
 import { columnTerms } from '../model/column-terms';
 import { decisionsOf, newBusinessOf } from '../model/decisions';
-import { sumOfTerms, sumOver, type Limit } from '../model/limit';
+import { sumOfTerms, type Limit } from '../model/limit';
 import { ruleOf } from '../model/matrix';
 import { withLever } from '../scenario/levers';
 import type { Situation } from '../scenario/situation';
