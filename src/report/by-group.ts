@@ -1,23 +1,40 @@
 import { groupBy, series, sumOf } from '../base/series';
+import { nameKey } from '../base/wording';
+import { categoriesOf } from '../portfolio/categories';
+import { headerOf } from '../portfolio/columns';
 import { splitBy } from '../portfolio/groups';
 import { openingOf, type Portfolio, type Side } from '../portfolio/portfolio';
 
 export interface RowGroup {
   label: string;
+  /** As the column holds it. */
+  value?: string;
   /** Indexes of its aggregates. */
   members: number[];
 }
 
-export const groupsOf = (portfolio: Portfolio, column: string): RowGroup[] =>
-  [...splitBy(portfolio, column)].map(([value, members]) => ({ label: value || '(blank)', members }));
+export function groupsOf(portfolio: Portfolio, column: string): RowGroup[] {
+  const categories = column === headerOf('basel_category') && categoriesOf(portfolio, 'basel');
+  return [...splitBy(portfolio, column)].map(([value, members]) => {
+    const covers =
+      categories &&
+      (value ? categories.get(nameKey(value))?.covers : portfolio.aggregates[members[0]].side === 'Equity' && 'Equity');
+    return { label: covers || value || '(blank)', value, members };
+  });
+}
 
 export const membersOn = ({ aggregates }: Portfolio, members: number[], side: Side): number[] =>
   members.filter((k) => aggregates[k].side === side);
 
 /** Assets and liabilities never add up, so a group that has both is two. */
 export const groupsBySide = (portfolio: Portfolio, column: string): (RowGroup & { side: Side })[] =>
-  groupsOf(portfolio, column).flatMap(({ label, members }) =>
-    [...groupBy(members, (k) => portfolio.aggregates[k].side)].map(([side, some]) => ({ label, side, members: some })),
+  groupsOf(portfolio, column).flatMap(({ label, value, members }) =>
+    [...groupBy(members, (k) => portfolio.aggregates[k].side)].map(([side, some]) => ({
+      label,
+      value,
+      side,
+      members: some,
+    })),
   );
 
 export function monthlySum(cells: Float64Array, members: number[], horizon: number): number[] {

@@ -2,6 +2,7 @@ import { LADDER_BUCKETS } from '../bank/liquidity/ladder';
 import { pathLabel, SHOCK_KEYS } from '../bank/rates/shocks';
 import { monthLabels } from '../base/calendar';
 import { sumOf } from '../base/series';
+import { periodsBy } from '../base/spans';
 import type { Diagnosis } from '../planner/diagnosis';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration, type Outcome, type Plan } from '../planner/outcome';
 import { tellingColumn } from '../portfolio/groups';
@@ -11,7 +12,7 @@ import type { Money } from './format';
 import { WORTH_METHOD } from './moves';
 import { OUTLIER_LABELS, OUTLIER_SCOPE, outlierTests, repricingTable, worstEve, worstNii } from './rates';
 import { recommendationOf, recommendationTitles } from './recommendation';
-import { besideIn, periodLabel, periodsBy, statementsOf } from './statements';
+import { besideIn, periodLabel, statementsOf } from './statements';
 import type { OutputCell, OutputSheet } from './table';
 
 /** The report's subject, with the rows as they are planned. */

@@ -1,8 +1,9 @@
 import { LADDER_BUCKETS } from '../bank/liquidity/ladder';
 import { SHOCK_KEYS, type Shock } from '../bank/rates/shocks';
 import { monthLabel } from '../base/calendar';
-import { groupBy, runningSums, sumOf } from '../base/series';
-import { boundAt, planYears, shareOf, sumOver } from '../model/limit';
+import { groupBy, runningSums, shareOf, sumOf } from '../base/series';
+import { planYears, sumOver } from '../base/spans';
+import { boundAt } from '../base/steps';
 import type { Outcome, Plan } from '../planner/outcome';
 import type { RateParts } from '../planner/rate-parts';
 import type { Portfolio, Side } from '../portfolio/portfolio';

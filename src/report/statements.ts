@@ -1,10 +1,11 @@
 import { monthLabel, monthNumber, type Dated } from '../base/calendar';
-import { series, sumOf } from '../base/series';
-import { shareOf, sumOver, type Span } from '../model/limit';
+import { shareOf, sumOf } from '../base/series';
+import { periodsBy, sumOver, type Span } from '../base/spans';
 import type { Outcome, Plan } from '../planner/outcome';
 import { withCategoryDefaults } from '../portfolio/categories';
 import { isSwap, openingOf, type Portfolio, type Side } from '../portfolio/portfolio';
 import { groupsBySide, largestGroups, monthlySum, openingSum, type RowGroup } from './by-group';
+import { hasCapitalRatio } from './summary';
 
 export interface StatementRow {
   label: string;
@@ -18,9 +19,6 @@ export interface Statement {
   title: 'Balance sheet' | 'Income' | 'Ratios';
   rows: StatementRow[];
 }
-
-export const periodsBy = (horizon: number, months: number): Span[] =>
-  series(Math.ceil(horizon / months), (at) => [at * months, Math.min(horizon, (at + 1) * months)]);
 
 /** "Jun 27", "Q2 27", "2028"; or by the plan's own count where its periods are not the calendar's. */
 export function periodLabel([from, to]: Span, months: number, dated: Dated): string {
@@ -99,7 +97,11 @@ export function statementsOf(
     ...periods.map((span) => shareOf(12 * sumOver(income, span), sumOver(base, span))),
   ];
   const ratios: StatementRow[] = [
-    { label: 'Capital ratio', unit: 'ratio', values: overCapital(rwa, monthly.rwa) },
+    {
+      label: hasCapitalRatio(settings) ? 'Capital ratio' : 'Capital over its charges',
+      unit: 'ratio',
+      values: overCapital(rwa, monthly.rwa),
+    },
     { label: 'Leverage ratio', unit: 'ratio', values: overCapital(assets, monthly.assets) },
     { label: 'LCR', unit: 'ratio', values: closing(plan.opening.lcr, monthly.lcr) },
     { label: 'NSFR', unit: 'ratio', values: closing(plan.opening.nsfr, monthly.nsfr) },

@@ -1,7 +1,7 @@
 import { monthsText, type Dated } from '../base/calendar';
-import { byMonth } from '../base/steps';
+import { shareOf } from '../base/series';
+import { boundAt, byMonth } from '../base/steps';
 import { inSentence, listText } from '../base/wording';
-import { boundAt, shareOf } from '../model/limit';
 import type { LimitReading, Outcome, Plan } from '../planner/outcome';
 import type { NumberKey } from '../portfolio/columns';
 import type { Portfolio } from '../portfolio/portfolio';
@@ -51,10 +51,10 @@ export const gainOver = (plan: Plan, other: Plan | undefined, figure: 'nii' | 'p
 export const casesText = (under: string[] | undefined, months: number[]): string =>
   under && months.length > 0 ? ` (${listText([...new Set(months.map((month) => under[month - 1]))])})` : '';
 
-function breachText({ label, broken, min, max, unit, under }: LimitReading, dated: Dated): string {
+function breachText({ key, label, broken, min, max, unit, under }: LimitReading, dated: Dated): string {
   const how =
     unit === 'count' || (min !== undefined && max !== undefined) ? 'broken' : min === undefined ? 'above' : 'below';
-  return `${label} ${how} in ${monthsText(broken, dated)}${casesText(under, broken)}`;
+  return `${label} ${key === 'capital' ? 'short' : how} in ${monthsText(broken, dated)}${casesText(under, broken)}`;
 }
 
 export const breachesOf = (plan: Plan, dated: Dated): string[] =>

@@ -11,6 +11,7 @@ import type { Configuration, Optimised, Outcome } from '../planner/outcome';
 import { Planner } from '../planner/planner';
 import { rateParts } from '../planner/rate-parts';
 import { boundsWorthLifting, kinkOf, reasonsOf } from '../planner/reasons';
+import type { Relaxation } from '../planner/repairs';
 import { feasibilityEdge, sweepPoint } from '../planner/sweep';
 import type { Portfolio } from '../portfolio/portfolio';
 import { planCsv, type CsvLayout, type CsvStyle } from '../report/csv';
@@ -54,9 +55,8 @@ const api = {
     return answer.outcome ? { outcome: send(answer.outcome) } : answer;
   },
 
-  diagnose: (scenario: Scenario, configuration: Optimised) =>
-    diagnose(planner, planner.situationOf(scenario), configuration),
-
+  diagnose: (scenario: Scenario, configuration: Optimised, onRepair?: (soFar: Relaxation) => void) =>
+    diagnose(planner, planner.situationOf(scenario), configuration, onRepair),
   reasons(scenario: Scenario, configuration: Optimised) {
     const solved = planner.solved(planner.situationOf(scenario), configuration);
     const reasons = reasonsOf(solved);

@@ -1,7 +1,11 @@
 // The single file's stand-in for start.ts: a page on disk can load no other file.
-import SolverWorker from './solver.worker?worker&inline';
-import WorkbookWorker from './workbook.worker?worker&inline';
 
-export const startSolver = (): Worker => new SolverWorker();
+const inlined = import.meta.glob<new () => Worker>('./*.worker.ts', {
+  query: '?worker&inline',
+  import: 'default',
+  eager: true,
+});
 
-export const startWorkbook = (): Worker => new WorkbookWorker();
+export const startSolver = (): Worker => new inlined['./solver.worker.ts']();
+
+export const startWorkbook = (): Worker => new inlined['./workbook.worker.ts']();

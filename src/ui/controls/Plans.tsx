@@ -1,5 +1,7 @@
 import { balancingRowOf, canBalance } from '../../bank/outlook';
-import { budgetOf, eventsOf } from '../../scenario/scenario';
+import { newRateOf } from '../../bank/run-off/run-off';
+import { oneRow, withEdit } from '../../scenario/edits';
+import { budgetOf, eventsOf, withSettings } from '../../scenario/scenario';
 import { CHOICE_SETTINGS, NUMBER_SETTINGS } from '../../scenario/settings';
 import { MonthSelect } from '../kit/MonthSelect';
 import { Select } from '../kit/Select';
@@ -73,18 +75,39 @@ export function BalancingRow() {
   const { aggregates } = usePlanned();
   const standard = balancingRowOf(aggregates, null);
   const chosen = balancingRowOf(aggregates, useSetting('balancing_row'));
-  const options = aggregates.filter(canBalance).map(({ id }) => id);
+  // A row that the plan may not move yet becomes one that it may.
+  const options = aggregates
+    .filter(
+      (row) =>
+        canBalance({ ...row, optimize: true }) &&
+        (row.optimize || (row.monthly.exp?.[0] ?? newRateOf(row, 0)) !== undefined),
+    )
+    .map(({ id }) => id);
+  const choose = (id: string) =>
+    changeScenario((scenario, portfolio) => {
+      const isHeld = aggregates.some((row) => row.id === id && !row.optimize);
+      const edits = isHeld
+        ? withEdit(scenario.edits, { rows: oneRow(id), field: 'optimize', months: null, value: 1 })
+        : scenario.edits;
+      return withSettings(
+        portfolio,
+        { ...scenario, edits },
+        { balancing_row: id === '' || id === aggregates[standard ?? -1]?.id ? null : id },
+      );
+    });
   return (
     <div className="choice" data-asks={chosen === null}>
       <Select<string>
         label="Balancing row"
         value={chosen === null ? '' : aggregates[chosen].id}
         options={chosen === null ? [['', 'Choose one'], ...options] : options}
-        onChange={(id) =>
-          setSettings({ balancing_row: id === '' || id === aggregates[standard ?? -1]?.id ? null : id })
-        }
+        onChange={choose}
       />
-      <p className="help">{CHOICE_SETTINGS.balancing_row.help}</p>
+      <p className="help">
+        {options.length > 0
+          ? CHOICE_SETTINGS.balancing_row.help
+          : 'It must have no maturity, and a new-business rate. Add such a row, or give one its rate on the Data tab.'}
+      </p>
     </div>
   );
 }

@@ -78,7 +78,7 @@ function StepSlider({ of, month, taken, facts }: { of: string; month: number; ta
         <Price lever={key} />
       </Slider>
       <div className="actions">
-        <MonthSelect label="From" value={month} taken={taken} onChange={move} />
+        <MonthSelect label="Starts in" value={month} taken={taken} onChange={move} />
         <button
           type="button"
           className="link accent"

@@ -1,5 +1,6 @@
 import { categoryOfRow, type Category } from '../../portfolio/categories';
 import type { Aggregate } from '../../portfolio/portfolio';
+import { NONE } from '../../report/format';
 import { oneRow } from '../../scenario/edits';
 import { Select } from '../kit/Select';
 import { editInput } from './edit-input';
@@ -16,7 +17,7 @@ export function CategoryCell({ aggregate, filed, categories }: Props) {
   const options = [...categories.values()]
     .filter((line) => line.side === side)
     .map(({ name, covers }) => [name, covers || name] as const);
-  if (options.length === 0) return <td />;
+  if (options.length === 0) return <td className="words muted">{NONE}</td>;
   return (
     <td className={`words${category === filed.category ? '' : ' changed'}`}>
       <Select<string>

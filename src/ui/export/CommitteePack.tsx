@@ -97,16 +97,12 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
         {plan && (
           <section className="flows">
             <h2>Statements</h2>
-            <div className="grid">
-              <Statements
-                solved={current}
-                months={book.horizon > 12 ? 12 : Math.min(6, book.horizon)}
-                {...{ configuration, column }}
-              />
+            <div>
+              <Statements solved={current} months={12} {...{ configuration, column }} />
             </div>
           </section>
         )}
-        <section>
+        <section className="flows">
           <h2>Liquidity and capital</h2>
           <div className="grid">
             {book.hasLcr && <RatioChart solved={current} ratio="lcr" />}
@@ -115,13 +111,7 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
             {supplies.curve && supplies.capital ? <EveChart solved={current} /> : <RateShiftChart solved={current} />}
           </div>
         </section>
-        {plan && (
-          <section>
-            <h2>Limits by month</h2>
-            <p className="note">Shaded cells bind.{book.horizon > 12 && ' The Excel report has every month.'}</p>
-            <LimitsMap plan={plan} settings={settings} money={money} shows="value" mostMonths={12} />
-          </section>
-        )}
+
         {supplies.curve && (
           <section className="flows">
             <h2>Rate risk</h2>
@@ -136,7 +126,15 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
         )}
       </ChartSize>
       <PackScenarios solved={solved} />
+      {/* One section, so that the last page is never a few lines alone. */}
       <section>
+        {plan && (
+          <>
+            <h2>Limits by month</h2>
+            <p className="note">Shaded cells bind.{book.horizon > 12 && ' The Excel report has every month.'}</p>
+            <LimitsMap plan={plan} settings={settings} money={money} shows="value" mostMonths={12} />
+          </>
+        )}
         <h2>Assumptions</h2>
         <ul className="columns">
           {SETTING_KEYS.filter((key) => isInPlay(key, outcome)).map((key) => (

@@ -6,7 +6,7 @@ import { solverClient, workbookClient, type SolverClient } from '../../worker/cl
 import { download, stemOf } from '../kit/download';
 import { scenarioOf, useProjectStore } from '../state/project';
 import { markInFile } from '../state/saved';
-import { tell, tellProblem, useView, wentWell } from '../state/view';
+import { tellProblem, useView, wentWell } from '../state/view';
 
 const PREPARING = 'Preparing the file…';
 
@@ -18,7 +18,12 @@ function exportFile(
   const { project } = useProjectStore.getState();
   if (!project) return;
   const solver = solverClient(project.portfolio);
-  const slow = setTimeout(() => tell(PREPARING), 700);
+  let isCancelled = false;
+  const cancel = () => {
+    isCancelled = true;
+    solver.stop();
+  };
+  const slow = setTimeout(() => useView.setState({ message: { text: PREPARING, isProblem: false, cancel } }), 700);
   const scenario = scenarioOf(project);
   const name = [stemOf(project.origin.fileName), project.scenarios.length > 1 && scenario.name, suffix]
     .filter(Boolean)
@@ -26,9 +31,9 @@ function exportFile(
   void make(solver, scenario, project)
     .then((content) => {
       wentWell('export');
-      download(content, name);
+      if (!isCancelled) download(content, name);
     })
-    .catch((error: Error) => tellProblem(`Nothing was exported. ${error.message}`, 'export'))
+    .catch((error: Error) => isCancelled || tellProblem(`Nothing was exported. ${error.message}`, 'export'))
     .finally(() => {
       clearTimeout(slow);
       solver.stop();

@@ -3,6 +3,7 @@ import { workbookClient } from '../../worker/clients';
 import type { WorkbookApi } from '../../worker/workbook.worker';
 import { download, stemOf } from '../kit/download';
 import { scenarioOf, useProjectStore } from '../state/project';
+import { useResults } from '../state/results';
 import { tellProblem, wentWell } from '../state/view';
 
 function downloadWritten(name: string, write: (api: Remote<WorkbookApi>) => Promise<Blob>): void {
@@ -19,7 +20,9 @@ export const downloadTemplate = (isSample = false): void =>
 
 export function downloadWorkbook(): void {
   const { project } = useProjectStore.getState();
-  if (project)
+  if (useResults.getState().setback?.kind === 'input')
+    tellProblem('These settings cannot be planned, so their workbook would not open. Mend them first.', 'workbook');
+  else if (project)
     downloadWritten(`${stemOf(project.origin.fileName)} - edited.xlsx`, (api) =>
       api.workbook(project.portfolio, scenarioOf(project)),
     );

@@ -4,8 +4,10 @@ import { NEW_BUSINESS_APPROXIMATION } from '../../checks/warnings';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Configuration, type Plan } from '../../planner/outcome';
 import { margin, percent, signed } from '../../report/format';
 import { gainOver, limitsVerdict, lowest, periodText } from '../../report/summary';
+import { hasAdopted } from '../../scenario/scenario';
 import { ConfigurationMark } from '../kit/configurations';
 import type { Solved } from '../state/results';
+import { useView } from '../state/view';
 
 const PURPOSES: Record<Configuration, string> = {
   baseline: 'replaces what matures',
@@ -24,6 +26,7 @@ export const Cards = ({ solved }: { solved: Solved }) => (
 
 function Card({ solved, configuration }: { solved: Solved; configuration: Configuration }) {
   const id = useId();
+  const isCompleting = useView((view) => view.completing);
   const result = solved.outcome.results[configuration];
   return (
     <section className="card" aria-labelledby={id} style={{ borderTopColor: `var(--${configuration})` }}>
@@ -32,10 +35,16 @@ function Card({ solved, configuration }: { solved: Solved; configuration: Config
           <ConfigurationMark of={configuration} />
           {CONFIGURATION_LABELS[configuration]}
         </h2>
-        <span className="note">{PURPOSES[configuration]}</span>
+        <span className="note">
+          {configuration === 'full' && hasAdopted(solved.scenario) ? 'adopted moves' : PURPOSES[configuration]}
+        </span>
       </div>
       {result?.plan ? (
         <Figures solved={solved} plan={result.plan} configuration={configuration} />
+      ) : isCompleting && !solved.outcome.book.hasLcr ? (
+        <div className="no-figures">
+          <p className="muted">It follows once the bank is complete.</p>
+        </div>
       ) : (
         <div className="no-figures">
           <strong>{result?.status === 'infeasible' ? 'No plan: infeasible' : capitalised(result?.status ?? '')}</strong>

@@ -1,15 +1,18 @@
+import { proxy } from 'comlink';
 import type { Diagnosis } from '../../planner/diagnosis';
 import { CONFIGURATION_LABELS } from '../../planner/outcome';
+import type { Relaxation } from '../../planner/repairs';
 import { AGGREGATE } from '../../portfolio/groups';
 import { inUnit } from '../../report/format';
 import { relaxationText } from '../../report/summary';
 import { leversOf, plainKey } from '../../scenario/levers';
+import { hasAdopted } from '../../scenario/scenario';
 import { editBoundsOf } from '../controls/BoundsEditor';
 import { Capped } from '../kit/Capped';
 import { useBackground } from '../state/background';
 import { useFindings } from '../state/findings';
 import type { Solved } from '../state/results';
-import { applyFromBanner } from './apply';
+import { applyFromBanner, releaseRows } from './apply';
 
 const REACHABLE: Record<string, string | undefined> = {
   lcr_min: 'LCR',
@@ -26,13 +29,19 @@ export function NoPlan({ solved }: { solved: Solved }) {
   const { value, isCurrent, status, cancel, restart } = useBackground<Diagnosis | null>(
     configuration ? JSON.stringify(scenario) : null,
     async (call, show) => {
-      const found = await call((api) => api.diagnose(scenario, configuration ?? 'full'));
+      let isDone = false;
+      const onRepair = (repairs: Relaxation) => {
+        if (!isDone) show({ conflict: [], repairs, jointRepair: null, needBounds: [] });
+      };
+      const found = await call((api) => api.diagnose(scenario, configuration ?? 'full', proxy(onRepair)));
+      isDone = true;
       useFindings.setState({ diagnosis: { scenario, found } });
       show(found);
     },
   );
   if (!configuration) return null;
   const diagnosis = isCurrent ? value : null;
+  const hasCause = Boolean(diagnosis?.conflict.length) || (Boolean(diagnosis) && status === 'done');
   const isUnbounded = outcome.results[configuration]?.status === 'unbounded';
   const lastGood = plans[configuration]?.plan;
   const repairs = leversOf(outcome).filter(({ key }) => diagnosis && Object.hasOwn(diagnosis.repairs, key));
@@ -51,7 +60,7 @@ export function NoPlan({ solved }: { solved: Solved }) {
             ))}
           </ul>
         )}
-        {!diagnosis && status === 'running' && (
+        {!hasCause && status === 'running' && (
           <p>
             Looking for the cause…{' '}
             <button type="button" className="small" onClick={cancel}>
@@ -59,7 +68,7 @@ export function NoPlan({ solved }: { solved: Solved }) {
             </button>
           </p>
         )}
-        {!diagnosis && status !== 'running' && (
+        {!hasCause && status !== 'running' && (
           <p>
             The search for the cause did not finish.{' '}
             <button type="button" className="small" onClick={restart}>
@@ -70,6 +79,11 @@ export function NoPlan({ solved }: { solved: Solved }) {
       </Capped>
       {diagnosis && (
         <div className="repairs capped">
+          {hasAdopted(scenario) && (
+            <button type="button" onClick={releaseRows}>
+              Release the other rows<small>Only the adopted moves are free; the rest are pinned</small>
+            </button>
+          )}
           {repairs.map(({ key, unit }) => {
             const repair = { [key]: diagnosis.repairs[key] };
             return (
@@ -100,7 +114,11 @@ export function NoPlan({ solved }: { solved: Solved }) {
             </button>
           )}
           {!isUnbounded && repairs.length === 0 && !diagnosis.jointRepair && (
-            <p>No setting can restore a plan. Change the bounds named here.</p>
+            <p>
+              No setting can restore a plan. Change the bounds named here
+              {outcome.events.length > 0 && ', or the size of the events'}
+              {outcome.reference === 'budget' && ', or the budget'}.
+            </p>
           )}
         </div>
       )}

@@ -3,7 +3,7 @@ import type { Doubt } from '../../planner/row-doubts';
 import { editText, withEdit } from '../../scenario/edits';
 import { withSettings } from '../../scenario/scenario';
 import { changeScenario, setLevers } from '../state/project';
-import { tell } from '../state/view';
+import { dismissNews, tell } from '../state/view';
 
 /** The banner goes once it is answered, and would take the keyboard's focus with it. */
 export function applyFromBanner(values: Record<string, number>): void {
@@ -26,4 +26,10 @@ export function applyRemedy({ label, edits, settings }: Doubt['remedy']): void {
     }. Undo takes it back.`,
   );
   document.querySelector('main')?.focus({ preventScroll: true });
+}
+
+/** Takes adopted moves back. */
+export function releaseRows(): void {
+  dismissNews();
+  changeScenario((scenario) => ({ ...scenario, edits: scenario.edits.filter(({ note }) => note !== 'adopted') }));
 }

@@ -62,7 +62,9 @@ export function Slider(props: Props) {
   const isOn = value !== null && !unavailable;
   // The track stretches to a typed value, but never shrinks under the hand that is dragging it.
   const [held, setHeld] = useState<number | null>(null);
-  const reach = [value, original, held].filter((one) => one !== null);
+  // A workbook's value that is far off the track would leave little of it to drag on.
+  const isMarked = original !== null && original < 2 * range[1] - range[0];
+  const reach = [value, isMarked ? original : null, held].filter((one) => one !== null);
   const shown = (amount: number) => Number((amount / unit.per).toPrecision(12));
   const step = range[2];
   const from = Math.floor(Math.min(range[0], ...reach) / step + 1e-9) * step;
@@ -126,7 +128,7 @@ export function Slider(props: Props) {
       </div>
       {isOn && (
         <div className="track" style={{ '--at': share(value), '--mark': share(original ?? from) } as CSSProperties}>
-          {original !== null && <i title="The workbook's value" />}
+          {isMarked && <i title="The workbook's value" />}
           <input
             ref={track}
             type="range"

@@ -1,14 +1,14 @@
 import { COLUMN_KEYS, COLUMNS, headerOf, isWeightKey, type ColumnKey } from '../../portfolio/columns';
+import { labelOf } from '../../portfolio/labels';
 import { withColumn, withOnly, withScale } from '../../workbook/mapping/changes';
 import { Select } from '../kit/Select';
 import { Headers, Table } from '../kit/Table';
-import { columnName } from './column-names';
 import type { MappingProps } from './props';
 
 const targets = (isMonthly: boolean): (readonly [ColumnKey | '', string])[] => [
   ['', 'Keep for grouping only'],
   ...COLUMN_KEYS.filter((key) => (isMonthly ? COLUMNS[key].months : COLUMNS[key].months !== 'only')).map(
-    (key) => [key, columnName(key)] as const,
+    (key) => [key, labelOf(key)] as const,
   ),
 ];
 

@@ -62,7 +62,9 @@ function suggestions(portfolio: Portfolio, scenario: Scenario, corrections: Corr
 
 /** Typical values for what a bare balance sheet lacks, to correct and accept. */
 export function CompleteBank() {
-  const [portfolio, scenario, planned] = [usePortfolio(), useProject(scenarioOf), usePlanned()];
+  const portfolio = usePortfolio();
+  const scenario = useProject(scenarioOf);
+  const planned = usePlanned();
   const { money, openingAssets } = useFacts();
   const [corrections, setCorrections] = useState(NO_CORRECTIONS);
   const starter = useMemo(() => suggestions(portfolio, scenario, corrections), [portfolio, scenario, corrections]);
@@ -123,9 +125,8 @@ export function CompleteBank() {
             />
           </td>
         )}
-        <td className="words muted why" title={reason}>
-          {reason}
-        </td>
+
+        <td className="words muted reason">{reason}</td>
         <td>
           <input
             type="checkbox"
@@ -202,7 +203,7 @@ export function CompleteBank() {
     >
       <div className="suggested">
         {starter.settings.map((suggestion) => (
-          <div key={suggestion.key}>
+          <div key={suggestion.key} data-doubtful={suggestion.isDoubtful}>
             <SuggestedSetting
               setting={suggestion.key}
               value={suggestion.value}
@@ -221,7 +222,7 @@ export function CompleteBank() {
       </div>
       <LongTable
         label="Suggestions"
-        className="inputs"
+        className="inputs suggestions"
         count={starter.rows.length}
         row={row}
         head={

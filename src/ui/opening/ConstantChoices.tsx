@@ -1,9 +1,9 @@
 import { COLUMN_KEYS, columnKeyOf, COLUMNS, headerOf, type ColumnKey } from '../../portfolio/columns';
+import { labelOf } from '../../portfolio/labels';
 import { targetName } from '../../scenario/mapping';
 import { valueOptions, withConstant } from '../../workbook/mapping/changes';
 import { Select } from '../kit/Select';
 import { TextBox } from '../kit/TextBox';
-import { columnName } from './column-names';
 import type { MappingProps } from './props';
 
 /** One value for all rows, in a column that the file lacks. */
@@ -23,7 +23,7 @@ export function ConstantChoices({ mapping, view, onChange }: MappingProps) {
         <Select<ColumnKey | ''>
           label="One value for all rows"
           value=""
-          options={[['', 'Add a missing column…'], ...missing.map((key) => [key, columnName(key)] as const)]}
+          options={[['', 'Add a missing column…'], ...missing.map((key) => [key, labelOf(key)] as const)]}
           onChange={(key) => key && set(targetName(key), valueOptions(key)[0] ?? '')}
         />
       </span>
@@ -31,14 +31,14 @@ export function ConstantChoices({ mapping, view, onChange }: MappingProps) {
         <span key={column} className="field">
           {valueOptions(key).length > 0 ? (
             <Select
-              label={columnName(key)}
+              label={labelOf(key)}
               value={value}
               options={valueOptions(key)}
               onChange={(next) => set(column, next)}
             />
           ) : (
             <TextBox
-              label={columnName(key)}
+              label={labelOf(key)}
               value={value}
               placeholder={COLUMNS[key].kind === 'share' ? 'such as 3.5%' : ''}
               onChange={(next) => set(column, next)}

@@ -1,6 +1,5 @@
 import { monthLabels } from '../../base/calendar';
-import { series } from '../../base/series';
-import { shareOf } from '../../model/limit';
+import { series, shareOf } from '../../base/series';
 import { customLimitKey } from '../../model/limits/custom';
 import type { Plan } from '../../planner/outcome';
 import type { CustomLimit } from '../../portfolio/portfolio';

@@ -1,18 +1,21 @@
-import { useMemo, useRef, useState } from 'react';
+import { useMemo, useState } from 'react';
 import { series } from '../../base/series';
 import { capitalised, plural } from '../../base/wording';
 import { movedIn, moversOf, withOnlyMoves, type Mover, type Moves } from '../../planner/moves';
 import { fullest, NO_PLAN, type Plan } from '../../planner/outcome';
+import type { Portfolio } from '../../portfolio/portfolio';
 import { signed } from '../../report/format';
 import { moveLines, movesVerdict, referencePlan, WORTH_METHOD } from '../../report/moves';
 import { recommendationOf } from '../../report/recommendation';
 import { objectiveWord, periodText } from '../../report/summary';
+import { hasAdopted, type Scenario } from '../../scenario/scenario';
 import { printPack } from '../export/exports';
+import { releaseRows } from '../headlines/apply';
 import { Panel } from '../kit/Panel';
 import { Select } from '../kit/Select';
 import { NoPlanPanel } from '../overview/ExposureChart';
 import { useBackground } from '../state/background';
-import { changeScenario } from '../state/project';
+import { changeScenario, usePortfolio } from '../state/project';
 import type { Solved } from '../state/results';
 import { tell, useView } from '../state/view';
 import { MoveList } from './MoveList';
@@ -21,10 +24,13 @@ const FIRST_COUNTS = 5;
 /** For each count. After it, the best choice found so far is shown with its gap. */
 const SECONDS = 20;
 
+/** The last search, so that coming back to the view does not start it again. */
+const searches = new WeakMap<Portfolio, { key: string; found: Moves[] }>();
+
 export function MovesView({ solved }: { solved: Solved }) {
   const { outcome, scenario } = solved;
   const plan = outcome.results[fullest(outcome)]?.plan;
-  if (scenario.edits.some(({ note }) => note === 'adopted')) return <Adopted solved={solved} plan={plan} />;
+  if (hasAdopted(scenario)) return <Adopted solved={solved} plan={plan} />;
   return plan ? (
     <MoveSearch solved={solved} whole={plan} />
   ) : (
@@ -33,8 +39,6 @@ export function MovesView({ solved }: { solved: Solved }) {
 }
 
 function Adopted({ solved: { portfolio, outcome, money }, plan }: { solved: Solved; plan: Plan | undefined }) {
-  const release = () =>
-    changeScenario((scenario) => ({ ...scenario, edits: scenario.edits.filter(({ note }) => note !== 'adopted') }));
   const { headline } = recommendationOf(portfolio, outcome, money);
   return (
     <Panel
@@ -42,7 +46,7 @@ function Adopted({ solved: { portfolio, outcome, money }, plan }: { solved: Solv
       note={`${headline} Every other row follows the ${outcome.reference}, and the sliders and prices work on these.`}
       actions={
         <>
-          <button type="button" onClick={release}>
+          <button type="button" onClick={releaseRows}>
             Release the other rows
           </button>
           <button type="button" className="primary" onClick={printPack}>
@@ -61,16 +65,17 @@ function MoveSearch({ solved, whole }: { solved: Solved; whole: Plan }) {
   const { portfolio, outcome, scenario, money } = solved;
   const { balancing } = outcome.book;
   const movers = useMemo(() => moversOf(portfolio, balancing), [portfolio, balancing]);
-  const [rulings, setRulings] = useState<[name: string, isIn: boolean][]>([]);
+  const { rulings = [] } = scenario;
+  const setRulings = (next: Scenario['rulings']) => changeScenario((now) => ({ ...now, rulings: next }));
   const [[wanted, chosen], setCounts] = useState<[number, number | null]>([FIRST_COUNTS, null]);
   const ruled = rulings.filter(([name]) => movers.some((mover) => mover.name === name));
   const most = Math.min(wanted, movers.length);
   const key = JSON.stringify([scenario, ruled]);
-  const known = useRef({ key, found: [] as Moves[] });
+  const workbook = usePortfolio();
   const dragging = useView((view) => view.dragging);
   const run = useBackground<Moves[]>(dragging ? null : `${key}${most}`, async (call, show) => {
-    if (known.current.key !== key) known.current = { key, found: [] };
-    const { found } = known.current;
+    if (searches.get(workbook)?.key !== key) searches.set(workbook, { key, found: [] });
+    const found = searches.get(workbook)?.found ?? [];
     show([...found]);
     for (let count = found.length + 1; count <= most; count++) {
       found[count - 1] = await call((api) =>

@@ -1,13 +1,13 @@
 import { useMemo, useState } from 'react';
 import { largestMagnitude, sum } from '../../base/series';
-import { monthsIn, sumOver } from '../../model/limit';
+import { monthsIn, periodsBy, sumOver } from '../../base/spans';
 import { CONFIGURATION_LABELS } from '../../planner/outcome';
 import { AGGREGATE } from '../../portfolio/groups';
 import { columnLabel } from '../../portfolio/labels';
 import { groupsBySide, membersOn, monthlySum, openingSum, type RowGroup } from '../../report/by-group';
 import { fixed, signed } from '../../report/format';
 import { referencePlan } from '../../report/moves';
-import { periodLabel, periodsBy } from '../../report/statements';
+import { periodLabel } from '../../report/statements';
 import { editBoundsOf } from '../controls/BoundsEditor';
 import { matcher } from '../kit/Search';
 import { SideTag } from '../kit/SideTag';
@@ -125,7 +125,7 @@ export function PlanTable({
     return isAt(book.upper) ? 'upper' : isAt(book.lower) ? 'lower' : undefined;
   };
   const row = (index: number) => {
-    const { label, side, members } = rows[index];
+    const { label, value: held = '', side, members } = rows[index];
     const { values, changes, opening } = figuresOf(members);
     // Against the row's own size, so that small rows show their moves too.
     const strongest = Math.max(largestMagnitude(changes), 0.02 * opening, 1e-9 * book.openingAssets);
@@ -155,7 +155,7 @@ export function PlanTable({
           type="button"
           className="link"
           title={`${label}: edit its bounds`}
-          onClick={() => editBoundsOf({ column, value: label === '(blank)' ? '' : label })}
+          onClick={() => editBoundsOf({ column, value: held })}
         >
           {label}
         </button>

@@ -1,7 +1,8 @@
 import { Fragment } from 'react';
+import { periodsBy } from '../../base/spans';
 import { CONFIGURATION_LABELS, type Configuration } from '../../planner/outcome';
 import { fixed, margin, NONE, percent, tableUnit } from '../../report/format';
-import { besideIn, periodLabel, periodsBy, statementsOf, type StatementRow } from '../../report/statements';
+import { besideIn, periodLabel, statementsOf, type StatementRow } from '../../report/statements';
 import { ConfigurationPicker } from '../kit/configurations';
 import { Panel } from '../kit/Panel';
 import { Headers, Table } from '../kit/Table';
@@ -57,46 +58,53 @@ export function Statements({ solved: { outcome, portfolio, money }, configuratio
         : value === null
           ? NONE
           : fixed(value / unit.scale.per, unit.decimals + Number(title === 'Income'));
-  return own.map(({ title, rows }) => (
-    <Panel key={title} title={title} wide={periods.length > 2}>
-      <Table
-        label={title}
-        className="statement"
-        head={
-          <>
-            <Headers
-              texts={[title === 'Ratios' ? 'Ratio' : `In ${unit.scale.name}`, ...(title === 'Income' ? [] : ['Today'])]}
-            />
-            {periods.map((label) => (
-              <Fragment key={label}>
-                <th scope="col" className="divide">
-                  {label}
+  return (
+    <div className="statements wide" data-columns={periods.length > 2 ? 1 : 2}>
+      {own.map(({ title, rows }) => (
+        <Panel key={title} title={title}>
+          <Table
+            label={title}
+            className="statement"
+            head={
+              <>
+                <Headers
+                  texts={[
+                    title === 'Ratios' ? 'Ratio' : `In ${unit.scale.name}`,
+                    ...(title === 'Income' ? [] : ['Today']),
+                  ]}
+                />
+                {periods.map((label) => (
+                  <Fragment key={label}>
+                    <th scope="col" className="divide">
+                      {label}
+                    </th>
+                    {other && (
+                      <th scope="col" aria-label={`${CONFIGURATION_LABELS[against]}, ${label}`}>
+                        {CONFIGURATION_LABELS[against]}
+                      </th>
+                    )}
+                  </Fragment>
+                ))}
+              </>
+            }
+          >
+            {rows.map((row, line) => (
+              <tr key={line} className={row.isTotal ? 'total' : undefined}>
+                <th scope="row" title={row.label}>
+                  {row.label}
                 </th>
-                {other && (
-                  <th scope="col" aria-label={`${CONFIGURATION_LABELS[against]}, ${label}`}>
-                    {CONFIGURATION_LABELS[against]}
-                  </th>
-                )}
-              </Fragment>
+                {title !== 'Income' && <td>{text(title, row, row.values[0])}</td>}
+                {periods.map((label, at) => (
+                  <Fragment key={label}>
+                    <td className="divide">{text(title, row, row.values[at + 1])}</td>
+                    {other && <td className="muted">{text(title, row, besideIn(other, title, row, line)[at + 1])}</td>}
+                  </Fragment>
+                ))}
+              </tr>
             ))}
-          </>
-        }
-      >
-        {rows.map((row, line) => (
-          <tr key={line} className={row.isTotal ? 'total' : undefined}>
-            <th scope="row" title={row.label}>
-              {row.label}
-            </th>
-            {title !== 'Income' && <td>{text(title, row, row.values[0])}</td>}
-            {periods.map((label, at) => (
-              <Fragment key={label}>
-                <td className="divide">{text(title, row, row.values[at + 1])}</td>
-                {other && <td className="muted">{text(title, row, besideIn(other, title, row, line)[at + 1])}</td>}
-              </Fragment>
-            ))}
-          </tr>
-        ))}
-      </Table>
-    </Panel>
-  ));
+          </Table>
+        </Panel>
+      ))}
+    </div>
+  );
 }

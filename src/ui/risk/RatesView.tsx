@@ -144,7 +144,7 @@ function ViewEffect({ solved: { scenario, outcome, money } }: { solved: Solved }
       <Table
         label={title}
         className="roomy"
-        head={<Headers texts={['Plan', capitalised(objectiveWord(outcome)), 'Change']} />}
+        head={<Headers texts={['Plan', capitalised(objectiveWord(outcome)), 'Over the line above']} />}
       >
         {rows.map(([label, amount], at) => (
           <tr key={label}>

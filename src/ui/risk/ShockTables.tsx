@@ -1,6 +1,6 @@
 import { LADDER_BUCKETS } from '../../bank/liquidity/ladder';
 import { pathLabel, SHOCK_KEYS } from '../../bank/rates/shocks';
-import { shareOf } from '../../model/limit';
+import { shareOf } from '../../base/series';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Outcome } from '../../planner/outcome';
 import type { RateParts } from '../../planner/rate-parts';
 import { percent, signed, tableUnit, type Money } from '../../report/format';

@@ -1,5 +1,4 @@
 import { memo, type ComponentType, type KeyboardEvent } from 'react';
-import { lacksOf } from '../../scenario/lacks';
 import { Controls } from '../controls/Controls';
 import { DataTab } from '../data/DataTab';
 import { CommitteePack } from '../export/CommitteePack';
@@ -89,24 +88,24 @@ const Results = memo(function Results() {
   const tab = useView((view) => view.tab);
   const shown = useView(({ views }) => views[tab] ?? VIEWS[tab][0]);
   const completing = useView((view) => view.completing);
-  // With neither bounds nor liquidity data, the cards could only say "unbounded" and "unavailable".
-  const isBlank = useProject(
-    ({ portfolio }) => completing && lacksOf(portfolio, {}).bounds && lacksOf(portfolio, {}).liquidity,
-  );
+  // The suggestions are the remedy for a bank with no liquidity data, so its other troubles can wait.
+  const isBlank = completing && !solved?.outcome.book.hasLcr;
   const Panel = PANELS[shown];
   return (
     <>
       <OpeningStatus />
       <KeepEdits />
       <Setback />
-      {solved && !isBlank && (
+      {solved && (
         <>
           {' '}
           <Cards solved={solved} />
-          <Steady>
-            <NoPlan solved={solved} />
-            <RealismCheck solved={solved} />
-          </Steady>
+          {!isBlank && (
+            <Steady>
+              <NoPlan solved={solved} />
+              <RealismCheck solved={solved} />
+            </Steady>
+          )}
           <KinkFinder solved={solved} />
         </>
       )}
@@ -129,10 +128,13 @@ const Results = memo(function Results() {
             ))}
           </span>
         )}
-        {!isBlank && <SolverStatus />}
+        <SolverStatus />
       </div>
       <div key={shown} id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab}`} className="tab-panel">
-        <Boundary what="This tab">{completing ? <CompleteBank /> : solved && <Panel solved={solved} />}</Boundary>
+        <Boundary what="This tab">
+          {completing && <CompleteBank />}
+          {solved && <Panel solved={solved} />}
+        </Boundary>
       </div>
     </>
   );

@@ -178,7 +178,13 @@ export function accept({ project, isSavedProject, view }: Opening & { project: P
   const offers = isWorkbook && before ? workIn(before) : [];
   // Work that is on offer may already complete the bank.
   const completing = isWorkbook && offers.length === 0 && isBare(lacksOf(project.portfolio, {}));
-  useView.setState({ configuration: null, grouping: null, revealed: [], completing });
+  useView.setState({
+    configuration: null,
+    grouping: null,
+    revealed: [],
+    completing,
+    ...(completing && { tab: 'Overview' }),
+  });
   const source =
     isWorkbook && !isTape ? { upload: { id: upload.id, file: upload.file }, portfolio: project.portfolio } : null;
   setState({ step: null, waiting: null, source });

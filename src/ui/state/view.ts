@@ -30,14 +30,19 @@ interface ViewState {
   boundRows: { column: string; value: string } | null;
   /** The first and last month that they act on; null is all. */
   boundMonths: [number, number] | null;
-  /** Whether the suggestions for a bare balance sheet stand in place of the results. */
+  /** Whether the suggestions for a bare balance sheet are shown above the results. */
   completing: boolean;
   /** The settings that were asked for, and so stay in the side panel even at their defaults. */
   revealed: string[];
   csvStyle: CsvStyle;
   /** While a slider is held, axes hold still. */
   dragging: boolean;
-  message: { text: string; isProblem: boolean; topic?: string } | null;
+  message: {
+    text: string;
+    isProblem: boolean;
+    topic?: string;
+    /** For work that is still going on. */ cancel?: () => void;
+  } | null;
 }
 
 function localCsvStyle(): CsvStyle {

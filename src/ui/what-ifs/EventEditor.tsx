@@ -16,6 +16,7 @@ import { GroupPicker } from '../controls/GroupPicker';
 import { BalancingRow } from '../controls/Plans';
 import { Dialog } from '../kit/Dialog';
 import { MonthSelect } from '../kit/MonthSelect';
+import { NoticeList } from '../kit/NoticeList';
 import { NumberField } from '../kit/NumberField';
 import { Select } from '../kit/Select';
 import { closeEditor } from '../state/editor';
@@ -28,8 +29,8 @@ const MOST_ROWS = 500;
 function targetsIn(portfolio: Portfolio): { label: string; group: Group }[] {
   const column = tellingColumn(portfolio);
   const bySide = groupsBySide(portfolio, column).filter(({ side, members }) => side !== 'Equity' && members.length > 1);
-  const groups = bySide.map(({ label, side, members }) => {
-    const test = { column, values: [label === '(blank)' ? '' : label] };
+  const groups = bySide.map(({ label, value = '', side, members }) => {
+    const test = { column, values: [value] };
     const isWhole = membersOf(portfolio, [test]).length === members.length;
     return {
       label: `All ${label}${isWhole ? '' : ` (${side.toLowerCase()})`}`,
@@ -42,7 +43,8 @@ function targetsIn(portfolio: Portfolio): { label: string; group: Group }[] {
 
 export function EventEditor({ name, facts }: { name?: string; facts: Facts }) {
   const { money, openingAssets, horizon } = facts;
-  const [workbook, portfolio, dated] = [usePortfolio(), usePlanned(), useDated()];
+  const portfolio = usePlanned();
+  const [workbook, dated] = [usePortfolio(), useDated()];
   const events = eventsOf(workbook, { events: usePart('events') });
   const targets = useMemo(() => targetsIn(portfolio), [portfolio]);
   const [event, setEvent] = useState<BankEvent>(
@@ -155,6 +157,7 @@ export function EventEditor({ name, facts }: { name?: string; facts: Facts }) {
           `: ${signed(money.short(sumOf(eventBookings(portfolio, event), ({ amount }) => amount)))} in ${monthLabel(event.month, dated)}`}
         .
       </p>
+      <NoticeList notices={eventFaults(portfolio, named, horizon).filter(({ level }) => level === 'warning')} />
     </Dialog>
   );
 }

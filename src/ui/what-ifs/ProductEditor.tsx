@@ -19,9 +19,15 @@ import { NumberField } from '../kit/NumberField';
 import { Select } from '../kit/Select';
 import { closeEditor } from '../state/editor';
 import { changeScenario, usePlanned, useSetting } from '../state/project';
+import { tell } from '../state/view';
 import { EditorFooter } from './EditorFooter';
 
 const FROM_CATEGORY = 'category:';
+
+function remove(name: string): void {
+  changeScenario((scenario) => withoutProduct(scenario, name));
+  tell(`${name} is removed, with any event on it and its part of the budget. Undo brings them back.`);
+}
 
 export function ProductEditor({ name, facts: { money, openingAssets, horizon } }: { name?: string; facts: Facts }) {
   const [portfolio, rules] = [usePlanned(), useSetting('liquidity_rules')];
@@ -52,7 +58,9 @@ export function ProductEditor({ name, facts: { money, openingAssets, horizon } }
     return { ...copy, monthly, numbers: { ...numbers, rate: Number((earning[0] / years[0]).toFixed(6)) } };
   };
   const [source, setSource] = useState(
-    rows.find((row) => row.side === 'Asset' && isOptimised(row) && maturityOf(row) > 0 && !row.hqlaLevel)?.id ??
+    rows
+      .toSorted((a, b) => openingOf(b) - openingOf(a))
+      .find((row) => row.side === 'Asset' && isOptimised(row) && maturityOf(row) > 0 && !row.hqlaLevel)?.id ??
       rows[0].id,
   );
   const [product, setProduct] = useState(() => rows.find(({ id }) => id === name) ?? made(source));
@@ -103,7 +111,7 @@ export function ProductEditor({ name, facts: { money, openingAssets, horizon } }
           fault={fault}
           action={name ? 'Save' : 'Add the product'}
           onSave={save}
-          onRemove={name ? () => changeScenario((scenario) => withoutProduct(scenario, name)) : undefined}
+          onRemove={name ? () => remove(name) : undefined}
         />
       }
     >

@@ -91,7 +91,7 @@ function RateView({ hasCurve }: { hasCurve: boolean }) {
 
 function EventItem({ event, money }: { event: BankEvent; money: Money }) {
   const { name, isOn } = event;
-  const dated = useDated();
+  const [dated, horizon] = [useDated(), useSetting('horizon')];
   return (
     <div className="slider">
       <div className="slider-head">
@@ -118,7 +118,10 @@ function EventItem({ event, money }: { event: BankEvent; money: Money }) {
           Edit
         </button>
       </div>
-      <p className="help">{eventText(event, dated, money)}</p>
+      <p className="help">
+        {eventText(event, dated, money)}
+        {event.month > horizon && ': past the horizon, so it has no effect'}
+      </p>
     </div>
   );
 }
@@ -145,8 +148,8 @@ function EventEffect() {
   return (
     <p className="price effect" role="status">
       {was.best && now.best
-        ? `They change the best plan's ${objectiveWord(outcome)} by ${signed(money.short(now.best.objective - was.best.objective))}. `
-        : was.best && 'They leave no plan. '}
+        ? `Effect on the best plan's ${objectiveWord(outcome)}: ${signed(money.short(now.best.objective - was.best.objective))}. `
+        : was.best && 'Effect: no plan is left. '}
       {ratios.length > 0 &&
         `${CONFIGURATION_LABELS[outcome.reference]}, ${monthLabel(month, outcome.settings)}: ${ratios.join(', ')}.`}
     </p>

@@ -69,7 +69,7 @@ export function Chart({
       ? { per: measure === 'percent' ? 0.01 : 1, label: measure === 'percent' ? '%' : '', name: '' }
       : measure.scaleFor(Math.max(-axis[0], axis[1]), 4);
   const format = (value: number) =>
-    typeof measure === 'string' ? fixed(value / scale.per, 2, 4) + scale.label : measure.short(value, 5);
+    typeof measure === 'string' ? fixed(value / scale.per, 2) + scale.label : measure.short(value, 5);
   const positions = x?.positions ?? labels.map((_, index) => index);
   const xDomain = x
     ? ([positions[0], positions[positions.length - 1]] as const)
