@@ -3,7 +3,18 @@ import { once } from 'node:events';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './app';
 
-const TABS = [['Overview'], ['Plan'], ['Risk'], ['Limits'], ['Limits', 'Trade-offs'], ['Scenarios'], ['Data']];
+const TABS = [
+  ['Overview'],
+  ['Plan', 'Moves'],
+  ['Plan', 'Balances and volumes'],
+  ['Plan', 'Statements'],
+  ['Risk'],
+  ['Risk', 'Rates'],
+  ['Limits'],
+  ['Limits', 'Trade-offs'],
+  ['Scenarios'],
+  ['Data'],
+];
 
 async function expectAxeClean(page) {
   await expect(page.locator('progress, [data-stale=true]')).toHaveCount(0);
@@ -13,27 +24,35 @@ async function expectAxeClean(page) {
 
 for (const colorScheme of ['light', 'dark']) {
   test(`axe is clean on every screen, in ${colorScheme} mode`, async ({ page, app }) => {
+    test.slow();
     await page.emulateMedia({ colorScheme });
     await page.goto('./');
     await expectAxeClean(page);
     await app.upload('fixtures/formats/italian.csv');
     await expect(app.select('Attivo')).toHaveValue('Asset');
     await expectAxeClean(page);
-    await app.open();
+    await app.open('awkward/bare-community-bank.csv');
+    await expectAxeClean(page);
+    await app.sample();
+    for (const name of ['Event', 'Product', 'Your own rate path']) {
+      await app.add(name);
+      await expectAxeClean(page);
+      await app.button('Cancel').click();
+    }
     await app.tab('Scenarios');
     await app.button('Duplicate Base case').click();
-    await app.type('Minimum LCR', 130);
+    await app.type('Minimum LCR', 135);
     for (const tab of TABS) {
       await app.tab(...tab);
       await expect(page.getByText(/Working out|Taking the|Solving the scenarios/)).toBeHidden();
       await expectAxeClean(page);
     }
     await app.tab('Overview');
-    await app.type('Minimum LCR', 200);
+    await app.type('Minimum LCR', 300);
     await app.upload('faulty/error-cell.xlsx');
     await expect(app.button(/highest reachable/)).toBeVisible();
     await expectAxeClean(page);
-    await app.button('Edit Loans to deposits').click();
+    await app.button('Edit Wholesale funding').click();
     await expectAxeClean(page);
   });
 }
@@ -41,7 +60,7 @@ for (const colorScheme of ['light', 'dark']) {
 for (const width of [1024, 390]) {
   test(`nothing overflows at ${width} px`, async ({ page, app }) => {
     await page.setViewportSize({ width, height: 768 });
-    await app.open('thesis-layout.xlsx');
+    await app.sample();
     for (const tab of TABS) {
       await app.tab(...tab);
       const overflowing = await page
@@ -72,11 +91,11 @@ test('the keyboard alone opens the sample, moves a slider, changes tab and expor
   await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
   await tabTo(app.slider('Minimum LCR'));
   await page.keyboard.press('ArrowRight');
-  await expect(app.card()).toContainText('121.0%');
+  await expect(app.card()).toContainText('131.0%');
   await page.getByRole('link', { name: 'Skip to the results' }).press('Enter');
   await tabTo(page.getByRole('tab', { name: 'Overview' }));
   await page.keyboard.press('ArrowRight');
-  await expect(page.getByRole('table', { name: 'Plan' })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Gain over the budget' })).toBeVisible();
 });
 
 test('the command serves the app, under a policy that allows no other origin', async ({ page }) => {

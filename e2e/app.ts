@@ -32,10 +32,20 @@ function appOn(page) {
         .first()
         .setInputFiles(typeof file === 'string' && !/fixtures|test-results|shared/.test(file) ? casePath(file) : file),
     settled: () => expect(page.locator('main[data-stale=false]')).toBeVisible(),
-    async open(file) {
+    /** By default, a twelve-month bank with management limits. */
+    async open(file = 'fixtures/released/14d2145/template.xlsx') {
       await page.goto('./');
-      await (file ? app.upload(file) : app.button('Try the sample bank').click());
+      await app.upload(file);
       await app.settled();
+    },
+    async sample() {
+      await page.goto('./');
+      await app.button('Try the sample bank').click();
+      await app.settled();
+    },
+    async add(name) {
+      await app.button('Add…').click();
+      await app.button(name).click();
     },
     async type(name, value) {
       await app.box(name).fill(String(value));

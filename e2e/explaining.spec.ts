@@ -15,9 +15,9 @@ test('the Limits tab prices each setting and explains each aggregate', async ({ 
   const row = page.getByRole('table', { name: 'Reasons' }).getByRole('row').nth(1);
   await expect(row).toBeVisible();
   const figures = (await row.getByRole('cell').allTextContents())
-    .slice(1, 8)
+    .slice(1, 9)
     .map((text) => Number(text.replace('−', '-').replace(',', '')));
-  expect(Math.abs(figures.slice(0, 6).reduce((a, b) => a + b) - figures[6])).toBeLessThan(0.35);
+  expect(Math.abs(figures.slice(0, 7).reduce((a, b) => a + b) - figures[7])).toBeLessThan(0.35);
   await expect(page.getByRole('table', { name: 'Bounds most worth lifting' }).getByRole('row')).toHaveCount(11);
 });
 
@@ -69,7 +69,7 @@ test('scenarios are duplicated, renamed, compared and deleted', async ({ page, a
 
 test('the plan sorts, filters and groups', async ({ page, app }) => {
   await app.open('basel-factors.xlsx');
-  await app.tab('Plan');
+  await app.tab('Plan', 'Balances and volumes');
   const names = page.getByRole('table', { name: 'Plan' }).locator('tbody th button');
   await page.getByRole('searchbox').fill('mortgages');
   await app.button('Aggregate (€m)').click();
@@ -89,9 +89,9 @@ test("the report, the pack, a chart and the program carry the screen's figures",
   const { bytes } = await app.download('PNG of LCR by month');
   expect([bytes.toString('latin1', 1, 4), bytes.readUInt32BE(16) > 900]).toEqual(['PNG', true]);
   await app.button('Table of LCR by month').click();
-  await expect(page.getByRole('table', { name: 'LCR by month' }).getByRole('row').nth(1)).toContainText('133.2354%');
+  await expect(page.getByRole('table', { name: 'LCR by month' }).getByRole('row').nth(1)).toContainText('133.24%');
   const pages = (await page.pdf({ preferCSSPageSize: true })).toString('latin1').match(/\/Type \/Page\b/g);
-  expect([2, 3]).toContain(pages.length);
+  expect([3, 4]).toContain(pages.length);
   const printed = await page.evaluate(() => {
     window.dispatchEvent(new Event('beforeprint'));
     return [

@@ -36,17 +36,17 @@ test("inputs are edited, marked and undone, and next month's workbook offers to 
   expect(await app.nii()).toBeCloseTo(0.295, 6);
   await app.button('Undo').click();
   await app.select('Month').selectOption('M1');
-  await app.type('growth of Loans', 2);
+  await app.type('Upper bound of Loans', 2);
   await expect(page.getByRole('list', { name: 'Edits' })).toContainText('Loans: upper bound 2 in M1');
   await app.button('Undo').click();
   await app.select('Month').selectOption('All months');
-  await app.type('rwa of Cash', 100);
+  await app.type('Risk weight of Cash', 100);
 
   await app.upload(
     csvFile('next.csv', 'Name,side,outstanding,Rate,growth\nLoans,Asset,100,0.06,0\nDeposits,Liability,100,0.02,0\n'),
   );
   await expect(page.getByRole('group', { name: 'Edits that no longer match' }).getByRole('listitem')).toHaveText([
-    'Cash: rwa 100%',
+    'Cash: risk weight 100%',
   ]);
   await app.button('Keep my edits').click();
   expect(await app.nii('Baseline')).toBeCloseTo(5.2, 6);

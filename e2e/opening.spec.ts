@@ -104,13 +104,13 @@ test('a dropped file opens, and the Data tab reports what was read', async ({ pa
     await expect(panel).toContainText(text);
 });
 
-test('the template downloads, and opens as the sample bank', async ({ page, app }) => {
+test('the sample bank downloads, and opens to the same plan', async ({ page, app }) => {
   await page.goto('./');
-  const { path } = await app.download('Download template');
   await app.button('Try the sample bank').click();
   const sample = await app.nii();
+  const { path } = await app.download('Project', 'Download the sample bank');
   await app.upload(path);
-  await expect(page.getByRole('banner')).toContainText('nii-planner-template.xlsx');
+  await expect(page.getByRole('banner')).toContainText('nii-planner-sample.xlsx');
   expect(await app.nii()).toBe(sample);
 });
 
@@ -141,7 +141,7 @@ test('odd names stay text on screen and in the export', async ({ page, app }) =>
   await app.open(csvFile('odd.csv', ['Name,__proto__,side,outstanding,Rate,growth,rsf,asf', ...rows].join('\n')));
   await app.select('Group by').selectOption('__proto__');
   await expect(app.figure('Exposure')).toContainText('constructor');
-  await app.tab('Plan');
+  await app.tab('Plan', 'Balances and volumes');
   await expect(page.getByRole('table', { name: 'Plan' }).locator('tbody th button')).toHaveText(names);
   await expect(page.locator('img')).toHaveCount(0);
   expect(rowsOf((await app.download('Export plan (CSV)')).text).map(({ Name }) => Name)).toEqual([

@@ -45,7 +45,8 @@ test('upload, drag, edit a bound and export', async ({ page, app }) => {
   expect(before.text).toBe(readFileSync(test.info().outputPath('cli.csv'), 'utf8'));
 
   const { Name } = rowsOf(before.text).toSorted((a, b) => b.M1 - a.M1)[0];
-  await app.tab('Plan');
+  await app.tab('Plan', 'Balances and volumes');
+  await app.select('Show').selectOption('New business');
   await app.button(Name).click();
   await app.select('To').selectOption('6');
   await app.type('Upper bound', 500);
@@ -133,7 +134,7 @@ test('the realism check gives a verified plan within prudent limits, in one undo
   await app.open('thesis-layout.xlsx');
   await expect(page.getByText('grows assets by 106%')).toBeVisible();
   await app.button('Apply prudent limits').click();
-  await expect(page.getByText('Realism check')).toBeHidden();
+  await expect(page.getByText('grows assets by')).toBeHidden();
   await expect(page.getByText('Optimal, verified')).toBeVisible();
   const rows = rowsOf((await app.download('More exports', /CSV, long form/)).text);
   const assets = Array.from({ length: 12 }, (_, t) =>
@@ -152,10 +153,11 @@ test('limits switch on where the baseline meets them, and a custom one is built 
 }) => {
   await app.open('basel-factors.xlsx');
   const free = await app.nii();
-  for (const name of ['leverage ratio', 'NII sensitivity', 'monthly change'])
-    await page.getByRole('switch', { name }).click();
-  await expect(page.getByRole('switch', { name: 'value sensitivity' })).toBeDisabled();
-  await app.button('Add a custom limit').click();
+  for (const name of ['Minimum leverage ratio', 'Maximum NII sensitivity', 'Maximum monthly change'])
+    await app.add(name);
+  await app.button('Add…').click();
+  await expect(app.button('Maximum value sensitivity')).toBeDisabled();
+  await app.button('Custom limit').click();
   await app.button('Loans to deposits').click();
   await expect(page.getByRole('dialog')).toContainText('6 rows, €36.0bn');
   await expect(page.getByRole('dialog')).toContainText('Today: 101.4%');
@@ -217,8 +219,8 @@ test('the bounds editor starts afresh after Undo and Reset, and one month locks 
   }
   await app.tab('Data');
   await app.select('Month').selectOption('3');
-  await expect(app.box('rwa of Consumer loans')).toBeDisabled();
-  await expect(app.box('growth of Consumer loans')).toBeEnabled();
+  await expect(app.box('Risk weight of Consumer loans')).toBeDisabled();
+  await expect(app.box('Upper bound of Consumer loans')).toBeEnabled();
 });
 
 test('the horizon can pass the monthly data, with a notice', async ({ page, app }) => {

@@ -1,0 +1,52 @@
+import { pathToFileURL } from 'node:url';
+import { test as plain } from '@playwright/test';
+import { expect, test } from './app';
+
+test('a bare bank goes from the drop to a printed pack', async ({ page, app }) => {
+  await app.open('awkward/bare-community-bank.csv');
+  await expect(app.select('Category of Residential mortgages')).toHaveValue('mortgages');
+  await app.button('Accept the suggestions').click();
+  await expect(page.getByText('Optimal, verified')).toBeVisible();
+  await expect(app.card()).toContainText(/\+[0-7]\.\d%.*Lowest LCR\d.*Lowest NSFR\d.*All limits met/);
+  await expect(page.getByRole('complementary')).toContainText('assumed');
+  await expect(page.getByText('Realism check')).toBeHidden();
+  await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+  await expect(page.locator('.pack')).toContainText(
+    /Recommendation.*more than the baseline.*Write .* a month more in.*Statements.*Assumptions/,
+  );
+  await page.evaluate(() => dispatchEvent(new Event('afterprint')));
+  expect((await page.pdf()).length).toBeGreaterThan(20_000);
+  await app.button('Undo').click();
+  await expect(app.card()).toContainText('Unavailable');
+});
+
+test('the served app offers the single file and the licences', async ({ page, app }) => {
+  await page.goto('./');
+  await expect(app.button('Download template')).toBeVisible();
+  const fetched = async (name) =>
+    (await page.request.get(await page.getByRole('link', { name }).getAttribute('href'))).text();
+  expect(await fetched('Download the app as one file')).toContain("default-src 'none'");
+  expect(await fetched('Licences')).toMatch(/xlsx[^]*highs[^]*react/);
+});
+
+plain('the single file solves and exports from disk, with the network off', async ({ page, context }) => {
+  const problems = [];
+  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+  page.on('pageerror', (error) => problems.push(error.message));
+  context.on('request', (request) => !/^(file|blob|data):/.test(request.url()) && problems.push(request.url()));
+  await context.setOffline(true);
+  await page.goto(pathToFileURL('dist/nii-planner.html').href);
+  await page.locator('input[type=file]').first().setInputFiles('fixtures/cases/managed-bank.xlsx');
+  await expect(page.getByText('Optimal, verified')).toBeVisible();
+  for (const names of [
+    ['Export plan (CSV)'],
+    ['More exports', 'Excel report'],
+    ['PNG of LCR by month'],
+    ['Project', 'Licences'],
+  ]) {
+    const download = page.waitForEvent('download');
+    for (const name of names) await page.getByRole('button', { name }).click();
+    expect(await (await download).failure()).toBeNull();
+  }
+  expect(problems).toEqual([]);
+});

@@ -1,0 +1,156 @@
+import { expect, test } from './app';
+
+// The committee's questions. Each list of steps is the whole of what the analyst does on the sample bank.
+const within = async (most, ...steps) => {
+  expect(steps.length).toBeLessThanOrEqual(most);
+  for (const step of steps) await step();
+};
+const click = (app, name) => () => app.button(name).click();
+const choose = (app, name, label) => () => app.select(name).selectOption({ label });
+const fill = (app, name, value) => () => app.box(name).fill(String(value));
+const event = (app, rows, month, box, value) => [
+  click(app, 'Add…'),
+  click(app, 'Event'),
+  choose(app, 'Rows', rows),
+  choose(app, 'Month', month),
+  fill(app, box, value),
+  click(app, 'Add the event'),
+];
+
+test.beforeEach(({ app }) => app.sample());
+
+test('what should we do, in five lines; and adopting three moves gives that gain', async ({ page, app }) => {
+  await within(1, click(app, 'Best moves'));
+  await expect(page.getByRole('heading', { name: 'The best 5 moves' })).toBeVisible({ timeout: 90_000 });
+  const moves = page.getByRole('list', { name: 'Moves' }).getByRole('listitem');
+  await expect(moves).toHaveCount(5);
+  await app.button(/^3 moves/).click();
+  const [gain] = /€[\d.]+m/.exec(await page.getByText(/% of the whole gain/).textContent());
+  await app.button('Adopt').click();
+  await expect(page.getByText(new RegExp(`${gain} \\(.*\\) more than the budget, with 3 moves`))).toBeVisible();
+  await expect(page.getByText('Optimal, verified')).toBeVisible();
+  await app.button('Undo').click();
+  await expect(page.getByRole('heading', { name: 'Gain over the budget' })).toBeVisible();
+});
+
+test('we lose 10% of deposits in March; and it hits the approved plan, and we act from April', async ({
+  page,
+  app,
+}) => {
+  const names = ['Baseline', 'Budget', 'Capital only', 'Full regulation'];
+  const incomes = () => Promise.all(names.map(app.nii));
+  const before = await incomes();
+  await within(6, ...event(app, 'All Deposits', 'Mar 27', 'Share of the balance', -10));
+  await expect(app.figure('LCR by month').locator('.flag')).toHaveCount(1);
+  (await incomes()).forEach((nii, at) => expect(nii).toBeLessThan(before[at]));
+
+  await within(3, click(app, 'Freeze the plan before the events'), choose(app, 'Act from', 'Apr 27'));
+  await expect(page.getByText('The budget is now the plan before the events')).toBeVisible();
+  await expect(app.card('Budget')).toContainText('LCR below in Mar 27');
+  await expect(app.card()).toContainText('All limits met from Apr 27. Before: LCR below in Mar 27');
+});
+
+test('we issue a 500m bond in June', async ({ page, app }) => {
+  await within(6, ...event(app, 'Senior bonds issued', 'Jun 27', 'Or an amount', 500));
+  await expect(page.getByText(/best plan's profit: −€.* LCR \d+% → \d+%, NSFR/)).toBeVisible();
+  await expect(app.card()).toContainText('All limits met');
+  await page.getByRole('switch', { name: 'Apply Rise in Senior bonds issued' }).click();
+  await expect(app.figure('LCR by month').locator('.flag')).toHaveCount(0);
+});
+
+test('we launch a product, and download the bank with it', async ({ page, app }) => {
+  await within(
+    8,
+    click(app, 'Add…'),
+    click(app, 'Product'),
+    choose(app, 'Like', 'Corporate loans'),
+    () => page.getByRole('textbox', { name: 'Name' }).fill('Green loans'),
+    fill(app, 'Rate', 2.5),
+    click(app, 'Add the product'),
+  );
+  await expect(page.getByText(/does not want it until its rate is at least \d+ bp higher/)).toBeVisible();
+  await app.button('Edit Green loans').click();
+  await app.box('Rate').fill('6');
+  await app.button('Save').click();
+  await expect(page.getByText('The plan wants it')).toBeVisible();
+  const nii = await app.nii();
+  const { path } = await app.download('Project', /^Download workbook/);
+  await app.open(path);
+  expect(await app.nii()).toBeCloseTo(nii, -1);
+});
+
+for (const view of ['Rates fall 100 bp over a year', 'The curve steepens by 100 bp']) {
+  test(view, async ({ page, app }) => {
+    const before = await app.nii();
+    await within(3, click(app, 'Add…'), click(app, view));
+    await expect(app.figure(`The view: ${view}`)).toBeVisible();
+    await expect(page.getByRole('table', { name: "How today's plan fares" })).toContainText(/on this view€[\d.]+m−€/);
+    expect(await app.nii()).toBeLessThan(before);
+  });
+}
+
+test('an LCR of 140% from July only', async ({ page, app }) => {
+  await within(
+    4,
+    click(app, 'Add…'),
+    click(app, 'Minimum LCR from a month on'),
+    choose(app, 'Starts in', 'Jul 27'),
+    fill(app, 'Minimum LCR from Jul 27', 140),
+  );
+  await expect(page.locator('.step .price')).toContainText(/1 point more costs €/);
+  await app.button('Table of LCR by month').click();
+  const months = page.getByRole('table', { name: 'LCR by month' });
+  await expect(months.getByRole('row', { name: /^Jul 27 140.00%/ })).toBeVisible();
+  await expect(months.getByRole('row', { name: /^Jun 27 130.00%/ })).toBeVisible();
+});
+
+test("how it compares with last month's plan", async ({ page, app }) => {
+  const { path } = await app.download('Export plan (CSV)');
+  const nii = await app.nii();
+  await app.type('Minimum NSFR', 110);
+  await within(2, click(app, 'Add…'), () => page.getByLabel('Budget from a file').setInputFiles(path));
+  await expect(page.getByText('The budget is read from')).toBeVisible();
+  expect(await app.nii('Budget')).toBeCloseTo(nii, -1);
+  await expect(app.card().getByTitle(/^\+.* against the budget/)).toHaveCount(2);
+});
+
+test('what year 2 looks like', async ({ page, app }) => {
+  await within(1, click(app, 'Statements'));
+  for (const name of ['Balance sheet', 'Income', 'Ratios'])
+    await expect(
+      page.getByRole('table', { name }).getByRole('columnheader', { name: '2028', exact: true }),
+    ).toBeVisible();
+});
+
+test('whether we are within the rate-risk limits', async ({ page, app }) => {
+  await within(1, click(app, 'Rate risk'));
+  await expect(page.getByRole('table', { name: 'EVE under six shocks' }).getByRole('row')).toHaveCount(7);
+  await expect(page.getByRole('table', { name: 'NII under each path' })).toContainText('Short down');
+  await expect(app.figure('Worst EVE fall by month')).toBeVisible();
+});
+
+test('on a Treasury curve, a tighter EVE limit brings swaps into the plan', async ({ page, app }) => {
+  await app.upload({
+    name: 'yields.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from('Date,"3 Mo","2 Yr","5 Yr","10 Yr","30 Yr"\n12/31/2026,2.0,2.2,2.5,2.85,3.1'),
+  });
+  await expect(app.select('Curve quotes')).toHaveValue('par');
+  await app.tab('Plan', 'Balances and volumes');
+  await page.getByRole('searchbox', { name: 'Filter rows' }).fill('payer');
+  const closing = async () =>
+    Number(
+      (
+        await page
+          .getByRole('row', { name: /Payer swaps/ })
+          .getByRole('cell')
+          .nth(1)
+          .textContent()
+      ).replace(',', ''),
+    );
+  const held = await closing();
+  await app.type('Maximum EVE fall', 8);
+  await expect.poll(closing).toBeGreaterThan(held + 100);
+  await app.tab('Limits');
+  await expect(page.getByRole('row', { name: /^EVE fall \((Steepener|Parallel up)/ })).toContainText('binding');
+});
