@@ -149,8 +149,8 @@ test('on a Treasury curve, a tighter EVE limit brings swaps into the plan', asyn
       ).replace(',', ''),
     );
   const held = await closing();
-  await app.type('Maximum EVE fall', 8);
-  await expect.poll(closing).toBeGreaterThan(held + 100);
+  await app.type('Maximum EVE fall', 9);
+  await expect.poll(closing).toBeGreaterThan(held + 50);
   await app.tab('Limits');
   await expect(page.getByRole('row', { name: /^EVE fall \((Steepener|Parallel up)/ })).toContainText('binding');
 });

@@ -95,7 +95,7 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
           </div>
         )}
         {plan && (
-          <section className="flows">
+          <section>
             <h2>Statements</h2>
             <div>
               <Statements solved={current} months={12} {...{ configuration, column }} />
