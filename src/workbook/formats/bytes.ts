@@ -18,7 +18,8 @@ export function allOf(bytes: Bytes): Uint8Array {
   return bytes.read(0, bytes.size);
 }
 
-const PIECE = 1 << 20;
+/** Small, so that a piece's rows die young: at a megabyte, collecting them takes as long as parsing. */
+const PIECE = 1 << 17;
 
 /** The text a piece at a time, each with the share of the file that it ends at. */
 export function* textPieces(bytes: Bytes, decoder: TextDecoder): Generator<[text: string, share: number]> {
