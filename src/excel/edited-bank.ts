@@ -1,5 +1,5 @@
 import { interpolated, series } from '../base/series';
-import { withCategoryDefaults } from '../portfolio/categories';
+import { CATEGORY_HEADERS, withCategoryDefaults } from '../portfolio/categories';
 import { columnKeyOf, headerOf, MONTHLY_KEYS, NUMBER_KEYS, type MonthlyKey } from '../portfolio/columns';
 import { LIMIT_HEADERS } from '../portfolio/custom-limits';
 import { AGGREGATE, findColumn, groupText, membersOf, SIDE, TERM } from '../portfolio/groups';
@@ -13,6 +13,7 @@ import {
   type Group,
   type Portfolio,
 } from '../portfolio/portfolio';
+import { EVENT_HEADERS } from '../portfolio/what-ifs';
 import type { InputSheet } from '../report/table';
 import {
   budgetOf,
@@ -117,19 +118,7 @@ export function editedSheets(workbook: Portfolio, scenario: Scenario): InputShee
     ...sheetOf('Limits', LIMIT_HEADERS, limits),
     ...sheetOf(
       'Categories',
-      [
-        'rules',
-        'basel_category',
-        'side',
-        'covers',
-        'hqla_level',
-        'haircut',
-        'flow',
-        'under_6m',
-        '6m_to_1y',
-        '1y_or_more',
-        'rwa',
-      ],
+      CATEGORY_HEADERS,
       categories.map((line) => [
         line.rules,
         line.name,
@@ -158,7 +147,7 @@ export function editedSheets(workbook: Portfolio, scenario: Scenario): InputShee
         ]),
       ),
     ),
-    ...sheetOf('Events', ['name', 'group', 'month', 'amount', 'share', 'write_off'], events),
+    ...sheetOf('Events', EVENT_HEADERS, events),
     ...sheetOf(
       'Budget',
       ['Name', ...budgeted.map(({ gives, t }) => `${gives === 'balances' ? 'balance_' : ''}M${t + 1}`)],

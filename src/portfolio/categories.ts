@@ -122,3 +122,17 @@ export function withCategoryDefaults(portfolio: Portfolio, rules: LiquidityRules
   });
   return { ...portfolio, aggregates };
 }
+
+export const STABLE_HEADERS = ['under_6m', '6m_to_1y', '1y_or_more'] as const;
+/** The columns of the Categories sheet. */
+export const CATEGORY_HEADERS = [
+  'rules',
+  'basel_category',
+  'side',
+  'covers',
+  'hqla_level',
+  'haircut',
+  'flow',
+  ...STABLE_HEADERS,
+  'rwa',
+] as const;

@@ -105,3 +105,6 @@ export const budgetAfter = (budget: Budget, passed: number): Budget => ({
     }))
     .filter(({ values }) => values.some((value) => value !== null)),
 });
+
+/** The columns of the Events sheet. */
+export const EVENT_HEADERS = ['name', 'group', 'month', 'amount', 'share', 'write_off'] as const;

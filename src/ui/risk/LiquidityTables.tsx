@@ -1,5 +1,5 @@
-import { LADDER_BUCKETS } from '../../bank/liquidity/ladder';
 import type { LiquidityParts } from '../../planner/liquidity-parts';
+import { columnLabel } from '../../portfolio/labels';
 import { groupsOf } from '../../report/by-group';
 import { percent, tableUnit } from '../../report/format';
 import { ladderTable, ratioTable } from '../../report/liquidity';
@@ -7,6 +7,7 @@ import { FigureRows } from '../kit/FigureRows';
 import { Panel } from '../kit/Panel';
 import { Headers, Table } from '../kit/Table';
 import type { Solved } from '../state/results';
+import { BucketTable } from './BucketTable';
 
 interface Props {
   solved: Solved;
@@ -50,7 +51,7 @@ export function RatioParts({
     >
       <Table
         label={`Parts of the ${name}`}
-        head={<Headers texts={[`${column} (${unit.scale.name})`, ...table.headers]} />}
+        head={<Headers texts={[`${columnLabel(column)} (${unit.scale.name})`, ...table.headers]} />}
         foot={<FigureRows rows={table.totals} {...unit} />}
       >
         <FigureRows rows={table.groups} {...unit} />
@@ -59,26 +60,18 @@ export function RatioParts({
   );
 }
 
-export function Ladder({ solved: { portfolio, money, outcome }, parts, column, when, stale }: Props) {
-  const { groups, totals } = ladderTable(parts, portfolio, column);
-  const unit = tableUnit(money, outcome.book.openingAssets);
-  return (
-    <Panel
-      wide
-      stale={stale}
-      title={`Maturity ladder ${when}`}
-      note="Contractual amounts due, with funding negative. Prepayment and interest are left out."
-    >
-      <Table
-        label="Maturity ladder"
-        head={<Headers texts={[`${column} (${unit.scale.name})`, ...LADDER_BUCKETS]} />}
-        foot={<FigureRows rows={totals} {...unit} />}
-      >
-        <FigureRows
-          rows={groups.map((row) => ({ ...row, values: row.values.map((value) => value || null) }))}
-          {...unit}
-        />
-      </Table>
-    </Panel>
-  );
-}
+export const Ladder = ({ solved, parts, column, when, stale }: Props) => (
+  <Panel
+    wide
+    stale={stale}
+    title={`Maturity ladder ${when}`}
+    note="Contractual amounts due, with funding negative. Prepayment and interest are left out."
+  >
+    <BucketTable
+      label="Maturity ladder"
+      corner={columnLabel(column)}
+      table={ladderTable(parts, solved.portfolio, column)}
+      solved={solved}
+    />
+  </Panel>
+);

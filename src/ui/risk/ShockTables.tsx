@@ -1,9 +1,8 @@
-import { LADDER_BUCKETS } from '../../bank/liquidity/ladder';
 import { pathLabel, SHOCK_KEYS } from '../../bank/rates/shocks';
 import { shareOf } from '../../base/series';
 import { CONFIGURATION_LABELS, CONFIGURATIONS, type Outcome } from '../../planner/outcome';
 import type { RateParts } from '../../planner/rate-parts';
-import { percent, signed, tableUnit, type Money } from '../../report/format';
+import { percent, signed, type Money } from '../../report/format';
 import {
   OUTLIER_LABELS,
   OUTLIER_SCOPE,
@@ -13,10 +12,10 @@ import {
   worstNii,
   type RiskCell,
 } from '../../report/rates';
-import { FigureRows } from '../kit/FigureRows';
 import { Panel } from '../kit/Panel';
 import { Headers, Table } from '../kit/Table';
 import type { Solved } from '../state/results';
+import { BucketTable } from './BucketTable';
 
 const plansIn = ({ results }: Outcome) =>
   CONFIGURATIONS.flatMap((key) =>
@@ -124,36 +123,12 @@ export function OutlierTests({ outcome }: { outcome: Outcome }) {
   );
 }
 
-export function RepricingGap({
-  solved: { portfolio, money, outcome },
-  parts,
-  when,
-  stale,
-}: {
-  solved: Solved;
-  parts: RateParts;
-  when: string;
-  stale?: boolean;
-}) {
-  const { groups, totals } = repricingTable(parts, portfolio);
-  const unit = tableUnit(money, outcome.book.openingAssets);
-  return (
-    <Panel
-      wide
-      stale={stale}
-      title={`Repricing gap ${when}`}
-      note="Balances by when their rate is next set, with funding negative. Deposit cores and prepayment are counted."
-    >
-      <Table
-        label="Repricing gap"
-        head={<Headers texts={[`In ${unit.scale.name}`, ...LADDER_BUCKETS]} />}
-        foot={<FigureRows rows={totals} {...unit} />}
-      >
-        <FigureRows
-          rows={groups.map((row) => ({ ...row, values: row.values.map((value) => value || null) }))}
-          {...unit}
-        />
-      </Table>
-    </Panel>
-  );
-}
+export const RepricingGap = ({ solved, parts, when }: { solved: Solved; parts: RateParts; when: string }) => (
+  <Panel
+    wide
+    title={`Repricing gap ${when}`}
+    note="Balances by when their rate is next set, with funding negative. Deposit cores and prepayment are counted."
+  >
+    <BucketTable label="Repricing gap" corner="Side" table={repricingTable(parts, solved.portfolio)} solved={solved} />
+  </Panel>
+);

@@ -1,25 +1,11 @@
 import { listText, nameKey, percentText, quoted } from '../../base/wording';
-import type { Category } from '../../portfolio/categories';
+import { CATEGORY_HEADERS, STABLE_HEADERS, type Category } from '../../portfolio/categories';
 import { HQLA_LEVELS } from '../../portfolio/portfolio';
 import { categoryOf } from '../../portfolio/spellings';
 import { CellReader } from '../cells/cell-reader';
 import { isBlank } from '../formats/sheet';
 import { readList, type Entry } from './list';
 import { ignored, type SheetReader } from './reader';
-
-const STABLE = ['under_6m', '6m_to_1y', '1y_or_more'] as const;
-
-export const CATEGORY_HEADERS = [
-  'rules',
-  'basel_category',
-  'side',
-  'covers',
-  'hqla_level',
-  'haircut',
-  'flow',
-  ...STABLE,
-  'rwa',
-] as const;
 
 type Header = (typeof CATEGORY_HEADERS)[number];
 
@@ -71,7 +57,7 @@ function lineOf(entry: Entry<Header>, cells: CellReader): Category {
     );
   };
   const level = choice('hqla_level', [...HQLA_LEVELS, 'none'], (text) => categoryOf('hqla_level', text)) ?? 'none';
-  const [short, middle, long] = STABLE.map((header) => required(header, share(header)) ?? 0);
+  const [short, middle, long] = STABLE_HEADERS.map((header) => required(header, share(header)) ?? 0);
   return {
     name: required('basel_category', entry.text('basel_category')) ?? '',
     rules: choice('rules', ['basel', 'eu'], nameKey) ?? null,

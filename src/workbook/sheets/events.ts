@@ -1,6 +1,6 @@
 import type { IsoDate } from '../../base/calendar';
 import { percentText, quoted } from '../../base/wording';
-import { eventFaults, type BankEvent } from '../../portfolio/what-ifs';
+import { EVENT_HEADERS, eventFaults, type BankEvent } from '../../portfolio/what-ifs';
 import { freeName } from '../../scenario/scenario';
 import { CellReader } from '../cells/cell-reader';
 import { MONTH_SYNTAX, planMonthIn } from '../cells/dates';
@@ -10,7 +10,6 @@ import { GROUP_SYNTAX, parseGroup } from './limits';
 import { readList, type Entry, type List } from './list';
 import { ignored, type SheetContent, type SheetReader } from './reader';
 
-export const EVENT_HEADERS = ['name', 'group', 'month', 'amount', 'share', 'write_off'] as const;
 type Header = (typeof EVENT_HEADERS)[number];
 const LIST: List<Header> = {
   name: 'Events',
