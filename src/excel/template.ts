@@ -30,11 +30,14 @@ const EXAMPLES = [
   ['Example: equity', 'Equity', 'Equity', 10],
 ];
 
+/** SheetJS numbers its notes anew at each writing, and an untouched template is known by its bytes. */
+let written: Uint8Array<ArrayBuffer> | undefined;
+
 /** It opens as it is. Its examples are named so that the plan can warn of any that stay behind. */
 export const templateWorkbook = (): Uint8Array<ArrayBuffer> =>
-  writeWorkbook([
+  (written ??= writeWorkbook([
     { ...formatted({ name: 'Portfolio', rows: [GUIDES.map(({ header }) => header), ...EXAMPLES] }), columns: GUIDES },
     helpSheet(),
-  ]);
+  ]));
 
 export const sampleWorkbook = (): Uint8Array<ArrayBuffer> => inputWorkbook(SAMPLE_SHEETS);

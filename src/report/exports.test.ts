@@ -64,7 +64,19 @@ test('the Excel report holds real numbers, its source, and text as text', async 
   const summary = Object.fromEntries(
     XLSX.utils.sheet_to_json<string[]>(Sheets.Summary, { header: 1 }).map(([label, ...cells]) => [label, cells]),
   );
-  expect(SheetNames).toEqual(['Summary', 'Assumptions', 'Plan', 'Exposure', 'Ratios', 'Limits and prices', 'Notices']);
+  expect(SheetNames).toEqual([
+    'Recommendation',
+    'Summary',
+    'Assumptions',
+    'Plan',
+    'Exposure',
+    'Ratios',
+    'Balance sheet',
+    'Income',
+    'Key ratios',
+    'Limits and prices',
+    'Notices',
+  ]);
   expect(summary.NII).toEqual(['baseline', 'capital', 'full'].map((key) => configurations[key].nii));
   expect(summary['Input SHA-256'][0]).toMatch(/^[0-9a-f]{64}$/);
   expect(Sheets.Summary.D6).toMatchObject({ t: 'n', z: '0.00%' });

@@ -48,7 +48,7 @@ test("next month's workbook keeps the edits that still match, and lists the rest
     carryOver({ scenarios: [scenarioWith({ lcr_min: 1.2 }, { edits: [edit('rate', 0.07), kept] })] }, next),
   ).toEqual({
     scenarios: [scenarioWith({ lcr_min: 1.2 }, { edits: [kept] })],
-    unmatched: ['Loans: Rate 7%'],
+    unmatched: ['Loans: rate 7%'],
   });
 });
 

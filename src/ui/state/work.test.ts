@@ -15,6 +15,7 @@ const BANK = 'Name,side,outstanding,Rate\nLoans,Asset,100,0.05\nDeposits,Liabili
 
 const reader = {
   open: async (_, file) => open(await file.text()),
+  addition: () => null,
   sample: () => open(BANK),
 };
 vi.mock('../../worker/clients', () => ({ workbookClient: () => ({ call: (work) => work(reader), stop() {} }) }));

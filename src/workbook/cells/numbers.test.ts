@@ -115,7 +115,9 @@ test("numbers written in each locale's style read back equal", () => {
 
 test('the quick reading of a plain number is the exact one', () => {
   fc.assert(
-    fc.property(fc.stringMatching(/^\d{1,8}(\.\d{1,6})?$/), (text) => expect(plainNumber(text)).toBe(Number(text))),
+    fc.property(fc.stringMatching(/^\d{1,8}(\.\d{1,6})?$/), (text) => {
+      expect(plainNumber(text)).toBe(Number(text));
+    }),
     runs(500),
   );
   expect(['', '.', '1.2.3', '-1', '1e3', ' 1', '1,5'].map(plainNumber)).toEqual(Array(7).fill(NaN));
