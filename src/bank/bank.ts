@@ -1,7 +1,8 @@
 import type { Dated } from '../base/calendar';
 import { rowOf, series, sumOf } from '../base/series';
 import { withCategoryDefaults, type LiquidityRules } from '../portfolio/categories';
-import { isSwap, openingOf, SIGN, valueAt, type Aggregate, type Portfolio } from '../portfolio/portfolio';
+import type { NumberKey } from '../portfolio/columns';
+import { hasValue, isSwap, openingOf, SIGN, valueAt, type Aggregate, type Portfolio } from '../portfolio/portfolio';
 import { calibratedLiquidity, isCalibrated } from './liquidity/calibrated';
 import { factorLiquidity } from './liquidity/factors';
 import type { Liquidity, LiquidityBasis } from './liquidity/liquidity';
@@ -38,6 +39,8 @@ export interface Bank extends Dimensions, Cells {
   aggregates: Aggregate[];
   /** The aggregates that the plan may move. */
   movers: number[];
+  /** Whether any of them has that limit of its own. */
+  hasOwnPace: Record<'max_exposure_change' | 'max_monthly_change', boolean>;
   sign: number[];
   opening: number[];
   legs: Leg[][];
@@ -91,6 +94,7 @@ export function buildBank(given: Portfolio, settings: BankSettings): Bank {
   );
   const stockSensitivity = series(horizon, (t) => sumOf(sign.keys(), (k) => shiftedIncome[k * horizon + t]));
   const openingAssets = openingAssetsOf(portfolio);
+  const anyMover = (key: NumberKey) => aggregates.some((row) => isOptimised(row) && hasValue(row, key));
   // Worked out on request, since most figures never look past the horizon.
   const known: Holdings[] = [];
   const holdings = (k: number) =>
@@ -101,6 +105,10 @@ export function buildBank(given: Portfolio, settings: BankSettings): Bank {
     portfolio,
     aggregates,
     movers: [...aggregates.keys()].filter((k) => isOptimised(aggregates[k])),
+    hasOwnPace: {
+      max_exposure_change: anyMover('max_exposure_change'),
+      max_monthly_change: anyMover('max_monthly_change'),
+    },
     sign,
     opening,
     legs,

@@ -47,7 +47,7 @@ export function outlookOf(world: World<OutlookSettings>): Outlook {
   const { rate_shift_bp, other_profit, tax_rate, retention, balancing_row } = world.settings;
   return outlooks(
     world.whatIfs,
-    [retention > 0 && [rate_shift_bp, other_profit], tax_rate, retention, balancing_row],
+    [retention > 0 && rate_shift_bp, retention > 0 && other_profit, tax_rate, retention, balancing_row],
     () => lookAhead(world),
   );
 }

@@ -72,8 +72,10 @@ export function simulate(world: World<SimulationSettings>, newBusiness: Float64A
   );
   const rsf = valueOf(liquidity.rsf, volumes);
   const [nii, profit] = [sum(monthlyNii), sum(income.profit)];
+  // Spreading into so large a literal would make it several times slower to build.
   return {
-    ...volumes,
+    bookings: volumes.bookings,
+    exposure: volumes.exposure,
     newBusiness,
     interest,
     nii,
@@ -91,7 +93,11 @@ export function simulate(world: World<SimulationSettings>, newBusiness: Float64A
     },
     monthly: {
       nii: monthlyNii,
-      ...income,
+      creditCosts: income.creditCosts,
+      operatingCosts: income.operatingCosts,
+      otherProfit: income.otherProfit,
+      writeOffs: income.writeOffs,
+      profit: income.profit,
       tax: income.profit.map((amount, t) => taxed[t] * amount),
       dividends: income.profit.map((amount, t) => (1 - taxed[t]) * amount - added[t]),
       retained,

@@ -9,14 +9,18 @@ export function lastValue<Value>(): (dependsOn: unknown, make: () => Value, owne
 }
 
 /** Keeps an owner's last few values. A scenario needs three at a time: its own, and one for each setting that is nudged for its price. */
-export function recentValues<Value>(): (owner: object, dependsOn: unknown, make: () => Value) => Value {
-  const byOwner = new WeakMap<object, Map<string, Value>>();
+export function recentValues<Value>(): (
+  owner: object,
+  dependsOn: (string | number | boolean | null)[],
+  make: () => Value,
+) => Value {
+  const byOwner = new WeakMap<object, { dependsOn: unknown[]; value: Value }[]>();
   return (owner, dependsOn, make) => {
-    const [recent, key] = [byOwner.get(owner) ?? new Map<string, Value>(), JSON.stringify(dependsOn)];
-    const value = recent.get(key) ?? make();
-    recent.delete(key);
-    byOwner.set(owner, recent.set(key, value));
-    if (recent.size > 3) recent.delete([...recent.keys()][0]);
-    return value;
+    const recent = byOwner.get(owner) ?? [];
+    const at = recent.findIndex((one) => one.dependsOn.every((part, index) => part === dependsOn[index]));
+    if (at === 0) return recent[0].value;
+    const found = at > 0 ? recent[at] : { dependsOn, value: make() };
+    byOwner.set(owner, [found, ...recent.filter((one) => one !== found)].slice(0, 3));
+    return found.value;
   };
 }

@@ -15,19 +15,28 @@ export interface Step {
 export const stepKey = (of: string, month: number): StepKey => `${of}@${month}`;
 
 export function stepIn(key: string): Step | null {
-  const [, of, month] = (key.includes('@') && /^(.+)@([1-9]\d{0,2})$/s.exec(key)) || [];
+  if (!key.includes('@')) return null;
+  const [, of, month] = /^(.+)@([1-9]\d{0,2})$/s.exec(key) ?? [];
   return of ? { key: key as StepKey, of, month: Number(month) } : null;
 }
 
-/** The earliest first. */
-export const stepsIn = (settings: Steps): (Step & { value: number | null })[] =>
-  Object.keys(settings)
-    .flatMap((key) => {
-      const step = stepIn(key);
-      const value = step ? settings[step.key] : undefined;
-      return step && value !== undefined && typeof value !== 'string' ? [{ ...step, value }] : [];
-    })
-    .toSorted((a, b) => a.month - b.month);
+type SetStep = Step & { value: number | null };
+const known = new WeakMap<Steps, SetStep[]>();
+
+/** The earliest first. Every limit asks, once for each price, so the answer is kept. */
+export function stepsIn(settings: Steps): readonly SetStep[] {
+  let steps = known.get(settings);
+  if (steps) return steps;
+  steps = [];
+  for (const key of Object.keys(settings)) {
+    const step = stepIn(key);
+    const value = step ? settings[step.key] : undefined;
+    if (step && value !== undefined && typeof value !== 'string') steps.push({ ...step, value });
+  }
+  steps = steps.toSorted((a, b) => a.month - b.month);
+  known.set(settings, steps);
+  return steps;
+}
 
 /** A setting's value in each month. */
 export function byMonth(settings: Steps & { horizon: number }, key: string, plain: number | null): (number | null)[] {

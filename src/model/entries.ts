@@ -53,8 +53,8 @@ export function entriesOf(
     values[count++] = value;
   };
   const workOut = (from: number, to: number, first: number) => {
-    left.fill(0);
-    for (let r = from; r < to; r++) for (let t = r; t < horizon; t++) left[t] += survival[first + t - r];
+    for (let t = 0; t < horizon; t++) left[t] = t < from ? 0 : survival[first + t - from];
+    for (let r = from + 1; r < to; r++) for (let t = r; t < horizon; t++) left[t] += survival[first + t - r];
     for (const rule of counting) {
       const { spans, firstRow, wanted } = shared[rule];
       for (let t = from; t < horizon; t++)

@@ -32,8 +32,10 @@ export function evaluate(situation: Situation, newBusiness: Float64Array): Plan 
 }
 
 function isOversold(bank: Bank, k: number, bookings: Float64Array): boolean {
-  const maturity = maturityOf(bank.aggregates[k]);
-  if (maturity === 0 || rowOf(bookings, k, bank.horizon).every((amount) => amount >= 0)) return false;
+  let sells = false;
+  for (let cell = k * bank.horizon; cell < (k + 1) * bank.horizon; cell++) sells ||= bookings[cell] < 0;
+  const maturity = sells ? maturityOf(bank.aggregates[k]) : 0;
+  if (maturity === 0) return false;
   const balances = balancesAt(bank, k, bookings, bank.horizon);
   const every = Math.ceil(maturity / 60);
   return series(Math.ceil(maturity / every), (at) => balances(1 + at * every)).some(

@@ -1,5 +1,5 @@
 import type { MarketInputs } from '../bank/rates/market';
-import { stepIn, stepKey, stepsIn, type Steps } from '../base/steps';
+import { stepIn, stepKey, stepsIn, type StepKey, type Steps } from '../base/steps';
 import { carriedForward } from '../portfolio/carry-forward';
 import type { CurvePoint, RatePath } from '../portfolio/market';
 import type { Aggregate, CustomLimit, Portfolio } from '../portfolio/portfolio';
@@ -38,12 +38,12 @@ export const isUntouched = ({ name: _, settings, ...lists }: Scenario): boolean 
   Object.keys(settings).length === 0 &&
   Object.values(lists).every((part) => part === undefined || (Array.isArray(part) && part.length === 0));
 
-export const settingsOf = (portfolio: Portfolio, scenario: Scenario): Settings =>
-  Object.fromEntries(
-    Object.entries({ ...workbookSettings(portfolio), ...scenario.settings }).filter(
-      ([key, value]) => value !== REMOVED || !stepIn(key),
-    ),
-  ) as unknown as Settings;
+export function settingsOf(portfolio: Portfolio, scenario: Scenario): Settings {
+  const settings = { ...workbookSettings(portfolio), ...scenario.settings };
+  for (const [key, value] of Object.entries(scenario.settings))
+    if (value === REMOVED && stepIn(key)) delete settings[key as StepKey];
+  return settings;
+}
 
 export const eventsOf = (portfolio: Portfolio, scenario: Pick<Scenario, 'events'>): BankEvent[] =>
   overlaid(portfolio.events, scenario.events);

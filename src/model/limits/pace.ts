@@ -23,6 +23,8 @@ function paceLimits(
 ): Limit[] {
   const { opening, aggregates } = bank;
   const max = settings[key];
+  const hasOwn = bank.hasOwnPace[key];
+  if (max === null && !hasOwn) return [];
   const own = (k: number) => aggregates[k].numbers[key];
   const limitOn = (shareFor: (k: number) => number | undefined, setting: number | null) => ({
     charge: 'other' as const,
@@ -58,7 +60,7 @@ function paceLimits(
       statement: () => `of at most ${percentText(max)} for each aggregate`,
       ...limitOn((k) => (own(k) === undefined ? max : undefined), max),
     });
-  if (bank.movers.some((k) => own(k) !== undefined))
+  if (hasOwn)
     limits.push({
       key: `own_${key}`,
       label: `Own ${inSentence(label)}`,

@@ -4,14 +4,16 @@ import { prudentLimits, realismDoubts } from '../../planner/realism';
 import { rowDoubts } from '../../planner/row-doubts';
 import { relaxationText } from '../../report/summary';
 import type { Solved } from '../state/results';
-import { tell } from '../state/view';
+import { tell, useView } from '../state/view';
 import { applyFromBanner, applyRemedy } from './apply';
 
 export function RealismCheck({ solved: { outcome, portfolio, money } }: { solved: Solved }) {
   const configuration = fullest(outcome);
   const plan = outcome.results[configuration]?.plan;
   const doubts = plan ? realismDoubts(portfolio.aggregates, outcome.book, plan) : [];
-  const ofRows = plan ? rowDoubts(portfolio, outcome, plan) : [];
+  // In a very large bank, going through every row would hold up a drag.
+  const waits = useView(({ dragging }) => dragging && portfolio.aggregates.length > 1000);
+  const ofRows = plan && !waits ? rowDoubts(portfolio, outcome, plan) : [];
   if (doubts.length + ofRows.length === 0) return null;
   const limits = prudentLimits(outcome.settings);
   const changes = relaxationText(limits, { limits: [], settings: { ...outcome.settings, ...limits } }, money);
