@@ -2,7 +2,7 @@ import { isOptimised } from '../bank/bank';
 import { isCalibrated } from '../bank/liquidity/calibrated';
 import { groupBy, sumOf } from '../base/series';
 import { stepsIn } from '../base/steps';
-import { nameKey, plural } from '../base/wording';
+import { inSentence, nameKey, plural } from '../base/wording';
 import { COLUMNS, headerOf, NUMBER_KEYS, type ColumnKey } from '../portfolio/columns';
 import { labelOf } from '../portfolio/labels';
 import { hasValue, isSwap, maturityOf, openingOf, SIDES, type Aggregate, type Portfolio } from '../portfolio/portfolio';
@@ -22,7 +22,11 @@ export const columnsUsed = ({ columns }: Portfolio): string[] =>
     const { key, header, month } = family.reduce((a, b) => ((b.month ?? 0) < (a.month ?? 0) ? b : a));
     const span = month === null ? '' : `–${Math.max(...family.map((column) => column.month ?? 0))}`;
     return (
-      header + span + (nameKey(header) === nameKey(headerOf(key, month)) ? '' : ` (as ${COLUMNS[key].header || 'M'})`)
+      header +
+      span +
+      ([headerOf(key, month), labelOf(key)].some((ours) => nameKey(ours) === nameKey(header))
+        ? ''
+        : ` (as ${inSentence(labelOf(key))})`)
     );
   });
 
