@@ -172,21 +172,27 @@ test('a crashed worker restarts with the edits intact', async ({ page, app }) =>
   await app.open('thesis-layout.xlsx');
   await app.type('Minimum NSFR', 120);
   await app.settled();
-  for (const worker of page.workers()) await worker.evaluate(() => void setTimeout(() => self.close()));
+  // A worker can be gone before it answers, so its closing is what counts.
+  await Promise.all(
+    page
+      .workers()
+      .flatMap((worker) => [worker.waitForEvent('close'), worker.evaluate(() => self.close()).catch(() => {})]),
+  );
   await app.type('Minimum LCR', 130);
   ratio(await app.nii(), THESIS[1].configurations.full.nii);
 });
 
 test('a long solve shows progress, and can be cancelled and run again', async ({ page, app }) => {
   await app.open('thesis-layout.xlsx');
-  // Keeps the solver's worker busy, as a very large bank would.
+  // Keeps the solver's worker busy before its next answer, as a very large bank would.
   const solver = page.workers().find((worker) => worker.url().includes('solver'));
-  await solver.evaluate(
-    () =>
-      void setTimeout(() => {
-        for (const end = Date.now() + 60_000; Date.now() < end;);
-      }),
-  );
+  await solver.evaluate(() => {
+    const { postMessage } = self;
+    self.postMessage = (...message) => {
+      for (const end = Date.now() + 60_000; Date.now() < end;);
+      postMessage(...message);
+    };
+  });
   await app.type('Upper bounds, all rows', 0.3);
   await expect(page.getByRole('progressbar', { name: 'Solving' })).toBeVisible();
   await app.button('Cancel').click();
