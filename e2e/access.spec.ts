@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { accessSync, constants } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './app';
 
@@ -110,4 +111,8 @@ test('the command serves the app, under a policy that allows no other origin', a
   } finally {
     server.kill();
   }
+});
+
+test('a build leaves the command executable, for an install that links to it', () => {
+  expect(() => accessSync('dist-cli/main.js', constants.X_OK)).not.toThrow();
 });

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import './install.js';
 import { licences } from './licences.js';
 
@@ -10,5 +10,7 @@ const { plugin, text } = licences();
 // Silent on standard output, which `npm pack` keeps for the tarball's name.
 await build({ logLevel: 'error', plugins: [plugin()], worker: { plugins: () => [plugin()] } });
 await build({ logLevel: 'error', configFile: 'vite.node.config.ts', plugins: [plugin()] });
+// `npm install --global .` links to this file, and makes it executable only once.
+chmodSync('dist-cli/main.js', 0o755);
 writeFileSync('dist/licenses.md', text());
 writeFileSync('dist/nii-planner.html', await singleFile(text()));
