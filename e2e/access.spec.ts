@@ -116,3 +116,18 @@ test('the command serves the app, under a policy that allows no other origin', a
 test('a build leaves the command executable, for an install that links to it', () => {
   expect(() => accessSync('dist-cli/main.js', constants.X_OK)).not.toThrow();
 });
+
+test('a breach line that is cut opens from the keyboard', async ({ page, app }) => {
+  await app.sample();
+  const card = app.card('Capital only');
+  const isCut = () => card.getByText(/NSFR below/).evaluate((line) => line.scrollWidth > line.clientWidth);
+  expect(await isCut()).toBe(true);
+  await expect(app.card().getByRole('button')).toHaveCount(0);
+  await card.getByRole('button', { name: 'More' }).press('Enter');
+  await expect.poll(isCut).toBe(false);
+  await page.keyboard.press('Enter');
+  await expect.poll(isCut).toBe(true);
+  await page.setViewportSize({ width: 390, height: 768 });
+  await expect(card.getByRole('button')).toHaveCount(0);
+  expect(await isCut()).toBe(false);
+});

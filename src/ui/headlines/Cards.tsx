@@ -8,6 +8,7 @@ import { hasAdopted } from '../../scenario/scenario';
 import { ConfigurationMark } from '../kit/configurations';
 import type { Solved } from '../state/results';
 import { useView } from '../state/view';
+import { Verdict } from './Verdict';
 
 const PURPOSES: Record<Configuration, string> = {
   baseline: 'replaces what matures',
@@ -120,12 +121,11 @@ function Figures({
         {ratio('lcr', book.hasLcr)}
         {ratio('nsfr', book.hasNsfr)}
       </dl>
-      <p
-        className={`verdict${isBreach ? ' breach' : ''}`}
+      <Verdict
+        text={verdict}
+        isBreach={isBreach}
         title={book.onNewBusiness && !isBreach ? NEW_BUSINESS_APPROXIMATION : verdict}
-      >
-        {isBreach ? '✕' : '✓'} {verdict}
-      </p>
+      />
     </>
   );
 }
