@@ -79,6 +79,25 @@ test('we launch a product, and download the bank with it', async ({ page, app })
   expect(await app.nii()).toBeCloseTo(nii, -1);
 });
 
+test('a product is renamed, and keeps its event and its part of the budget', async ({ page, app }) => {
+  await app.add('Product');
+  await app.button('Add the product').click();
+  for (const step of event(app, 'New fixed-rate mortgages', 'Mar 27', 'Or an amount', 100)) await step();
+  await app.settled();
+  await app.add('Freeze as budget');
+  await expect(page.getByText('The budget is now')).toBeVisible();
+  const budget = await app.nii('Budget');
+  await app.button('Edit New fixed-rate mortgages').click();
+  await page.getByRole('textbox', { name: 'Name' }).fill('consumer loans');
+  await expect(page.getByText('Another row has this name')).toBeVisible();
+  await page.getByRole('textbox', { name: 'Name' }).fill('Green mortgages');
+  await app.button('Save').click();
+  await expect(app.button('Edit Green mortgages')).toBeFocused();
+  await expect(app.button('Edit New fixed-rate mortgages')).toHaveCount(0);
+  await expect(page.getByText('+€100m in Green mortgages')).toBeVisible();
+  expect(await app.nii('Budget')).toBe(budget);
+});
+
 for (const view of ['Rates fall 100 bp over a year', 'The curve steepens by 100 bp']) {
   test(view, async ({ page, app }) => {
     const before = await app.nii();

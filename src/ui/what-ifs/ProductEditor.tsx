@@ -19,8 +19,9 @@ import { NumberField } from '../kit/NumberField';
 import { Select } from '../kit/Select';
 import { closeEditor } from '../state/editor';
 import { changeScenario, usePlanned, useSetting } from '../state/project';
-import { tell } from '../state/view';
+import { resetBoundsChoice, tell } from '../state/view';
 import { EditorFooter } from './EditorFooter';
+import { withProductRenamed } from './rename-product';
 
 const FROM_CATEGORY = 'category:';
 
@@ -93,13 +94,17 @@ export function ProductEditor({ name, facts: { money, openingAssets, horizon } }
             { ...workbookSettings(portfolio), horizon },
             horizon,
           )[0]?.message;
-  const save = () =>
-    changeScenario((scenario) => {
+  const save = () => {
+    const isRenamed = name !== undefined && name !== id;
+    if (isRenamed) resetBoundsChoice();
+    changeScenario((before, workbook) => {
+      const scenario = isRenamed ? withProductRenamed(workbook, before, name, id) : before;
       const numbers = Object.fromEntries(Object.entries(product.numbers).filter(([, value]) => value !== undefined));
       // The edits made to it are in the draft already.
       const edits = scenario.edits.filter(({ rows: group }) => JSON.stringify(group) !== JSON.stringify(oneRow(id)));
       return { ...scenario, edits, products: overlaid(scenario.products, [{ ...product, id, name: id, numbers }]) };
     });
+  };
   const scale = money.scaleFor(openingAssets, 6);
   const percentage = { unit: '%', per: 0.01 };
   return (
@@ -135,12 +140,7 @@ export function ProductEditor({ name, facts: { money, openingAssets, horizon } }
         )}
         <label className="field">
           <span className="muted">Name</span>
-          <input
-            type="text"
-            value={product.name}
-            disabled={Boolean(name)}
-            onChange={({ target }) => change({ name: target.value })}
-          />
+          <input type="text" value={product.name} onChange={({ target }) => change({ name: target.value })} />
         </label>
         <NumberField
           label="Rate"

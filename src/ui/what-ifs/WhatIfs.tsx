@@ -48,8 +48,9 @@ export function WhatIfs({ facts, children }: { facts: Facts; children: ReactNode
         </>
       )}
       {events.length > 0 && <ActFrom />}
-      {products.map(({ id }) => (
-        <ProductItem key={id} id={id} />
+      {/* By position, so that a product that is renamed keeps the focus. */}
+      {products.map(({ id }, at) => (
+        <ProductItem key={at} id={id} />
       ))}
     </details>
   );
