@@ -131,3 +131,26 @@ test('a breach line that is cut opens from the keyboard', async ({ page, app }) 
   await expect(card.getByRole('button')).toHaveCount(0);
   expect(await isCut()).toBe(false);
 });
+
+test('the list of what to add answers to the arrows, Enter and Escape', async ({ page, app }) => {
+  await app.sample();
+  const search = page.getByRole('searchbox', { name: 'Search what to add' });
+  const find = async (words) => {
+    await app.button('Add…').press('Enter');
+    await expect(search).toBeFocused();
+    await page.keyboard.type(words);
+  };
+  await find('rates');
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('ArrowDown');
+  await expect(app.button('Rates rise 100 bp over a year')).toBeFocused();
+  await page.keyboard.press('ArrowUp');
+  await page.keyboard.press('ArrowUp');
+  await expect(search).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(search).toBeHidden();
+  await expect(app.button('Add…')).toBeFocused();
+  await find('leverage');
+  await page.keyboard.press('Enter');
+  await expect(app.box('Minimum leverage ratio')).toBeFocused();
+});

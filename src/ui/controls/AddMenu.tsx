@@ -1,4 +1,4 @@
-import { Fragment, useId, useRef, useState } from 'react';
+import { Fragment, useId, useRef, useState, type KeyboardEvent } from 'react';
 import { groupBy } from '../../base/series';
 import type { NumberSetting } from '../../scenario/settings';
 import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
@@ -24,6 +24,17 @@ export function AddMenu({ facts, shown }: { facts: Facts; shown: NumberSetting[]
     setSearch('');
     setOffered(project ? offeredFor(project, facts, shown) : []);
   };
+  const onKeyDown = (event: KeyboardEvent<HTMLElement>) => {
+    const stops = [...event.currentTarget.querySelectorAll<HTMLElement>('input, button:enabled')];
+    const at = stops.indexOf(event.target as HTMLElement);
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step) stops.at((at + step) % stops.length)?.focus();
+    else if (event.key === 'Enter' && at === 0 && search.trim()) stops.at(1)?.click();
+    // A search box would spend the first Escape on clearing itself.
+    else if (event.key === 'Escape') close();
+    else return;
+    event.preventDefault();
+  };
   return (
     <div className="add">
       <button type="button" popoverTarget={id} onClick={open}>
@@ -34,6 +45,8 @@ export function AddMenu({ facts, shown }: { facts: Facts; shown: NumberSetting[]
         id={id}
         popover="auto"
         className="menu add-list"
+        role="presentation"
+        onKeyDown={onKeyDown}
         onToggle={({ newState }) =>
           newState === 'open' ? panel.current?.querySelector('input')?.focus() : setOffered([])
         }
