@@ -154,3 +154,11 @@ test('the list of what to add answers to the arrows, Enter and Escape', async ({
   await page.keyboard.press('Enter');
   await expect(app.box('Minimum leverage ratio')).toBeFocused();
 });
+
+test('a limit that is added opens its folded section', async ({ page, app }) => {
+  await app.sample();
+  await page.locator('summary', { hasText: 'Limits' }).click();
+  await expect(app.box('Minimum LCR')).toBeHidden();
+  await app.add('Minimum leverage ratio');
+  await expect(app.box('Minimum leverage ratio')).toBeFocused();
+});

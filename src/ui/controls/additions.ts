@@ -28,13 +28,13 @@ export interface Offered {
 
 /** Brings a control into view once it is drawn, ready to be typed in. */
 const focusOn = (label: string) =>
-  setTimeout(
-    () =>
-      [...document.querySelectorAll<HTMLElement>('#settings [role=spinbutton]')]
-        .findLast((box) => box.ariaLabel?.startsWith(label))
-        ?.focus(),
-    50,
-  );
+  setTimeout(() => {
+    const box = [...document.querySelectorAll<HTMLElement>('#settings [role=spinbutton]')].findLast(({ ariaLabel }) =>
+      ariaLabel?.startsWith(label),
+    );
+    box?.closest('details')?.setAttribute('open', '');
+    box?.focus();
+  }, 50);
 
 export function offeredFor(project: Project, facts: Facts, shown: NumberSetting[]): Offered[] {
   const { portfolio } = project;
