@@ -162,3 +162,14 @@ test('a limit that is added opens its folded section', async ({ page, app }) => 
   await app.add('Minimum leverage ratio');
   await expect(app.box('Minimum leverage ratio')).toBeFocused();
 });
+
+test('a shortcut or a rate view takes the focus, and a phone, to its answer', async ({ page, app }) => {
+  await page.setViewportSize({ width: 390, height: 768 });
+  await app.sample();
+  await app.button('Statements').press('Enter');
+  await expect(page.getByRole('tab', { name: 'Plan' })).toBeFocused();
+  await expect(page.getByRole('table', { name: 'Balance sheet' })).toBeInViewport();
+  await app.add('The curve steepens by 100 bp');
+  await expect(page.getByRole('tab', { name: 'Risk' })).toBeFocused();
+  await expect(app.figure('The view: The curve steepens by 100 bp')).toBeInViewport();
+});

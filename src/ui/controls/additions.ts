@@ -7,9 +7,10 @@ import { editedPortfolio, limitsOf, settingsOf } from '../../scenario/scenario';
 import { isNumberSetting, NUMBER_SETTING_KEYS, NUMBER_SETTINGS, type NumberSetting } from '../../scenario/settings';
 import { canStep } from '../../scenario/stepped';
 import type { AdditionKind } from '../../workbook/additions';
+import { goToView } from '../shell/go-to-view';
 import { openEditor } from '../state/editor';
 import { changeScenario, scenarioOf, setSettings } from '../state/project';
-import { reveal, showView, useView } from '../state/view';
+import { reveal, useView } from '../state/view';
 import { freezeAsBudget } from '../what-ifs/freeze';
 import type { Facts } from './facts';
 import { firstValueOf, whyUnavailable } from './SettingSlider';
@@ -106,7 +107,7 @@ export function offeredFor(project: Project, facts: Facts, shown: NumberSetting[
       help: '',
       add: () => {
         changeScenario((now) => withView(portfolio, now, path));
-        showView('Rates');
+        goToView('Rates');
       },
     })),
     {

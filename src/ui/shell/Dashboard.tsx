@@ -24,6 +24,7 @@ import { useProject } from '../state/project';
 import { useResults, type Solved } from '../state/results';
 import { showView, TABS, useView, VIEWS, type View } from '../state/view';
 import { TradeOffsTab } from '../trade-offs/TradeOffsTab';
+import { goToView } from './go-to-view';
 import { Header } from './Header';
 import { Setback, SolverStatus } from './SolverStatus';
 import { useWaitOver } from './waiting';
@@ -122,7 +123,7 @@ const Results = memo(function Results() {
         {tab === 'Overview' && !completing && (
           <span className="shortcuts">
             {SHORTCUTS.map(([view, label]) => (
-              <button key={view} type="button" className="link accent" onClick={() => showView(view)}>
+              <button key={view} type="button" className="link accent" onClick={() => goToView(view)}>
                 {label}
               </button>
             ))}

@@ -23,8 +23,8 @@ import {
 import { forget, isRemembered, remember, useRemember } from '../state/remember';
 import { useResults } from '../state/results';
 import { isUnsaved, useSaved } from '../state/saved';
-import { showView } from '../state/view';
 import { AboutLinks } from './AboutLinks';
+import { goToView } from './go-to-view';
 
 function onShortcut(event: KeyboardEvent): void {
   const key = event.key.toLowerCase();
@@ -64,7 +64,7 @@ export function Header() {
         {scenarioName && ` · ${scenarioName}`}
       </span>
       {notices > 0 && (
-        <button type="button" className="pill" onClick={() => showView('Data')}>
+        <button type="button" className="pill" onClick={() => goToView('Data')}>
           {plural(notices, 'notice')}
         </button>
       )}

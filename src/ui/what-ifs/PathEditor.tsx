@@ -11,9 +11,9 @@ import { NumberField } from '../kit/NumberField';
 import { Select } from '../kit/Select';
 import { Headers, Table } from '../kit/Table';
 import { PathChart } from '../risk/PathChart';
+import { goToView } from '../shell/go-to-view';
 import { closeEditor } from '../state/editor';
 import { changeScenario, useDated, usePart, usePortfolio, useSetting } from '../state/project';
-import { showView } from '../state/view';
 import { EditorFooter } from './EditorFooter';
 
 const PRESETS = Object.entries(PATH_PRESETS).map(([key, { label }]) => [key as PathPreset, label] as const);
@@ -44,7 +44,7 @@ export function PathEditor({ name }: { name?: string }) {
       : null);
   const save = () => {
     changeScenario((scenario) => withView(workbook, scenario, named, name));
-    showView('Rates');
+    goToView('Rates');
   };
   const remove = () =>
     changeScenario((scenario) =>
