@@ -173,3 +173,12 @@ test('a shortcut or a rate view takes the focus, and a phone, to its answer', as
   await expect(page.getByRole('tab', { name: 'Risk' })).toBeFocused();
   await expect(app.figure('The view: The curve steepens by 100 bp')).toBeInViewport();
 });
+
+test('on a phone, the list of what to add ends on the screen', async ({ page, app }) => {
+  await page.setViewportSize({ width: 390, height: 768 });
+  await app.sample();
+  await app.button('Add…').evaluate((button) => button.scrollIntoView({ block: 'end' }));
+  await app.button('Add…').click();
+  await expect(app.button('Event')).toBeVisible();
+  await expect(page.locator('.add-list')).toBeInViewport({ ratio: 1 });
+});

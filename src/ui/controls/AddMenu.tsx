@@ -20,7 +20,9 @@ export function AddMenu({ facts, shown }: { facts: Facts; shown: NumberSetting[]
   const open = ({ currentTarget }: { currentTarget: HTMLElement }) => {
     const { project } = useProjectStore.getState();
     const { bottom, left } = currentTarget.getBoundingClientRect();
-    panel.current?.style.setProperty('inset', `${Math.min(bottom + 4, innerHeight / 2)}px auto auto ${left}px`);
+    const top = Math.min(bottom + 4, innerHeight / 2);
+    panel.current?.style.setProperty('inset', `${top}px auto auto ${left}px`);
+    panel.current?.style.setProperty('max-height', `min(620px, 100dvh - ${top + 12}px)`);
     setSearch('');
     setOffered(project ? offeredFor(project, facts, shown) : []);
   };
