@@ -182,3 +182,12 @@ test('on a phone, the list of what to add ends on the screen', async ({ page, ap
   await expect(app.button('Event')).toBeVisible();
   await expect(page.locator('.add-list')).toBeInViewport({ ratio: 1 });
 });
+
+test('on a phone, links lead to the settings and back to the results', async ({ page, app }) => {
+  await page.setViewportSize({ width: 390, height: 768 });
+  await app.sample();
+  await page.getByRole('link', { name: 'Settings' }).click();
+  await expect(app.slider('Minimum LCR')).toBeInViewport();
+  await page.getByRole('link', { name: 'Results', exact: true }).click();
+  await expect(app.card()).toBeInViewport();
+});

@@ -42,6 +42,9 @@ export function AddMenu({ facts, shown }: { facts: Facts; shown: NumberSetting[]
       <button type="button" popoverTarget={id} onClick={open}>
         <span aria-hidden="true">+ </span>Add…
       </button>
+      <a className="button jump" href="#results">
+        Results
+      </a>
       <div
         ref={panel}
         id={id}

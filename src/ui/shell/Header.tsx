@@ -69,7 +69,7 @@ export function Header() {
         </button>
       )}
       <div className="actions">
-        <a className="button to-settings" href="#settings">
+        <a className="button jump" href="#settings">
           Settings
         </a>
         <button type="button" className="quiet" disabled={!canUndo} onClick={undo}>
