@@ -191,3 +191,18 @@ test('on a phone, links lead to the settings and back to the results', async ({ 
   await page.getByRole('link', { name: 'Results', exact: true }).click();
   await expect(app.card()).toBeInViewport();
 });
+
+test('on a phone, year 2 and the full plan are in view without scrolling sideways', async ({ page, app }) => {
+  await page.setViewportSize({ width: 390, height: 768 });
+  await app.sample();
+  for (const [tab, view, names] of [
+    ['Plan', 'Statements', ['Balance sheet', 'Income', 'Ratios']],
+    ['Risk', 'Rates', ['EVE under six shocks', 'NII under each path']],
+  ]) {
+    await app.tab(tab, view);
+    for (const name of names) {
+      const table = page.getByRole('group', { name: `${name}, scrollable` });
+      expect(await table.evaluate((box) => box.scrollWidth - box.clientWidth), name).toBe(0);
+    }
+  }
+});
