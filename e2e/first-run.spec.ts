@@ -50,3 +50,11 @@ plain('the single file solves and exports from disk, with the network off', asyn
   }
   expect(problems).toEqual([]);
 });
+
+test('a bare balance sheet is not called unbounded while its suggestions are open', async ({ page, app }) => {
+  await app.open('awkward/bare-community-bank.csv');
+  await expect(app.button('Accept the suggestions')).toBeVisible();
+  await expect(page.getByText(/Unbounded ·/)).toHaveCount(0);
+  await app.button('Not now').click();
+  await expect(page.getByText(/Unbounded ·/)).toBeVisible();
+});

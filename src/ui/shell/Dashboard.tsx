@@ -129,7 +129,7 @@ const Results = memo(function Results() {
             ))}
           </span>
         )}
-        <SolverStatus />
+        <SolverStatus isBlank={isBlank} />
       </div>
       <div key={shown} id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab}`} className="tab-panel">
         <Boundary what="This tab">

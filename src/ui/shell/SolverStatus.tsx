@@ -9,7 +9,8 @@ import { useWaitOver } from './waiting';
 /** A solve that takes longer than this shows its progress. */
 const LONG_MS = 400;
 
-export function SolverStatus() {
+/** `isBlank`: the bank is still being completed, so a solve's result says nothing about it yet. */
+export function SolverStatus({ isBlank }: { isBlank: boolean }) {
   const { solved, solving, iterations, stale } = useResults();
   const isSlow = useWaitOver(LONG_MS);
   if (solving && (isSlow || !solved)) {
@@ -24,7 +25,7 @@ export function SolverStatus() {
     );
   }
   const result = solved?.outcome.results[fullest(solved.outcome)];
-  if (!result) return null;
+  if (!result || isBlank) return null;
   const state = result.plan ? 'Optimal, verified' : capitalised(result.status);
   return (
     <div className="solver-status">
