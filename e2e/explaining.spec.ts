@@ -110,3 +110,9 @@ test.describe('in an Italian browser', () => {
     expect((await app.download('Export plan (CSV)')).text).toMatch(/^Loans;.*;full;5,2[45]/m);
   });
 });
+
+test('the Data tab gives the capital limit as a ratio, as every other view does', async ({ page, app }) => {
+  await app.sample();
+  await app.tab('Data');
+  await expect(page.getByRole('table', { name: 'Limits on the baseline' })).toContainText('Capital ratio≥ 14.0%✓ met');
+});

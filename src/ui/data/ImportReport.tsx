@@ -3,7 +3,7 @@ import { monthsText } from '../../base/calendar';
 import { plural, quoted } from '../../base/wording';
 import { fixed } from '../../report/format';
 import { columnsUsed, defaultsAssumed, featuresOn, totalsBySide } from '../../report/import-report';
-import { boundText } from '../../report/summary';
+import { boundText, shownLimits } from '../../report/summary';
 import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
 import { Panel } from '../kit/Panel';
 import { Headers, Table } from '../kit/Table';
@@ -35,6 +35,8 @@ export function ImportReport({ solved: { outcome, money } }: { solved: Solved })
   const omitted = leftOut
     .slice(0, MOST_LEFT_OUT)
     .map(({ row, reason, text, sheet }) => `Row ${row}${sheet ? ` of ${sheet}` : ''}, ${reason}: ${quoted(text)}`);
+  const baseline = outcome.results.baseline?.plan;
+  const limits = baseline ? shownLimits(baseline, outcome.settings) : [];
   return (
     <>
       <Panel
@@ -102,7 +104,7 @@ export function ImportReport({ solved: { outcome, money } }: { solved: Solved })
           </tr>
         </Table>
         <Table label="Limits on the baseline" head={<Headers texts={['Limit', 'Bound', 'On the baseline']} />}>
-          {outcome.results.baseline?.plan?.limits.map((limit) => (
+          {limits.map((limit) => (
             <tr key={limit.key}>
               <th scope="row">{limit.label}</th>
               <td className="muted">{boundText(limit, money)}</td>
