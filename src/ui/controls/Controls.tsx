@@ -74,7 +74,7 @@ export function Controls() {
       <AddMenu facts={facts} shown={shown} />
       <WhatIfs facts={facts}>{sliders('What-ifs')}</WhatIfs>
       <details open>
-        <summary>Limits</summary>
+        <summary className="keyed">Limits</summary>
         {sliders('Limits')}
         <CustomLimits facts={facts} />
       </details>
