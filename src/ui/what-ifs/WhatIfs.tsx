@@ -66,7 +66,7 @@ function RateView({ hasCurve }: { hasCurve: boolean }) {
     ...ratePaths.map(({ name }) => name),
   ];
   return (
-    <div className="choice">
+    <div className="choice rate-view">
       <Select<string>
         label="Rate view"
         value={path?.name ?? view}
