@@ -206,3 +206,13 @@ test('on a phone, year 2 and the full plan are in view without scrolling sideway
     }
   }
 });
+
+test('on a phone, a long view opens at its start', async ({ page, app }) => {
+  await page.setViewportSize({ width: 390, height: 768 });
+  await app.sample();
+  await app.tab('Scenarios');
+  await page.getByRole('tablist').evaluate((tabs) => tabs.scrollIntoView());
+  await expect(app.button('Add…')).toBeInViewport();
+  await app.tab('Data');
+  await expect(page.getByRole('heading', { name: 'Import report' })).toBeInViewport();
+});
