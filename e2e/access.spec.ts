@@ -216,3 +216,12 @@ test('on a phone, a long view opens at its start', async ({ page, app }) => {
   await app.tab('Data');
   await expect(page.getByRole('heading', { name: 'Import report' })).toBeInViewport();
 });
+
+test('removing a product leaves the focus on Add', async ({ app }) => {
+  await app.sample();
+  await app.add('Product');
+  await app.button('Add the product').click();
+  await app.button(/^Edit New/).press('Enter');
+  await app.button('Remove').press('Enter');
+  await expect(app.button('Add…')).toBeFocused();
+});

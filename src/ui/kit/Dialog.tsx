@@ -12,8 +12,10 @@ export function Dialog({ title, onClose, footer, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
     const opener = document.activeElement as HTMLElement | null;
+    // The dialog may remove the item that opened it.
+    const nearby = opener?.closest('aside')?.querySelector('button');
     dialog.current?.showModal();
-    return () => opener?.focus();
+    return () => (opener?.isConnected ? opener : nearby)?.focus();
   }, []);
   return (
     <dialog ref={dialog} aria-labelledby={id} onClose={onClose}>
