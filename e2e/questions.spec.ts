@@ -173,3 +173,8 @@ test('on a Treasury curve, a tighter EVE limit brings swaps into the plan', asyn
   await app.tab('Limits');
   await expect(page.getByRole('row', { name: /^EVE fall \((Steepener|Parallel up)/ })).toContainText('binding');
 });
+
+test('with no plan, what the last good one earned is named as profit', async ({ page, app }) => {
+  await app.type('Minimum NSFR', 140);
+  await expect(page.getByText(/The last good plan earned €[\d.]+m of profit\./)).toBeVisible();
+});

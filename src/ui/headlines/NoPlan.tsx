@@ -4,7 +4,7 @@ import { CONFIGURATION_LABELS } from '../../planner/outcome';
 import type { Relaxation } from '../../planner/repairs';
 import { AGGREGATE } from '../../portfolio/groups';
 import { inUnit } from '../../report/format';
-import { relaxationText } from '../../report/summary';
+import { objectiveWord, relaxationText } from '../../report/summary';
 import { leversOf, plainKey } from '../../scenario/levers';
 import { hasAdopted } from '../../scenario/scenario';
 import { editBoundsOf } from '../controls/BoundsEditor';
@@ -52,7 +52,12 @@ export function NoPlan({ solved }: { solved: Solved }) {
           {CONFIGURATION_LABELS[configuration]}:{' '}
           {isUnbounded ? 'these aggregates need a bound.' : 'these cannot hold together.'}
         </strong>
-        {lastGood && <span className="muted"> The last good plan earned {money.headline(lastGood.objective)}.</span>}{' '}
+        {lastGood && (
+          <span className="muted">
+            {' '}
+            The last good plan earned {money.headline(lastGood.objective)} of {objectiveWord(outcome)}.
+          </span>
+        )}{' '}
         {diagnosis && (
           <ul>
             {diagnosis.conflict.map((line) => (
