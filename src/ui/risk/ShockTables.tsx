@@ -1,6 +1,6 @@
 import { pathLabel, SHOCK_KEYS } from '../../bank/rates/shocks';
 import { shareOf } from '../../base/series';
-import { CONFIGURATION_LABELS, CONFIGURATIONS, type Outcome } from '../../planner/outcome';
+import { CONFIGURATION_LABELS, CONFIGURATIONS, type Outcome, type Plan } from '../../planner/outcome';
 import type { RateParts } from '../../planner/rate-parts';
 import { percent, signed, type Money } from '../../report/format';
 import {
@@ -17,11 +17,6 @@ import { Headers, Table } from '../kit/Table';
 import type { Solved } from '../state/results';
 import { BucketTable } from './BucketTable';
 
-const plansIn = ({ results }: Outcome) =>
-  CONFIGURATIONS.flatMap((key) =>
-    results[key]?.plan ? [{ label: CONFIGURATION_LABELS[key], plan: results[key].plan }] : [],
-  );
-
 const limitNote = (limit: number | null) =>
   limit === null ? 'No limit is set.' : `The limit is a fall of ${percent(limit)}.`;
 
@@ -32,60 +27,54 @@ const Cell = ({ cell: { amount, share, when, isBreach }, money }: { cell: RiskCe
   </td>
 );
 
-/** Six shocks × plans. */
-export function EveTable({ solved: { outcome, money } }: { solved: Solved }) {
-  const { capital, max_delta_eve } = outcome.settings;
-  const plans = plansIn(outcome);
-  return (
-    <Panel
-      title="Change in economic value"
-      note={`${capital ? 'Over capital, in' : 'In'} each plan's worst month. ${limitNote(max_delta_eve)}`}
-    >
-      <Table
-        label="EVE under six shocks"
-        className="shocks"
-        head={<Headers texts={['Shock', 'Today', ...plans.map(({ label }) => label)]} />}
-      >
-        {SHOCK_KEYS.map((shock) => {
-          const amount = plans[0]?.plan.deltaEve[shock]?.[0] ?? 0;
-          return (
-            <tr key={shock}>
-              <th scope="row">{pathLabel(shock)}</th>
-              <Cell
-                money={money}
-                cell={{ amount, share: shareOf(amount, capital ?? 0), when: 'today', isBreach: false }}
-              />
-              {plans.map(({ label, plan }) => (
-                <Cell key={label} money={money} cell={worstEve(plan, shock, outcome)} />
-              ))}
-            </tr>
-          );
-        })}
-      </Table>
-    </Panel>
+const plansIn = ({ results }: Outcome) =>
+  CONFIGURATIONS.flatMap((key) =>
+    results[key]?.plan ? [{ label: CONFIGURATION_LABELS[key], plan: results[key].plan }] : [],
   );
+
+interface Props<Path> {
+  solved: Solved;
+  title: string;
+  label: string;
+  corner: string;
+  span: 'month' | 'year';
+  limit: number | null;
+  paths: readonly Path[];
+  worst: (plan: Plan, path: Path, outcome: Outcome) => RiskCell;
+  today?: (path: Path) => RiskCell;
 }
 
-export function NiiTable({ solved: { outcome, money } }: { solved: Solved }) {
-  const { capital, max_delta_nii } = outcome.settings;
+/** Rate paths × plans, each plan at its worst. */
+function ShockTable<Path extends string>({
+  solved: { outcome, money },
+  title,
+  label,
+  corner,
+  span,
+  limit,
+  paths,
+  worst,
+  today,
+}: Props<Path>) {
   const plans = plansIn(outcome);
   return (
     <Panel
-      title="Change in NII"
-      note={`${capital ? 'Over capital, in' : 'In'} each plan's worst year. ${limitNote(max_delta_nii)}`}
+      title={title}
+      note={`${outcome.settings.capital ? 'Over capital, in' : 'In'} each plan's worst ${span}. ${limitNote(limit)}`}
     >
       <Table
-        label="NII under each path"
+        label={label}
         className="shocks"
-        head={<Headers texts={['Shock or scenario', ...plans.map(({ label }) => label)]} />}
+        head={<Headers texts={[corner, ...(today ? ['Today'] : []), ...plans.map((one) => one.label)]} />}
       >
-        {Object.keys(plans[0]?.plan.deltaNii ?? {}).map((path) => (
+        {paths.map((path) => (
           <tr key={path}>
             <th scope="row" title={pathLabel(path)}>
               {pathLabel(path)}
             </th>
-            {plans.map(({ label, plan }) => (
-              <Cell key={label} money={money} cell={worstNii(plan, path, outcome)} />
+            {today && <Cell money={money} cell={today(path)} />}
+            {plans.map((one) => (
+              <Cell key={one.label} money={money} cell={worst(one.plan, path, outcome)} />
             ))}
           </tr>
         ))}
@@ -93,6 +82,39 @@ export function NiiTable({ solved: { outcome, money } }: { solved: Solved }) {
     </Panel>
   );
 }
+
+export function EveTable({ solved }: { solved: Solved }) {
+  const { capital, max_delta_eve } = solved.outcome.settings;
+  return (
+    <ShockTable
+      solved={solved}
+      title="Change in economic value"
+      label="EVE under six shocks"
+      corner="Shock"
+      span="month"
+      limit={max_delta_eve}
+      paths={SHOCK_KEYS}
+      worst={worstEve}
+      today={(shock) => {
+        const amount = plansIn(solved.outcome)[0]?.plan.deltaEve[shock]?.[0] ?? 0;
+        return { amount, share: shareOf(amount, capital ?? 0), when: 'today', isBreach: false };
+      }}
+    />
+  );
+}
+
+export const NiiTable = ({ solved }: { solved: Solved }) => (
+  <ShockTable
+    solved={solved}
+    title="Change in NII"
+    label="NII under each path"
+    corner="Shock or scenario"
+    span="year"
+    limit={solved.outcome.settings.max_delta_nii}
+    paths={Object.keys(plansIn(solved.outcome)[0]?.plan.deltaNii ?? {})}
+    worst={worstNii}
+  />
+);
 
 export function OutlierTests({ outcome }: { outcome: Outcome }) {
   const tests = outlierTests(outcome);
