@@ -3,12 +3,11 @@ import { periodsBy } from '../../base/spans';
 import { CONFIGURATION_LABELS, type Configuration } from '../../planner/outcome';
 import { fixed, margin, NONE, percent, tableUnit } from '../../report/format';
 import { besideIn, periodLabel, statementsOf, type StatementRow } from '../../report/statements';
-import { ConfigurationPicker } from '../kit/configurations';
 import { Panel } from '../kit/Panel';
 import { Headers, Table } from '../kit/Table';
 import { usePeriods } from '../kit/usePeriods';
 import { NoPlanPanel } from '../overview/ExposureChart';
-import { GroupingPicker } from '../overview/GroupingPicker';
+import { PlanToolbar } from '../overview/PlanToolbar';
 import type { Solved } from '../state/results';
 import { useConfiguration, useGrouping } from '../state/selection';
 
@@ -19,11 +18,9 @@ export function StatementsView({ solved }: { solved: Solved }) {
   const { column } = useGrouping(portfolio);
   return (
     <div className="grid">
-      <div className="actions wide">
-        <ConfigurationPicker value={configuration} />
+      <PlanToolbar value={configuration} portfolio={portfolio}>
         {picker}
-        <GroupingPicker portfolio={portfolio} />
-      </div>
+      </PlanToolbar>
       {outcome.results[configuration]?.plan ? (
         <Statements {...{ solved, configuration, column, months }} />
       ) : (

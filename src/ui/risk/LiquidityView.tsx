@@ -1,8 +1,7 @@
 import type { LiquidityParts } from '../../planner/liquidity-parts';
-import { ConfigurationPicker } from '../kit/configurations';
 import { useMonthEnd } from '../kit/useMonthEnd';
 import { NoPlanPanel } from '../overview/ExposureChart';
-import { GroupingPicker } from '../overview/GroupingPicker';
+import { PlanToolbar } from '../overview/PlanToolbar';
 import { useBackground } from '../state/background';
 import type { Solved } from '../state/results';
 import { useConfiguration, useGrouping, volumesIn } from '../state/selection';
@@ -23,11 +22,9 @@ export function LiquidityView({ solved }: { solved: Solved }) {
   const parts = value?.ladder.length === portfolio.aggregates.length ? value : undefined;
   return (
     <div className="grid">
-      <div className="actions wide">
-        <ConfigurationPicker value={configuration} />
+      <PlanToolbar value={configuration} portfolio={portfolio}>
         {picker}
-        <GroupingPicker portfolio={portfolio} />
-      </div>
+      </PlanToolbar>
       {!plan && <NoPlanPanel title="Liquidity" configuration={configuration} />}
       {plan && !parts && (
         <p className="empty wide">

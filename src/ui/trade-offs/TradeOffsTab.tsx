@@ -1,6 +1,5 @@
-import { ConfigurationPicker } from '../kit/configurations';
 import { Bridge } from '../overview/GainCharts';
-import { GroupingPicker } from '../overview/GroupingPicker';
+import { PlanToolbar } from '../overview/PlanToolbar';
 import type { Solved } from '../state/results';
 import { useOptimised } from '../state/selection';
 import { HeatMap } from './HeatMap';
@@ -11,10 +10,7 @@ export function TradeOffsTab({ solved }: { solved: Solved }) {
   const { hasLcr, hasNsfr } = solved.outcome.book;
   return (
     <div className="grid tall">
-      <div className="actions wide">
-        <ConfigurationPicker value={configuration} optimisedOnly />
-        <GroupingPicker portfolio={solved.portfolio} />
-      </div>
+      <PlanToolbar value={configuration} portfolio={solved.portfolio} optimisedOnly />
       <SweepChart solved={solved} configuration={configuration} />
       {hasLcr && hasNsfr && <HeatMap solved={solved} />}
       <div className="wide">
