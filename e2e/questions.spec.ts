@@ -178,3 +178,10 @@ test('with no plan, what the last good one earned is named as profit', async ({ 
   await app.type('Minimum NSFR', 140);
   await expect(page.getByText(/The last good plan earned €[\d.]+m of profit\./)).toBeVisible();
 });
+
+test('a narrow breach does not read as the limit itself', async ({ page, app }) => {
+  await app.add('Freeze as budget');
+  await app.add('Rates fall 100 bp over a year');
+  await expect(app.card('Budget')).toContainText(/Min\. NSFR114\.9\d+%/);
+  await expect(page.getByRole('table', { name: 'EVE under six shocks' })).toContainText(/−13\.0\d+% broken/);
+});

@@ -6,6 +6,7 @@ import { margin, percent, signed } from '../../report/format';
 import { gainOver, limitsVerdict, lowest, periodText } from '../../report/summary';
 import { hasAdopted } from '../../scenario/scenario';
 import { ConfigurationMark } from '../kit/configurations';
+import { percentBeside } from '../kit/percent-beside';
 import type { Solved } from '../state/results';
 import { useView } from '../state/view';
 import { Verdict } from './Verdict';
@@ -78,15 +79,15 @@ function Figures({
   const isBreach = !verdict.startsWith('All limits met');
   const ratio = (key: 'lcr' | 'nsfr', hasData: boolean) => {
     const value = lowest(plan.monthly[key]);
-    const isBroken = plan.limits.some((limit) => limit.key === key && limit.broken.length > 0);
+    const broken = plan.limits.find((limit) => limit.key === key && limit.broken.length > 0);
     const none = !hasData ? 'no data' : key === 'lcr' ? 'no net outflow' : 'none required';
     return (
       <div>
         <dt title={`The lowest ${key.toUpperCase()} of any month`}>
           {isTight ? 'Min.' : 'Lowest'} {key.toUpperCase()}
         </dt>
-        <dd className={isBroken ? 'breach' : undefined} title={percent(value, 6)}>
-          {value === null ? none : percent(value)}
+        <dd className={broken ? 'breach' : undefined} title={percent(value, 6)}>
+          {value === null ? none : percentBeside(value, broken?.min)}
         </dd>
       </div>
     );

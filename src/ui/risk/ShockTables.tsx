@@ -13,6 +13,7 @@ import {
   type RiskCell,
 } from '../../report/rates';
 import { Panel } from '../kit/Panel';
+import { percentBeside } from '../kit/percent-beside';
 import { Headers, Table } from '../kit/Table';
 import type { Solved } from '../state/results';
 import { BucketTable } from './BucketTable';
@@ -20,9 +21,15 @@ import { BucketTable } from './BucketTable';
 const limitNote = (limit: number | null) =>
   limit === null ? 'No limit is set.' : `The limit is a fall of ${percent(limit)}.`;
 
-const Cell = ({ cell: { amount, share, when, isBreach }, money }: { cell: RiskCell; money: Money }) => (
+interface CellProps {
+  cell: RiskCell;
+  money: Money;
+  limit: number | null;
+}
+
+const Cell = ({ cell: { amount, share, when, isBreach }, money, limit }: CellProps) => (
   <td data-state={isBreach ? 'broken' : undefined} title={`${signed(money.short(amount))}, ${when}`}>
-    {signed(share === null ? money.short(amount) : percent(share))}
+    {signed(share === null ? money.short(amount) : percentBeside(share, isBreach && limit !== null ? -limit : null))}
     {isBreach && <span className="spoken"> broken</span>}
   </td>
 );
@@ -72,9 +79,9 @@ function ShockTable<Path extends string>({
             <th scope="row" title={pathLabel(path)}>
               {pathLabel(path)}
             </th>
-            {today && <Cell money={money} cell={today(path)} />}
+            {today && <Cell {...{ money, limit }} cell={today(path)} />}
             {plans.map((one) => (
-              <Cell key={one.label} money={money} cell={worst(one.plan, path, outcome)} />
+              <Cell key={one.label} {...{ money, limit }} cell={worst(one.plan, path, outcome)} />
             ))}
           </tr>
         ))}
