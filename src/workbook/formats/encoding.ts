@@ -15,7 +15,7 @@ export function encodingOf(bytes: Bytes): Encoding {
   const label = marked ?? (zeros(1) > half ? 'utf-16le' : zeros(0) > half ? 'utf-16be' : declaredEncoding(head));
   if (label) return { label, remarks: [] };
   try {
-    const pieces = textPieces(bytes, new TextDecoder('utf-8', { fatal: true }));
+    const pieces = textPieces(bytes, 'utf-8', true);
     while (!pieces.next().done);
     return { label: 'utf-8', remarks: [] };
   } catch (error) {

@@ -46,7 +46,7 @@ export function openTextTable(bytes: Bytes, encoding: Encoding): Source {
     [',', ';', '\t', '|'].map((one) => ({ one, fit: fitness(one) })).reduce((a, b) => (b.fit > a.fit ? b : a)).one;
   const endsMidLine = !bytes.read(Math.max(0, bytes.size - 2), bytes.size).some((byte) => byte === 10 || byte === 13);
   const sheetOf = (rows: Cell[][]): Sheet => ({ name: TEXT_SHEET, rows, text: { endsMidLine } });
-  const pieces = () => textPieces(bytes, new TextDecoder(encoding.label));
+  const pieces = () => textPieces(bytes, encoding.label);
 
   const stream: RowStream = (take, onShare) => {
     let [pending, row, isFirst, endedInReturn] = ['', 0, true, false];
