@@ -26,7 +26,7 @@ export function openTextTable(bytes: Bytes, encoding: Encoding): Source {
   const declared = /^"?sep=(.)"?[\r\n]/i.exec(start)?.[1];
   // One line ending, since files that were edited or joined mix them. DOS files may close with Ctrl-Z.
   const tidied = (text: string, isFirst: boolean) =>
-    (declared && isFirst ? text.replace(/^[^\r\n]*/, '') : text).replace(/\r\n?/g, '\n').replace(/\cZ$/, '');
+    withLineFeeds(declared && isFirst ? text.replace(/^[^\r\n]*/, '') : text).replace(/\cZ$/, '');
   const head = tidied(start, true);
   const preview = (delimiter: string) =>
     Papa.parse<string[]>(withQuotesClosedUp(head, delimiter), {
@@ -53,7 +53,8 @@ export function openTextTable(bytes: Bytes, encoding: Encoding): Source {
     for (const [piece, share] of pieces()) {
       const fresh: string = endedInReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
       const text = withQuotesClosedUp(pending + tidied(fresh, isFirst), delimiter);
-      const parser = new Papa.Parser({ delimiter, newline: '\n' });
+      // Papa's fast mode splits the text twice over, and is the slower one.
+      const parser = new Papa.Parser({ delimiter, newline: '\n', fastMode: false });
       const { data, errors, meta } = parser.parse(text, 0, share < 1) as Papa.ParseResult<string[]>;
       const broken = errors.find((error) => error.type === 'Quotes' && (error.row ?? 0) < data.length);
       [pending, isFirst, endedInReturn] = [text.slice(meta.cursor), false, fresh.endsWith('\r')];
@@ -92,6 +93,8 @@ export function openTextTable(bytes: Bytes, encoding: Encoding): Source {
   };
 }
 
+const withLineFeeds = (text: string) => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
+
 function unclosedQuote(row: number): InputError {
   const message = 'A quotation mark opens in this row and does not close where its value ends. Close or remove it.';
   return new InputError([{ level: 'error', message, sheet: TEXT_SHEET, cell: `A${row + 1}` }]);
@@ -102,7 +105,7 @@ const textCells = (row: string[]) => row.filter((cell) => /^\s*\p{L}/u.test(cell
 
 /** A space or an equals sign between the separator and a quote would hide the quote from the parser. Quoted text is left alone. */
 const withQuotesClosedUp = (text: string, delimiter: string): string =>
-  text.includes(`${delimiter} "`) || text.includes('="')
+  text.includes('"') && (text.includes(`${delimiter} "`) || text.includes('="'))
     ? text.replace(/"[^"]*"|[ =](?=")/g, (found, at: number) =>
         found.length === 1 && [delimiter, '\n', undefined].includes(text[at - 1]) ? '' : found,
       )
