@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runs } from '../../testing/random-bank';
-import { decimalShownBy, parseNumber, plainNumber, settleDecimal } from './numbers';
+import { decimalShownBy, parseNumber, plainNumber, settleDecimal, shifted } from './numbers';
 
 test.each([
   ["1'234.50", '.', 1234.5],
@@ -121,4 +121,14 @@ test('the quick reading of a plain number is the exact one', () => {
     runs(500),
   );
   expect(['', '.', '1.2.3', '-1', '1e3', ' 1', '1,5'].map(plainNumber)).toEqual(Array(7).fill(NaN));
+});
+
+test('a decimal point is moved as if the number were written out', () => {
+  const written = fc.stringMatching(/^-?\d{1,8}\.\d{1,10}$/).map(Number);
+  fc.assert(
+    fc.property(fc.oneof(written, fc.double()), fc.constantFrom(-4, -2, 0, 2, 4), (value, places) => {
+      expect(shifted(value, places)).toBe(Number((value * 10 ** places).toPrecision(15)));
+    }),
+    runs(2000),
+  );
 });

@@ -83,9 +83,15 @@ export function parseTyped(text: string, preferred: Decimal = '.'): Written | nu
   return written?.ledger ? null : written;
 }
 
-export const shifted = (value: number, places: number): number => Number((value * 10 ** places).toPrecision(15));
+const POWERS = series(23, (digits) => Number(`1e${digits}`));
 
-const POWERS = series(16, (digits) => Number(`1e${digits}`));
+/** The value with its decimal point moved by up to 8 places, and no trace of binary rounding. */
+export function shifted(value: number, places: number): number {
+  const units = Math.round(value * 1e8);
+  // Two whole numbers divide to the nearest value, which spares writing this one out.
+  if (units / 1e8 === value && Math.abs(units) < 1e14) return units / POWERS[8 - places] + 0;
+  return Number((value * 10 ** places).toPrecision(15));
+}
 
 /** Up to 15 digits with at most a decimal point, which divide to the very number written; NaN for any other cell. */
 export function plainNumber(cell: unknown): number {
