@@ -1,6 +1,7 @@
 import { quoted } from '../../base/wording';
 import { asks, Findings, type At } from '../findings';
 import { isDash, textOf, type Cell } from '../formats/sheet';
+import { commonNumber } from './common-number';
 import { decimalShownBy, parseNumber, type Decimal, type Written } from './numbers';
 
 const LARGEST = 1e24;
@@ -67,9 +68,8 @@ export class CellReader extends Findings {
     if (typeof cell === 'number') return { value: cell, mark: null };
     if (typeof cell !== 'string') return cell?.kind === 'percent' ? { value: cell.value, mark: '%' } : null;
     if (cell === '') return null;
-    // Nearly every number on a long tape is this plain.
-    if (this.decimal === '.' && cell.length < 25 && /^\d+(\.\d+)?$/.test(cell))
-      return { value: Number(cell), mark: null };
+    const common = commonNumber(cell, this.decimal);
+    if (common) return common;
     // Accounting formats write zero as a dash, after the currency if there is one.
     if (/^\s*\p{Sc}?\s*[-–—−]{1,2}\s*\p{Sc}?\s*$/u.test(cell)) return { value: 0, mark: null };
     const text = textOf(cell);

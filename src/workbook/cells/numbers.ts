@@ -83,7 +83,7 @@ export function parseTyped(text: string, preferred: Decimal = '.'): Written | nu
   return written?.ledger ? null : written;
 }
 
-const POWERS = series(23, (digits) => Number(`1e${digits}`));
+export const POWERS = series(18, (digits) => Number(`1e${digits}`));
 
 /** The value with its decimal point moved by up to 8 places, and no trace of binary rounding. */
 export function shifted(value: number, places: number): number {
