@@ -9,6 +9,13 @@ export const monthNumber = (date: IsoDate): number => 12 * Number(date.slice(0, 
 
 const dayOf = (date: IsoDate) => Number(date.slice(8));
 
+/** A date as 32 × its month's number + its day, which keeps the order of dates and is quick to count with. */
+export type PackedDate = number;
+
+export const packed = (date: IsoDate): PackedDate => 32 * monthNumber(date) + dayOf(date);
+const monthPart = (date: PackedDate) => date >> 5;
+const dayPart = (date: PackedDate) => date & 31;
+
 // A tape asks for the same few months millions of times.
 const lengths = new Map<number, number>();
 
@@ -20,14 +27,22 @@ function daysIn(month: number): number {
 
 const padded = (value: number, digits = 2) => String(value).padStart(digits, '0');
 
-const dateIn = (month: number, day: number): IsoDate =>
-  `${padded(Math.floor(month / 12), 4)}-${padded((month % 12) + 1)}-${padded(Math.min(day, daysIn(month)))}`;
+export const unpacked = (date: PackedDate): IsoDate =>
+  `${padded(Math.floor(monthPart(date) / 12), 4)}-${padded((monthPart(date) % 12) + 1)}-${padded(dayPart(date))}`;
+
+const isMonthEnd = (date: PackedDate) => dayPart(date) >= 28 && dayPart(date) === daysIn(monthPart(date));
 
 /** null if the calendar has no such day. With no day given, it is the month's last. */
-export function isoDate(year: number, month: number, day?: number): IsoDate | null {
+export function packedDate(year: number, month: number, day?: number): PackedDate | null {
   if (!(year >= 1 && year <= 9999 && month >= 1 && month <= 12)) return null;
   const number = 12 * year + month - 1;
-  return day === undefined || (day >= 1 && day <= daysIn(number)) ? dateIn(number, day ?? 31) : null;
+  if (day === undefined) return 32 * number + daysIn(number);
+  return day >= 1 && (day <= 28 || day <= daysIn(number)) ? 32 * number + day : null;
+}
+
+export function isoDate(year: number, month: number, day?: number): IsoDate | null {
+  const date = packedDate(year, month, day);
+  return date === null ? null : unpacked(date);
 }
 
 export const isIsoDate = (text: string): boolean =>
@@ -36,20 +51,24 @@ export const isIsoDate = (text: string): boolean =>
 export const addDays = (date: IsoDate, days: number): IsoDate => Temporal.PlainDate.from(date).add({ days }).toString();
 
 /** Whole calendar months later, at a month's end if the date is at one. */
-export function addMonths(date: IsoDate, months: number): IsoDate {
-  const month = monthNumber(date);
-  return dateIn(month + months, dayOf(date) === daysIn(month) ? 31 : dayOf(date));
+export function monthsLater(date: PackedDate, months: number): PackedDate {
+  const month = monthPart(date) + months;
+  return 32 * month + Math.min(isMonthEnd(date) ? 31 : dayPart(date), daysIn(month));
 }
+
+export const addMonths = (date: IsoDate, months: number): IsoDate => unpacked(monthsLater(packed(date), months));
 
 /** The first month of the plan that ends on or after the date: 0 or less for one that is not after `asOf`. */
-export function planMonthOf(date: IsoDate, asOf: IsoDate): number {
-  const months = monthNumber(date) - monthNumber(asOf);
-  return dayOf(date) <= dayOf(asOf) || dayOf(asOf) === daysIn(monthNumber(asOf)) ? months : months + 1;
+export function planMonthAt(date: PackedDate, asOf: PackedDate): number {
+  const months = monthPart(date) - monthPart(asOf);
+  return dayPart(date) <= dayPart(asOf) || isMonthEnd(asOf) ? months : months + 1;
 }
 
+export const planMonthOf = (date: IsoDate, asOf: IsoDate): number => planMonthAt(packed(date), packed(asOf));
+
 /** To the nearest month, and at least one. */
-export const monthsBetween = (from: IsoDate, to: IsoDate): number =>
-  Math.max(1, Math.round(monthNumber(to) - monthNumber(from) + (dayOf(to) - dayOf(from)) / 30.5));
+export const monthsBetween = (from: PackedDate, to: PackedDate): number =>
+  Math.max(1, Math.round(monthPart(to) - monthPart(from) + (dayPart(to) - dayPart(from)) / 30.5));
 
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 

@@ -1,4 +1,15 @@
-import { addDays, addMonths, dateText, monthsBetween, planMonthOf, type IsoDate } from '../../base/calendar';
+import {
+  addDays,
+  dateText,
+  monthsBetween,
+  monthsLater,
+  packed,
+  planMonthAt,
+  planMonthOf,
+  unpacked,
+  type IsoDate,
+  type PackedDate,
+} from '../../base/calendar';
 import { clamp } from '../../base/series';
 import { quoted } from '../../base/wording';
 import { COLUMNS, type ColumnKey } from '../../portfolio/columns';
@@ -26,7 +37,7 @@ export interface Timing {
 }
 
 /** Systems write 9999-12-31, or some such year, for no maturity. */
-const NEVER = '2900';
+const NEVER = packed('2900-01-01');
 const MOST_MONTHS = 2400;
 
 /** Reads the dates and terms of a table's rows. */
@@ -35,12 +46,11 @@ export class TimingReader {
   private readonly cells: CellReader;
   private readonly values: ValueReader;
   private readonly asOf: IsoDate;
+  private readonly today: PackedDate;
   private readonly orders: Conventions['orders'];
   private readonly columns: Partial<Record<ColumnKey, KnownColumn>>;
   /** By column, the dates read so far: a tape has few, many times over. */
-  private readonly known: Map<string | number, IsoDate>[] = [];
-
-  private readonly months = new Map<IsoDate, number>();
+  private readonly known: Map<string | number, PackedDate>[] = [];
 
   /** `asOf` is given wherever the table has dates. */
   constructor(
@@ -54,13 +64,14 @@ export class TimingReader {
     this.cells = cells;
     this.values = values;
     this.asOf = asOf ?? '';
+    this.today = packed(this.asOf);
     this.orders = orders;
     this.columns = Object.fromEntries(knownColumns(table).map((column) => [column.key, column]));
   }
 
   /** Undefined for a fault. */
   read(line: Cell[], row: number): Timing | undefined {
-    const { asOf, columns } = this;
+    const { today, columns } = this;
     const faults = this.cells.faults;
     const given = this.date(columns.maturity_date, line, row);
     const start = this.date(columns.start_date, line, row);
@@ -72,12 +83,12 @@ export class TimingReader {
     );
     if (this.cells.faults > faults || given === undefined || start === undefined || reset === undefined)
       return undefined;
-    const end = given ?? (remaining === null && start && term > 0 ? addMonths(start, term) : null);
+    const end = given ?? (remaining === null && start && term > 0 ? monthsLater(start, term) : null);
     const matures = end !== null && end < NEVER;
-    const months = matures ? this.monthOf(end) : remaining;
+    const months = matures ? planMonthAt(end, today) : remaining;
     if (months !== null && months > MOST_MONTHS) {
       return this.cells.fault(
-        `The maturity ${end} is over 200 years away. Correct it, or write 9999-12-31 for none.`,
+        `The maturity ${end && unpacked(end)} is over 200 years away. Correct it, or write 9999-12-31 for none.`,
         cellAt(this.table, row, columns.maturity_date),
       );
     }
@@ -85,16 +96,10 @@ export class TimingReader {
     const isOpenEnded = remaining === 0 && !isNumeric(cellIn(line, columns.remaining_months) ?? null);
     return {
       months: months === null || isOpenEnded ? null : Math.max(1, Math.ceil(months - 1e-9)),
-      isPast: matures && end < asOf,
+      isPast: matures && end < today,
       term: term || (start && matures && start < end ? monthsBetween(start, end) : null),
-      reset: reset && reset < NEVER ? clamp(this.monthOf(reset), 1, MOST_MONTHS) : null,
+      reset: reset && reset < NEVER ? clamp(planMonthAt(reset, today), 1, MOST_MONTHS) : null,
     };
-  }
-
-  private monthOf(date: IsoDate): number {
-    let month = this.months.get(date);
-    if (month === undefined) this.months.set(date, (month = planMonthOf(date, this.asOf)));
-    return month;
   }
 
   /** Days left fall in a month as their date would. */
@@ -111,17 +116,19 @@ export class TimingReader {
     return (column && this.values.number(column, cellIn(line, column), cellAt(this.table, row, column))) ?? null;
   }
 
-  private date(column: KnownColumn | undefined, line: Cell[], row: number): IsoDate | null | undefined {
+  private date(column: KnownColumn | undefined, line: Cell[], row: number): PackedDate | null | undefined {
     const cell = cellIn(line, column);
     if (!column || cell === '' || cell === null || cell === undefined) return null;
-    const known = (this.known[column.index] ??= new Map<string | number, IsoDate>());
+    const known = (this.known[column.index] ??= new Map<string | number, PackedDate>());
     const id = typeof cell === 'object' ? cell.text : cell;
     const order = this.orders.get(column.index) ?? null;
-    const date = known.get(id) ?? dateIn(cell, order);
+    const quick = known.get(id);
+    if (quick) return quick;
+    const date = dateIn(cell, order);
     if (!date) return this.noDate(column, cell, row, order);
     if (known.size === 0 && column.key === 'maturity_date') this.noteYearFirst(column, cell, date, row);
-    if (known.size < 100_000) known.set(id, date);
-    return date;
+    if (known.size < 100_000) known.set(id, packed(date));
+    return packed(date);
   }
 
   private noteYearFirst(column: KnownColumn, cell: Cell, date: IsoDate, row: number): void {
