@@ -16,6 +16,7 @@ import { COLUMNS, type ColumnKey } from '../../portfolio/columns';
 import type { Portfolio } from '../../portfolio/portfolio';
 import type { DateOrder } from '../../scenario/mapping';
 import type { CellReader } from '../cells/cell-reader';
+import { commonDate } from '../cells/common-date';
 import { dateIn, orderShownBy, parseDate } from '../cells/dates';
 import { inMonths, parseTenor } from '../cells/tenors';
 import type { KnownColumn, ValueReader } from '../cells/value-reader';
@@ -122,7 +123,8 @@ export class TimingReader {
     const known = (this.known[column.index] ??= new Map<string | number, PackedDate>());
     const id = typeof cell === 'object' ? cell.text : cell;
     const order = this.orders.get(column.index) ?? null;
-    const quick = known.get(id);
+    // A column's first date goes the long way, since it may call for a warning.
+    const quick = (known.size > 0 && typeof cell === 'string' && commonDate(cell, order)) || known.get(id);
     if (quick) return quick;
     const date = dateIn(cell, order);
     if (!date) return this.noDate(column, cell, row, order);
