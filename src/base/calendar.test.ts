@@ -27,7 +27,9 @@ test('packed dates keep their order, and count months as the calendar does', () 
       expect(packed(date) < packed(other)).toBe(date < other);
       const from = Temporal.PlainDate.from(date);
       const later = from.add({ months });
-      expect(addMonths(date, months)).toBe(String(from.day === from.daysInMonth ? later.with({ day: 31 }) : later));
+      expect(unpacked(addMonths(packed(date), months))).toBe(
+        String(from.day === from.daysInMonth ? later.with({ day: 31 }) : later),
+      );
     }),
     runs(500),
   );

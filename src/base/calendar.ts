@@ -51,12 +51,10 @@ export const isIsoDate = (text: string): boolean =>
 export const addDays = (date: IsoDate, days: number): IsoDate => Temporal.PlainDate.from(date).add({ days }).toString();
 
 /** Whole calendar months later, at a month's end if the date is at one. */
-export function monthsLater(date: PackedDate, months: number): PackedDate {
+export function addMonths(date: PackedDate, months: number): PackedDate {
   const month = monthPart(date) + months;
   return 32 * month + Math.min(isMonthEnd(date) ? 31 : dayPart(date), daysIn(month));
 }
-
-export const addMonths = (date: IsoDate, months: number): IsoDate => unpacked(monthsLater(packed(date), months));
 
 /** The first month of the plan that ends on or after the date: 0 or less for one that is not after `asOf`. */
 export function planMonthAt(date: PackedDate, asOf: PackedDate): number {

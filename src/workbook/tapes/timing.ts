@@ -1,8 +1,8 @@
 import {
   addDays,
+  addMonths,
   dateText,
   monthsBetween,
-  monthsLater,
   packed,
   planMonthAt,
   planMonthOf,
@@ -84,7 +84,7 @@ export class TimingReader {
     );
     if (this.cells.faults > faults || given === undefined || start === undefined || reset === undefined)
       return undefined;
-    const end = given ?? (remaining === null && start && term > 0 ? monthsLater(start, term) : null);
+    const end = given ?? (remaining === null && start && term > 0 ? addMonths(start, term) : null);
     const matures = end !== null && end < NEVER;
     const months = matures ? planMonthAt(end, today) : remaining;
     if (months !== null && months > MOST_MONTHS) {
