@@ -17,12 +17,26 @@ export interface Contract {
 interface Repayments {
   principal: Float64Array;
   income: Float64Array;
+  /** The same for equal monthly instalments, each entered once, at its last month. */
+  levelPrincipal: Float64Array;
+  levelIncome: Float64Array;
 }
 
 function longer(values: Float64Array | undefined, length: number): Float64Array {
   const grown = new Float64Array(length);
   grown.set(values ?? []);
   return grown;
+}
+
+/** What is left after each month. */
+function leftOf(repaid: Float64Array, level: Float64Array): number[] {
+  const balances = series(repaid.length, () => repaid[0]);
+  let instalments = 0;
+  for (let t = repaid.length - 1; t > 0; t--) {
+    instalments += level[t];
+    balances[t - 1] = balances[t] + repaid[t] + instalments;
+  }
+  return balances;
 }
 
 /** Adds up contracts one at a time, and keeps none of them. */
@@ -33,15 +47,20 @@ export class ContractSums {
 
   add({ amount, rate, months, repayment, period, reset }: Contract): void {
     const last = months ?? 0;
-    const { principal, income } = this.repayments(reset, last + 1);
+    const { principal, income, levelPrincipal, levelIncome } = this.repayments(reset, last + 1);
     const instalments = last === 0 || repayment === 'AtMaturity' ? 1 : Math.ceil(last / period);
     const interest = repayment === 'Annuity' ? (period / 12) * rate : 0;
     // An annuity's principal grows by its interest from one instalment to the next.
     let repaid =
       interest === 0 ? amount / instalments : (amount * interest) / Math.expm1(instalments * Math.log1p(interest));
-    for (let month = last - (instalments - 1) * period; month <= last; month += period, repaid *= 1 + interest) {
-      principal[month] += repaid;
-      income[month] += repaid * rate;
+    if (interest === 0 && period === 1 && instalments > 1) {
+      levelPrincipal[last] += repaid;
+      levelIncome[last] += repaid * rate;
+    } else {
+      for (let month = last - (instalments - 1) * period; month <= last; month += period, repaid *= 1 + interest) {
+        principal[month] += repaid;
+        income[month] += repaid * rate;
+      }
     }
     this.count++;
     this.amount += amount;
@@ -49,16 +68,11 @@ export class ContractSums {
 
   /** `resetOf` may move a cohort, once the product's own terms are known. */
   cohorts(resetOf = (reset: number | null) => reset): Cohort[] {
-    const left = (repaid: Float64Array) => {
-      const balances = series(repaid.length, () => repaid[0]);
-      for (let t = repaid.length - 2; t >= 0; t--) balances[t] = balances[t + 1] + repaid[t + 1];
-      return balances;
-    };
     return joinedCohorts(
-      [...this.byReset].map(([reset, { principal, income }]) => ({
+      [...this.byReset].map(([reset, sums]) => ({
         reset: resetOf(reset),
-        balance: left(principal),
-        income: left(income),
+        balance: leftOf(sums.principal, sums.levelPrincipal),
+        income: leftOf(sums.income, sums.levelIncome),
       })),
     );
   }
@@ -66,7 +80,12 @@ export class ContractSums {
   private repayments(reset: number | null, length: number): Repayments {
     const known = this.byReset.get(reset);
     if (known && known.principal.length >= length) return known;
-    const grown = { principal: longer(known?.principal, length), income: longer(known?.income, length) };
+    const grown = {
+      principal: longer(known?.principal, length),
+      income: longer(known?.income, length),
+      levelPrincipal: longer(known?.levelPrincipal, length),
+      levelIncome: longer(known?.levelIncome, length),
+    };
     this.byReset.set(reset, grown);
     return grown;
   }
