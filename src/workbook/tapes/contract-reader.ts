@@ -1,12 +1,13 @@
-import { COLUMNS, type ColumnKey } from '../../portfolio/columns';
+import { type ColumnKey } from '../../portfolio/columns';
 import { periodOf, type Aggregate } from '../../portfolio/portfolio';
 import { TAPE_FATES } from '../../scenario/project';
 import type { CellReader } from '../cells/cell-reader';
 import { plainNumber } from '../cells/numbers';
-import type { KnownColumn, RowFacts, ValueReader } from '../cells/value-reader';
+import type { KnownColumn, ValueReader } from '../cells/value-reader';
 import { isBlank, textOf, type Cell } from '../formats/sheet';
 import { cellAt, cellIn, knownColumns, type Table, type TableColumn } from '../tables/table';
 import { isOnlyTotal, mentionsTotal } from '../tables/totals';
+import { numberColumn, type NumberColumn } from './number-column';
 import { productColumn, type Products, type TapeReaders } from './products';
 import { RepeatWatch } from './repeats';
 import { Tally } from './tally';
@@ -24,7 +25,7 @@ export class ContractReader {
   private readonly label: TableColumn | undefined;
   private readonly fields: number;
   private readonly repayments = new Map<Cell | undefined, Aggregate['repayment']>();
-  private readonly plainUpTo: (number | undefined)[] = [];
+  private readonly numbers: Record<'opening' | 'rate' | 'period', NumberColumn | undefined>;
   private readonly repeats: RepeatWatch;
   /** The amounts so far, and those since the last total. */
   private readonly running = { all: 0, part: 0 };
@@ -32,13 +33,19 @@ export class ContractReader {
   /** What would be said of the negative liabilities, should they count after all. */
   private readonly ofNegated = new Tally();
 
-  constructor(table: Table, { cells, values }: TapeReaders, timing: TimingReader, products: Products) {
+  constructor(table: Table, readers: TapeReaders, timing: TimingReader, products: Products) {
+    const { cells, values } = readers;
     this.table = table;
     this.cells = cells;
     this.values = values;
     this.timing = timing;
     this.products = products;
     this.columns = Object.fromEntries(knownColumns(table).map((column) => [column.key, column]));
+    this.numbers = {
+      opening: numberColumn(table, 'opening', readers),
+      rate: numberColumn(table, 'rate', readers),
+      period: numberColumn(table, 'period', readers),
+    };
     this.label = productColumn(table);
     this.repeats = new RepeatWatch(table, cells);
     this.fields = table.sheet.rows[table.headerRow]?.length ?? 0;
@@ -49,7 +56,7 @@ export class ContractReader {
     if (!this.isContract(line, row)) return;
     this.repeats.watch(line, row);
     const terms = this.products.termsOf(line, row);
-    const amount = this.number(columns.opening, line, row, terms);
+    const amount = this.numbers.opening ? this.numbers.opening.read(line, row, terms) : null;
     if (amount === null)
       this.cells.fault(
         'The contract has no balance. Give it, or 0 if it is closed.',
@@ -70,8 +77,8 @@ export class ContractReader {
     const { columns, table } = this;
     const amount = Math.abs(signed);
     const timing = this.timing.read(line, row);
-    const rate = this.number(columns.rate, line, row, terms) ?? terms.numbers.rate ?? 0;
-    const period = this.number(columns.period, line, row, terms) ?? periodOf(terms);
+    const rate = this.numbers.rate?.read(line, row, terms) ?? terms.numbers.rate ?? 0;
+    const period = this.numbers.period?.read(line, row, terms) ?? periodOf(terms);
     const repayment = this.repayment(line, row) ?? terms.repayment;
     if (repayment === 'Schedule') this.cells.fault(NO_SCHEDULE, cellAt(table, row, columns.repayment ?? this.label));
     const placed = timing && this.products.place(terms, timing, signed, line, row);
@@ -110,29 +117,6 @@ export class ContractReader {
       Aggregate['repayment'] | undefined;
     if (kind && this.repayments.size < 1000) this.repayments.set(cell, kind);
     return kind;
-  }
-
-  private number(
-    column: KnownColumn | undefined,
-    line: Cell[],
-    row: number,
-    terms: RowFacts | undefined,
-  ): number | null | undefined {
-    if (!column) return null;
-    const cell = cellIn(line, column);
-    // Once a plain number has been read as itself, the column's others need no second look.
-    const most = this.plainUpTo[column.index];
-    const plain = most ? plainNumber(cell) : NaN;
-    if (plain <= (most ?? 0)) return plain;
-    const value = this.values.number(column, cell, cellAt(this.table, row, column), terms);
-    if (
-      (column.key === 'opening' || column.key === 'rate') &&
-      this.cells.decimal === '.' &&
-      value &&
-      value === plainNumber(cell)
-    )
-      this.plainUpTo[column.index] = COLUMNS[column.key].plainMax ?? Infinity;
-    return value;
   }
 
   /** "Total loans" is a total where it sums the rows above or has no terms. "Total return swaps" does neither. */

@@ -5,13 +5,14 @@ import { nameKey, numberText, quoted } from '../../base/wording';
 import { columnKeyOf, COLUMNS, isContractKey, isLabelKey, isWeightKey, type ColumnKey } from '../../portfolio/columns';
 import { hasResets, isFloating, maturityOf, resetPeriodOf, type Aggregate } from '../../portfolio/portfolio';
 import { mostRows } from '../../portfolio/size-limits';
-import type { KnownColumn, ValueReader } from '../cells/value-reader';
+import type { KnownColumn } from '../cells/value-reader';
 import { Findings, type Staged } from '../findings';
 import { isBlank, MAX_ROWS, textOf, type Cell, type RowStream } from '../formats/sheet';
 import { AggregateReader, setFigure } from '../sheets/aggregate-row';
 import type { Rows } from '../sheets/portfolio';
 import type { SheetContext } from '../sheets/reader';
-import { cellAt, cellIn, hasColumn, knownColumns, type Table, type TableColumn } from '../tables/table';
+import { cellIn, hasColumn, knownColumns, type Table, type TableColumn } from '../tables/table';
+import { NumberColumn } from './number-column';
 import { productColumn, productFor, type Product, type Products, type TapeReaders } from './products';
 import { readTape } from './tape';
 import type { Timing } from './timing';
@@ -46,7 +47,7 @@ class MadeProducts implements Products {
   readonly numeric: KnownColumn[];
   readonly plain: TableColumn[];
   private readonly table: Table;
-  private readonly values: ValueReader;
+  private readonly figures: NumberColumn[];
   private readonly labelling: TableColumn[];
   private readonly distinguishing: TableColumn[];
   private readonly reader: AggregateReader;
@@ -59,11 +60,11 @@ class MadeProducts implements Products {
     const known = knownColumns(table).filter(({ key }) => !isContractKey(key) && key !== 'name');
     const shared = known.filter(({ key }) => isLabelKey(key) || PART_TERMS.includes(key));
     this.table = table;
-    this.values = values;
     this.labelling = labelling;
     this.distinguishing = [...labelling, ...shared];
     this.reader = new AggregateReader({ ...table, columns: shared }, cells, values);
     this.numeric = known.filter((column) => !shared.includes(column) && !OWN.includes(column.key));
+    this.figures = this.numeric.map((column) => new NumberColumn(table, column, { cells, values }));
     this.plain = table.columns.filter((column) => !column.key || column.key === 'product');
   }
 
@@ -88,14 +89,12 @@ class MadeProducts implements Products {
     product.amount += amount;
     product.termed += amount * (months === null ? 0 : (term ?? months));
     product.parts.set(terms, (product.parts.get(terms) ?? 0) + amount);
-    this.numeric.forEach((column, at) => {
-      const value = this.values.number(column, cellIn(line, column), cellAt(this.table, row, column), {
-        opening: amount,
-      });
-      if (typeof value !== 'number') return;
-      product.figures[at].total += COLUMNS[column.key].kind === 'amount' ? value : value * amount;
+    for (let at = 0; at < this.figures.length; at++) {
+      const value = this.figures[at].read(line, row, { opening: amount });
+      if (typeof value !== 'number') continue;
+      product.figures[at].total += COLUMNS[this.numeric[at].key].kind === 'amount' ? value : value * amount;
       product.figures[at].filled += amount;
-    });
+    }
     for (let at = 0; at < this.plain.length; at++)
       if (product.shared[at] !== line[this.plain[at].index]) product.shared[at] = undefined;
     // The reset period is the product's, which is known only at the end. Till then a negative number is the maturity.

@@ -25,6 +25,7 @@ import { textOf, type Cell } from '../formats/sheet';
 import { cellAt, cellIn, headerCell, knownColumns, type Table } from '../tables/table';
 import { isNumeric } from '../tables/values';
 import type { Conventions } from './conventions';
+import { numberColumn, type NumberColumn } from './number-column';
 
 /** When a contract pays and resets, in months of the plan. */
 export interface Timing {
@@ -40,6 +41,7 @@ export interface Timing {
 /** Systems write 9999-12-31, or some such year, for no maturity. */
 const NEVER = packed('2900-01-01');
 const MOST_MONTHS = 2400;
+const MOST_KNOWN = 100_000;
 
 /** Reads the dates and terms of a table's rows. */
 export class TimingReader {
@@ -50,6 +52,8 @@ export class TimingReader {
   private readonly today: PackedDate;
   private readonly orders: Conventions['orders'];
   private readonly columns: Partial<Record<ColumnKey, KnownColumn>>;
+  private readonly terms: Record<'months' | 'years' | 'remaining', NumberColumn | undefined>;
+  private readonly monthsLeft = new Map<Cell | undefined, number>();
   /** By column, the dates read so far: a tape has few, many times over. */
   private readonly known: Map<string | number, PackedDate>[] = [];
 
@@ -68,6 +72,11 @@ export class TimingReader {
     this.today = packed(this.asOf);
     this.orders = orders;
     this.columns = Object.fromEntries(knownColumns(table).map((column) => [column.key, column]));
+    this.terms = {
+      months: numberColumn(table, 'maturity_months', { cells, values }),
+      years: numberColumn(table, 'maturity_years', { cells, values }),
+      remaining: numberColumn(table, 'remaining_months', { cells, values }),
+    };
   }
 
   /** Undefined for a fault. */
@@ -78,10 +87,7 @@ export class TimingReader {
     const start = this.date(columns.start_date, line, row);
     const reset = this.date(columns.next_reset, line, row);
     const remaining = given ? null : this.remaining(line, row);
-    const term = Math.round(
-      (this.number(columns.maturity_months, line, row) ?? 0) +
-        12 * (this.number(columns.maturity_years, line, row) ?? 0),
-    );
+    const term = Math.round((this.terms.months?.read(line, row) ?? 0) + 12 * (this.terms.years?.read(line, row) ?? 0));
     if (this.cells.faults > faults || given === undefined || start === undefined || reset === undefined)
       return undefined;
     const end = given ?? (remaining === null && start && term > 0 ? addMonths(start, term) : null);
@@ -103,18 +109,23 @@ export class TimingReader {
     };
   }
 
-  /** Days left fall in a month as their date would. */
   private remaining(line: Cell[], row: number): number | null {
-    const column = this.columns.remaining_months;
-    const cell = cellIn(line, column);
-    const text = typeof cell === 'number' && column?.termUnit !== 'days' ? '' : textOf(cell);
-    const days = Number((column?.termUnit === 'days' ? /^(\d{1,5})$/ : /^(\d{1,5}) ?d(?:ays?)?$/i).exec(text)?.[1]);
-    if (!(days > 0)) return this.number(column, line, row);
-    return this.asOf ? planMonthOf(addDays(this.asOf, days), this.asOf) : Math.max(1, inMonths(days, 'days'));
+    if (!this.terms.remaining) return null;
+    const cell = cellIn(line, this.columns.remaining_months);
+    const known = this.monthsLeft.get(cell);
+    if (known !== undefined) return known;
+    const months = this.monthOfDays(cell) ?? this.terms.remaining.read(line, row) ?? null;
+    if (months !== null && this.monthsLeft.size < MOST_KNOWN) this.monthsLeft.set(cell, months);
+    return months;
   }
 
-  private number(column: KnownColumn | undefined, line: Cell[], row: number): number | null {
-    return (column && this.values.number(column, cellIn(line, column), cellAt(this.table, row, column))) ?? null;
+  /** Days left fall in a month as their date would. null if the cell holds no days. */
+  private monthOfDays(cell: Cell | undefined): number | null {
+    const isInDays = this.columns.remaining_months?.termUnit === 'days';
+    const text = typeof cell === 'number' && !isInDays ? '' : textOf(cell);
+    const days = Number((isInDays ? /^(\d{1,5})$/ : /^(\d{1,5}) ?d(?:ays?)?$/i).exec(text)?.[1]);
+    if (!(days > 0)) return null;
+    return this.asOf ? planMonthOf(addDays(this.asOf, days), this.asOf) : Math.max(1, inMonths(days, 'days'));
   }
 
   private date(column: KnownColumn | undefined, line: Cell[], row: number): PackedDate | null | undefined {
@@ -129,7 +140,7 @@ export class TimingReader {
     const date = dateIn(cell, order);
     if (!date) return this.noDate(column, cell, row, order);
     if (known.size === 0 && column.key === 'maturity_date') this.noteYearFirst(column, cell, date, row);
-    if (known.size < 100_000) known.set(id, packed(date));
+    if (known.size < MOST_KNOWN) known.set(id, packed(date));
     return packed(date);
   }
 

@@ -1,0 +1,66 @@
+import { COLUMNS } from '../../portfolio/columns';
+import { commonNumber } from '../cells/common-number';
+import type { Decimal, Written } from '../cells/numbers';
+import type { KnownColumn, RowFacts, ValueReader } from '../cells/value-reader';
+import type { Cell } from '../formats/sheet';
+import { cellAt, cellIn, knownColumns, type Table } from '../tables/table';
+import type { TapeReaders } from './products';
+
+const MOST_TERMS = 20_000;
+const MOST_PLAIN = 1e15;
+
+/** A column's numbers as ValueReader gives them, which is not asked again what its earlier answers show. */
+export class NumberColumn {
+  private readonly table: Table;
+  private readonly column: KnownColumn;
+  private readonly values: ValueReader;
+  private readonly decimal: Decimal | null;
+  /** A tape has few terms, many times over. */
+  private readonly terms: Map<Cell | undefined, number> | null;
+  /** Once a number has been read as it is written, so are the others with its mark and in this range. */
+  private asWritten: { mark: Written['mark']; min: number; max: number } | null = null;
+
+  constructor(table: Table, column: KnownColumn, { cells, values }: TapeReaders) {
+    this.table = table;
+    this.column = column;
+    this.values = values;
+    this.decimal = cells.decimal;
+    this.terms = COLUMNS[column.key].kind === 'term' ? new Map() : null;
+  }
+
+  /** Blank is null, and a fault undefined. */
+  read(line: Cell[], row: number, facts?: RowFacts): number | null | undefined {
+    const { asWritten, terms } = this;
+    const cell = cellIn(line, this.column);
+    const known = terms?.get(cell);
+    if (known !== undefined) return known;
+    if (asWritten) {
+      const written = this.common(cell);
+      if (written?.mark === asWritten.mark && written.value >= asWritten.min && written.value <= asWritten.max)
+        return written.value;
+    }
+    const value = this.values.number(this.column, cell, cellAt(this.table, row, this.column), facts);
+    if (typeof value === 'number') this.learn(cell, value);
+    return value;
+  }
+
+  private common(cell: Cell | undefined): Written | null {
+    return typeof cell === 'string' ? commonNumber(cell, this.decimal) : null;
+  }
+
+  private learn(cell: Cell | undefined, value: number): void {
+    const { column, terms } = this;
+    if (terms && terms.size < MOST_TERMS) terms.set(cell, value);
+    // Zero is itself on every scale, and so is an amount over a balance of 1.
+    if (terms || this.asWritten || value === 0 || column.scale === 'amount') return;
+    const { kind, plainMax = MOST_PLAIN, min = -plainMax, max = plainMax } = COLUMNS[column.key];
+    const written = this.common(cell);
+    if (kind !== 'tenor' && written?.value === value)
+      this.asWritten = { mark: written.mark, min, max: Math.min(max, plainMax) };
+  }
+}
+
+export function numberColumn(table: Table, key: KnownColumn['key'], readers: TapeReaders): NumberColumn | undefined {
+  const column = knownColumns(table).findLast((one) => one.key === key);
+  return column && new NumberColumn(table, column, readers);
+}
