@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runs } from '../../testing/random-bank';
-import { decimalShownBy, parseNumber, plainNumber, settleDecimal, shifted } from './numbers';
+import { decimalShownBy, parseNumber, settleDecimal, shifted } from './numbers';
 
 test.each([
   ["1'234.50", '.', 1234.5],
@@ -111,16 +111,6 @@ test("numbers written in each locale's style read back equal", () => {
     ),
     runs(2000),
   );
-});
-
-test('the quick reading of a plain number is the exact one', () => {
-  fc.assert(
-    fc.property(fc.stringMatching(/^\d{1,8}(\.\d{1,6})?$/), (text) => {
-      expect(plainNumber(text)).toBe(Number(text));
-    }),
-    runs(500),
-  );
-  expect(['', '.', '1.2.3', '-1', '1e3', ' 1', '1,5'].map(plainNumber)).toEqual(Array(7).fill(NaN));
 });
 
 test('a decimal point is moved as if the number were written out', () => {

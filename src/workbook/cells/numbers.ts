@@ -92,17 +92,3 @@ export function shifted(value: number, places: number): number {
   if (units / 1e8 === value && Math.abs(units) < 1e14) return units / POWERS[8 - places] + 0;
   return Number((value * 10 ** places).toPrecision(15));
 }
-
-/** Up to 15 digits with at most a decimal point, which divide to the very number written; NaN for any other cell. */
-export function plainNumber(cell: unknown): number {
-  if (typeof cell !== 'string' || cell.length === 0 || cell.length > 15) return NaN;
-  let digits = 0;
-  let point = -1;
-  for (let at = 0; at < cell.length; at++) {
-    const digit = cell.charCodeAt(at) - 48;
-    if (digit >= 0 && digit <= 9) digits = 10 * digits + digit;
-    else if (cell[at] === '.' && point < 0 && at > 0) point = at;
-    else return NaN;
-  }
-  return point < 0 ? digits : digits / POWERS[cell.length - 1 - point];
-}

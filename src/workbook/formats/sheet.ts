@@ -78,7 +78,11 @@ export function textOf(cell: Cell | undefined): string {
 export const isNotApplicable = (cell: Cell | undefined): boolean =>
   typeof cell === 'string' && /^n[/.]?a\.?$/i.test(textOf(cell));
 
-export const isBlank = (cell: Cell | undefined): boolean => typeof cell !== 'number' && textOf(cell) === '';
+/** A number, or a text that opens with a digit: most cells of a tape, known without tidying them. */
+export const startsAsNumber = (cell: Cell | undefined): boolean =>
+  typeof cell === 'string' ? cell.charCodeAt(0) >= 48 && cell.charCodeAt(0) <= 57 : typeof cell === 'number';
+
+export const isBlank = (cell: Cell | undefined): boolean => !startsAsNumber(cell) && textOf(cell) === '';
 
 export const isDash = (cell: Cell | undefined): boolean => typeof cell === 'string' && /^\s*[-–—−]{1,2}\s*$/.test(cell);
 

@@ -2,9 +2,8 @@ import { type ColumnKey } from '../../portfolio/columns';
 import { periodOf, type Aggregate } from '../../portfolio/portfolio';
 import { TAPE_FATES } from '../../scenario/project';
 import type { CellReader } from '../cells/cell-reader';
-import { plainNumber } from '../cells/numbers';
 import type { KnownColumn, ValueReader } from '../cells/value-reader';
-import { isBlank, textOf, type Cell } from '../formats/sheet';
+import { isBlank, startsAsNumber, textOf, type Cell } from '../formats/sheet';
 import { cellAt, cellIn, knownColumns, type Table, type TableColumn } from '../tables/table';
 import { isOnlyTotal, mentionsTotal } from '../tables/totals';
 import { numberColumn, type NumberColumn } from './number-column';
@@ -83,7 +82,8 @@ export class ContractReader {
     if (repayment === 'Schedule') this.cells.fault(NO_SCHEDULE, cellAt(table, row, columns.repayment ?? this.label));
     const placed = timing && this.products.place(terms, timing, signed, line, row);
     if (!timing || !placed) return;
-    const [sums, tally] = signed > 0 ? [placed.product.sums, this.tally] : [placed.product.negated, this.ofNegated];
+    const sums = signed > 0 ? placed.product.sums : placed.product.negated;
+    const tally = signed > 0 ? this.tally : this.ofNegated;
     sums.add({ amount, rate, months: timing.months, repayment, period, reset: placed.reset });
     tally.add('read', amount, row);
     if (timing.isPast) tally.add('past', amount, row);
@@ -124,8 +124,9 @@ export class ContractReader {
     const { running, columns } = this;
     const isSum = Math.min(Math.abs(running.part - amount), Math.abs(running.all - amount)) <= 1e-6 * Math.abs(amount);
     const isBare =
-      !(plainNumber(cellIn(line, columns.rate)) > 0) &&
-      [columns.rate, columns.maturity_date, columns.remaining_months].every((column) => isBlank(cellIn(line, column)));
+      isBlank(cellIn(line, columns.rate)) &&
+      isBlank(cellIn(line, columns.maturity_date)) &&
+      isBlank(cellIn(line, columns.remaining_months));
     if ((isSum || isBare) && line.some((cell) => typeof cell === 'string' && mentionsTotal(cell))) return true;
     running.all += amount;
     running.part += amount;
@@ -145,8 +146,9 @@ export class ContractReader {
   /** Not a blank, a note, a total or a repeated header. A row whose fields have shifted is a fault. */
   private isContract(line: Cell[], row: number): boolean {
     const { table, columns } = this;
-    const [amount, label] = [cellIn(line, columns.opening), cellIn(line, this.label)];
-    if (Number.isNaN(plainNumber(amount)) && typeof amount !== 'number' && !/\d/.test(textOf(amount))) {
+    const amount = cellIn(line, columns.opening);
+    const label = cellIn(line, this.label);
+    if (!startsAsNumber(amount) && !/\d/.test(textOf(amount))) {
       if (line.filter((cell) => !isBlank(cell)).length <= 2 || textOf(amount) === columns.opening?.header) return false;
     }
     if (line.length < this.fields && TRAILER.test(textOf(line[0]))) return false;

@@ -20,9 +20,10 @@ export class Tally {
   private readonly firstRows = new Map<TapeFate, number>();
 
   add(fate: TapeFate, amount: number, row: number, count = 1): void {
-    if (this.counts[fate].count === 0) this.firstRows.set(fate, row);
-    this.counts[fate].count += count;
-    this.counts[fate].amount += amount;
+    const sums = this.counts[fate];
+    if (sums.count === 0) this.firstRows.set(fate, row);
+    sums.count += count;
+    sums.amount += amount;
   }
 
   findings(table: Table): Finding[] {
