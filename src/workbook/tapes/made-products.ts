@@ -25,7 +25,9 @@ const OWN: ColumnKey[] = ['opening', 'rate', 'maturity_months', 'maturity_years'
 
 interface Made extends Product {
   labels: string[];
-  parts: Map<Aggregate, number>;
+  parts: Part[];
+  /** Whether it reprices. */
+  resets: boolean;
   amount: number;
   /** Σ amount × original term. */
   termed: number;
@@ -33,6 +35,13 @@ interface Made extends Product {
   figures: { total: number; filled: number }[];
   /** For each plain column, the cell that all its contracts share; undefined once they differ. */
   shared: (Cell | undefined)[];
+}
+
+/** A product's contracts that share their terms. */
+interface Part {
+  product: Made;
+  terms: Aggregate;
+  amount: number;
 }
 
 /** Terms by one cell after another, which spares joining them into a key for every contract. */
@@ -53,7 +62,7 @@ class MadeProducts implements Products {
   private readonly reader: AggregateReader;
   private readonly byCells: CellTree = { next: new Map() };
   private kinds = 0;
-  private readonly byTerms = new Map<Aggregate, [none?: Made, maturing?: Made]>();
+  private readonly byTerms = new Map<Aggregate, [none?: Part, maturing?: Part]>();
   private readonly byKind = new Map<string, Made>();
 
   constructor(table: Table, labelling: TableColumn[], { cells, values }: TapeReaders) {
@@ -84,11 +93,12 @@ class MadeProducts implements Products {
   place(terms: Aggregate, { months, term, reset }: Timing, signed: number, line: Cell[], row: number) {
     const variants = this.byTerms.get(terms) ?? [];
     if (variants.length === 0) this.byTerms.set(terms, variants);
-    const product = (variants[months === null ? 0 : 1] ??= this.productOf(terms, months !== null, line));
+    const part = (variants[months === null ? 0 : 1] ??= this.partOf(terms, months !== null, line));
+    const { product } = part;
     const amount = Math.abs(signed);
     product.amount += amount;
     product.termed += amount * (months === null ? 0 : (term ?? months));
-    product.parts.set(terms, (product.parts.get(terms) ?? 0) + amount);
+    part.amount += amount;
     for (let at = 0; at < this.figures.length; at++) {
       const value = this.figures[at].read(line, row, { opening: amount });
       if (typeof value !== 'number') continue;
@@ -96,9 +106,16 @@ class MadeProducts implements Products {
       product.figures[at].filled += amount;
     }
     for (let at = 0; at < this.plain.length; at++)
-      if (product.shared[at] !== line[this.plain[at].index]) product.shared[at] = undefined;
+      if (product.shared[at] !== undefined && product.shared[at] !== line[this.plain[at].index])
+        product.shared[at] = undefined;
     // The reset period is the product's, which is known only at the end. Till then a negative number is the maturity.
-    return { product, reset: hasResets(product.row) ? (reset ?? (months && -months)) : null };
+    return { product, reset: product.resets ? (reset ?? (months && -months)) : null };
+  }
+
+  private partOf(terms: Aggregate, matures: boolean, line: Cell[]): Part {
+    const part = { product: this.productOf(terms, matures, line), terms, amount: 0 };
+    part.product.parts.push(part);
+    return part;
   }
 
   private productOf(terms: Aggregate, matures: boolean, line: Cell[]): Made {
@@ -111,7 +128,8 @@ class MadeProducts implements Products {
     const made = {
       ...productFor(row),
       labels,
-      parts: new Map(),
+      parts: [],
+      resets: hasResets(row),
       amount: 0,
       termed: 0,
       figures,
@@ -149,7 +167,7 @@ function nameOf({ labels, row }: Made, namesakes: Made[]): string {
 
 /** Amounts and bounds add, and other figures are weighted by amount. A blank weight is 0, and a blank ceiling is none. */
 function aggregateOf(made: Made, numeric: KnownColumn[], name: string): Aggregate {
-  const [largest] = [...made.parts].reduce((a, b) => (b[1] > a[1] ? b : a));
+  const largest = made.parts.reduce((a, b) => (b.amount > a.amount ? b : a)).terms;
   const term = Math.round(made.termed / made.amount);
   const row: Aggregate = {
     ...largest,
