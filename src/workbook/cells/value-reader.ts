@@ -29,6 +29,8 @@ export class ValueReader {
   private readonly mapping: Mapping;
   private readonly categories = new Map<string, string | undefined>();
   private currency: string | undefined;
+  /** By column, how its shares have been written so far. */
+  private readonly styles = new Map<string, 'marked' | 'plain' | 'mixed'>();
   private readonly said = new Set<string>();
 
   constructor(cells: CellReader, mapping: Mapping) {
@@ -129,7 +131,7 @@ export class ValueReader {
     const { key, header, id } = column;
     const chosen = column.scale ?? (currency && isWeightKey(key) ? 'amount' : undefined);
     const scale = chosen ?? (column.mark === '%' ? 'percent' : column.mark);
-    if (!chosen && this.first(`${id} ${mark !== null}`) && this.said.has(`${id} ${mark === null}`)) {
+    if (!chosen && this.startsToMix(id, mark !== null)) {
       const reading =
         scale === 'percent'
           ? 'as its header says: 0.5 is 0.5%'
@@ -151,6 +153,15 @@ export class ValueReader {
     ];
     const message = `${header} holds ${numberText(value)}, which as a fraction is ${percentText(value)}. ${fixes.filter(Boolean).join(' ')}`;
     return this.cells.fault(message, at, { about: 'scale', column: id });
+  }
+
+  /** True at the first share that has a mark where the column's others have none, or the other way round. */
+  private startsToMix(id: string, isMarked: boolean): boolean {
+    const style = isMarked ? 'marked' : 'plain';
+    const before = this.styles.get(id);
+    if (before === style || before === 'mixed') return false;
+    this.styles.set(id, before ? 'mixed' : style);
+    return before !== undefined;
   }
 
   private ofOpening(
