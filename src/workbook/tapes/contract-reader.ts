@@ -6,6 +6,7 @@ import type { KnownColumn, ValueReader } from '../cells/value-reader';
 import { isBlank, startsAsNumber, textOf, type Cell } from '../formats/sheet';
 import { cellAt, cellIn, knownColumns, type Table, type TableColumn } from '../tables/table';
 import { isOnlyTotal, mentionsTotal } from '../tables/totals';
+import { CellMap } from './cell-map';
 import { numberColumn, type NumberColumn } from './number-column';
 import { productColumn, type Products, type TapeReaders } from './products';
 import { RepeatWatch } from './repeats';
@@ -23,7 +24,7 @@ export class ContractReader {
   private readonly columns: Partial<Record<ColumnKey, KnownColumn>>;
   private readonly label: TableColumn | undefined;
   private readonly fields: number;
-  private readonly repayments = new Map<Cell | undefined, Aggregate['repayment']>();
+  private readonly repayments = new CellMap<Aggregate['repayment']>();
   private readonly numbers: Record<'opening' | 'rate' | 'period', NumberColumn | undefined>;
   private readonly repeats: RepeatWatch;
   /** The amounts so far, and those since the last total. */
@@ -115,7 +116,7 @@ export class ContractReader {
     if (!column || known) return known;
     const kind = this.values.category('repayment', cell, cellAt(this.table, row, column), column.header) as
       Aggregate['repayment'] | undefined;
-    if (kind && this.repayments.size < 1000) this.repayments.set(cell, kind);
+    if (kind && this.repayments.size < 1000) this.repayments.add(cell, kind);
     return kind;
   }
 

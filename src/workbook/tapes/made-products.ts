@@ -12,6 +12,7 @@ import { AggregateReader, setFigure } from '../sheets/aggregate-row';
 import type { Rows } from '../sheets/portfolio';
 import type { SheetContext } from '../sheets/reader';
 import { cellIn, hasColumn, knownColumns, type Table, type TableColumn } from '../tables/table';
+import { CellMap } from './cell-map';
 import { NumberColumn } from './number-column';
 import { productColumn, productFor, type Product, type Products, type TapeReaders } from './products';
 import { readTape } from './tape';
@@ -46,7 +47,7 @@ interface Part {
 
 /** Terms by one cell after another, which spares joining them into a key for every contract. */
 interface CellTree {
-  next: Map<Cell | undefined, CellTree>;
+  next: CellMap<CellTree>;
   terms?: Aggregate;
 }
 
@@ -60,7 +61,7 @@ class MadeProducts implements Products {
   private readonly labelling: TableColumn[];
   private readonly distinguishing: TableColumn[];
   private readonly reader: AggregateReader;
-  private readonly byCells: CellTree = { next: new Map() };
+  private readonly byCells: CellTree = { next: new CellMap() };
   private kinds = 0;
   private readonly byTerms = new Map<Aggregate, [none?: Part, maturing?: Part]>();
   private readonly byKind = new Map<string, Made>();
@@ -84,7 +85,7 @@ class MadeProducts implements Products {
       const key = typeof cell === 'object' ? textOf(cell) : cell;
       const known = node.next.get(key);
       if (known) node = known;
-      else node.next.set(key, (node = { next: new Map() }));
+      else node.next.add(key, (node = { next: new CellMap() }));
     }
     if (!node.terms && ++this.kinds > MAX_ROWS) throw new InputError(TOO_MANY_PRODUCTS);
     return (node.terms ??= this.reader.read(line, row, this.table.side));
@@ -126,7 +127,6 @@ class MadeProducts implements Products {
     if (known) return known;
     const figures = this.numeric.map(() => ({ total: 0, filled: 0 }));
     const made = {
-      ...productFor(row),
       labels,
       parts: [],
       resets: hasResets(row),
@@ -134,6 +134,8 @@ class MadeProducts implements Products {
       termed: 0,
       figures,
       shared: this.plain.map(({ index }) => line[index]),
+      // Last, since objects that open with a spread each get a shape of their own, which slows every contract.
+      ...productFor(row),
     };
     this.byKind.set(kind, made);
     if (this.all.push(made) > mostRows(1)) throw new InputError(TOO_MANY_PRODUCTS);
