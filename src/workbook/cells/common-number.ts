@@ -5,6 +5,10 @@ const [ZERO, MINUS, PERCENT, POINT, COMMA] = ['0', '-', '%', '.', ','].map((sign
 /** Whole numbers of so many digits are exact, so one division gives the very number written. */
 const EXACT_DIGITS = 15;
 
+/** Programs write rates to 17 digits, mostly in the very form that Number reads. */
+const longNumber = (text: string, decimal: Decimal | null, places: number): number =>
+  (decimal === '.' && Number(text)) || Number(`${text.replace(/\D/g, '')}e-${places}`);
+
 /**
  * What `parseNumber` makes of the forms that fill a tape, such as -1,234.50 or 3,25%, at a fraction of its cost.
  * null for any other text. With no `decimal`, it reads whole numbers alone.
@@ -37,6 +41,6 @@ export function commonNumber(text: string, decimal: Decimal | null): Written | n
   }
   if (run === 0 || (last === 'thousands' && run !== 3)) return null;
   const places = (last === 'point' ? run : 0) + (isPercent ? 2 : 0);
-  const size = digits <= EXACT_DIGITS ? units / POWERS[places] : Number(`${text.replace(/\D/g, '')}e-${places}`);
+  const size = digits <= EXACT_DIGITS ? units / POWERS[places] : longNumber(text.slice(from), decimal, places);
   return { value: from === 1 ? 0 - size : size, mark: isPercent ? '%' : null };
 }
