@@ -26,6 +26,12 @@ export interface SheetSubject {
 export const ratioCell = (value: number | null): OutputCell => ({ value, format: '0.0%' });
 export const rateCell = (value: number | null): OutputCell => ({ value, format: '0.00%' });
 
+/** The configurations that have a plan, in order. */
+export const labelledPlans = ({ results }: Outcome): { label: string; plan: Plan }[] =>
+  CONFIGURATIONS.flatMap((key) =>
+    results[key]?.plan ? [{ label: CONFIGURATION_LABELS[key], plan: results[key].plan }] : [],
+  );
+
 /** Sections under bold headings, a blank row apart. */
 function sectioned(name: string, sections: OutputCell[][][], more: Partial<OutputSheet>): OutputSheet {
   const rows = sections.flatMap((section) => [...section, []]);
@@ -98,11 +104,9 @@ export function statementSheets({ portfolio, outcome, amount }: SheetSubject): O
 }
 
 export function rateRiskSheets({ portfolio, outcome, amount }: SheetSubject): OutputSheet[] {
-  const { settings, results, supplies, book } = outcome;
+  const { settings, supplies, book } = outcome;
   if (!supplies.paths) return [];
-  const plans = CONFIGURATIONS.flatMap((key) =>
-    results[key]?.plan ? [{ label: CONFIGURATION_LABELS[key], plan: results[key].plan }] : [],
-  );
+  const plans = labelledPlans(outcome);
   const months = monthLabels(settings);
   const nii = [
     ['Change in NII', 'Plan', 'Worst year, over capital', null, ...months],

@@ -21,7 +21,14 @@ import {
   type Settings,
 } from '../scenario/settings';
 import { customLimitText, whatIfLines } from './assumptions';
-import { rateCell, rateRiskSheets, ratioCell, recommendationSheet, statementSheets } from './excel-committee';
+import {
+  labelledPlans,
+  rateCell,
+  rateRiskSheets,
+  ratioCell,
+  recommendationSheet,
+  statementSheets,
+} from './excel-committee';
 import { moneyOf } from './format';
 import {
   boundText,
@@ -60,7 +67,7 @@ export function reportSheets(subject: ReportSubject): OutputSheet[] {
   const shown = CONFIGURATIONS.flatMap((key) =>
     results[key] ? [{ label: CONFIGURATION_LABELS[key], result: results[key] }] : [],
   );
-  const plans = shown.flatMap(({ label, result: { plan } }) => (plan ? [{ label, plan }] : []));
+  const plans = labelledPlans(outcome);
   const months = monthLabels(settings);
   const figure = (label: string, cell: (plan: Plan) => OutputCell) => [
     label,
