@@ -71,12 +71,14 @@ export function ladderTable(
       values: LADDER_BUCKETS.map((_, bucket) => (side === 'Asset' ? 1 : -1) * sumOf(members, (k) => ladder[k][bucket])),
     })),
   );
+  return { groups, totals: gapTotals(groups) };
+}
+
+/** The gap in each bucket, and its running sum. */
+export function gapTotals(groups: { values: number[] }[]): FigureRow[] {
   const gap = LADDER_BUCKETS.map((_, bucket) => sumOf(groups, ({ values }) => values[bucket]));
-  return {
-    groups,
-    totals: [
-      { label: 'Gap', values: gap },
-      { label: 'Cumulative gap', values: runningSums(gap) },
-    ],
-  };
+  return [
+    { label: 'Gap', values: gap },
+    { label: 'Cumulative gap', values: runningSums(gap) },
+  ];
 }

@@ -1,14 +1,14 @@
 import { LADDER_BUCKETS } from '../bank/liquidity/ladder';
 import { SHOCK_KEYS, type Shock } from '../bank/rates/shocks';
 import { monthLabel } from '../base/calendar';
-import { groupBy, runningSums, shareOf, sumOf } from '../base/series';
+import { groupBy, shareOf, sumOf } from '../base/series';
 import { planYears, sumOver } from '../base/spans';
 import { boundAt } from '../base/steps';
 import type { Outcome, Plan } from '../planner/outcome';
 import type { RateParts } from '../planner/rate-parts';
 import type { Portfolio, Side } from '../portfolio/portfolio';
 import { groupsOf, largestGroups, type RowGroup } from './by-group';
-import type { FigureRow } from './liquidity';
+import { gapTotals, type FigureRow } from './liquidity';
 
 /** The change in economic value as a share of capital, today and at each month end. */
 export function eveShares({ deltaEve, monthly }: Plan, shock: Shock, openingCapital: number | null): (number | null)[] {
@@ -126,12 +126,5 @@ export function repricingTable(
     label,
     values: LADDER_BUCKETS.map((_, at) => sumOf(members, (k) => repricing[k * LADDER_BUCKETS.length + at])),
   }));
-  const gap = LADDER_BUCKETS.map((_, at) => sumOf(groups, ({ values }) => values[at]));
-  return {
-    groups,
-    totals: [
-      { label: 'Gap', values: gap },
-      { label: 'Cumulative gap', values: runningSums(gap) },
-    ],
-  };
+  return { groups, totals: gapTotals(groups) };
 }
