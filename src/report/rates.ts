@@ -10,10 +10,9 @@ import type { Portfolio, Side } from '../portfolio/portfolio';
 import { groupsOf, largestGroups, type RowGroup } from './by-group';
 import { gapTotals, type FigureRow } from './liquidity';
 
-/** The change in economic value as a share of capital, today and at each month end. */
-export function eveShares({ deltaEve, monthly }: Plan, shock: Shock, openingCapital: number | null): (number | null)[] {
-  return [openingCapital, ...monthly.capital].map((capital, t) => shareOf(deltaEve[shock]?.[t] ?? 0, capital ?? 0));
-}
+/** The change in economic value as a share of capital, at each month end. */
+const eveShares = ({ deltaEve, monthly }: Plan, shock: Shock): (number | null)[] =>
+  monthly.capital.map((capital, t) => shareOf(deltaEve[shock]?.[t + 1] ?? 0, capital ?? 0));
 
 /** By month, the worst fall under any shock as a share of capital. */
 export const eveFalls = (plan: Plan): (number | null)[] =>
@@ -40,7 +39,7 @@ export interface RiskCell {
 
 /** A plan's worst month under a shock. */
 export function worstEve(plan: Plan, shock: Shock, { settings }: Pick<Outcome, 'settings'>): RiskCell {
-  const [amounts, shares] = [plan.deltaEve[shock]?.slice(1) ?? [], eveShares(plan, shock, null).slice(1)];
+  const [amounts, shares] = [plan.deltaEve[shock]?.slice(1) ?? [], eveShares(plan, shock)];
   const ranks = amounts.map((amount, t) => shares[t] ?? amount);
   const t = ranks.indexOf(Math.min(...ranks));
   const limit = plan.limits.find(({ key }) => key === 'max_delta_eve');
