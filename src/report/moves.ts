@@ -25,11 +25,19 @@ export function gainsByRow(
   plan: Plan,
   over: Plan,
 ): number[] {
-  const { horizon } = settings;
-  return aggregates.map((row, k) => {
-    const costs = settings.objective === 'profit' ? costRateOf(row) * sum(extraYears(plan, over, k, horizon)) : 0;
-    return sum(rowOf(plan.interest, k, horizon)) - sum(rowOf(over.interest, k, horizon)) - costs;
-  });
+  return aggregates.map((row, k) => gainOf(row, k, [plan, over], settings));
+}
+
+/** `years` are the row's extra years, where the caller has them already. */
+function gainOf(
+  row: Aggregate,
+  k: number,
+  [plan, over]: Plan[],
+  { horizon, objective }: Outcome['settings'],
+  years?: number[],
+): number {
+  const costs = objective === 'profit' ? costRateOf(row) * sum(years ?? extraYears(plan, over, k, horizon)) : 0;
+  return sum(rowOf(plan.interest, k, horizon)) - sum(rowOf(over.interest, k, horizon)) - costs;
 }
 
 /** By month, the amount-years that a row holds over another plan. */
@@ -62,13 +70,16 @@ export function moveLines(
   const over = referencePlan(outcome);
   if (!over) return { lines: [], rest: 0 };
   const { horizon } = outcome.book;
-  const [gains, rates] = [gainsByRow(portfolio, outcome, plan, over), fundingRates(portfolio, outcome, over)];
-  const funding = (k: number) =>
-    SIGN[portfolio.aggregates[k].side] * sum(extraYears(plan, over, k, horizon).map((years, t) => years * rates[t]));
+  const rates = fundingRates(portfolio, outcome, over);
+  const worthOf = (k: number) => {
+    const [row, years] = [portfolio.aggregates[k], extraYears(plan, over, k, horizon)];
+    const funding = SIGN[row.side] * sum(years.map((held, t) => held * rates[t]));
+    return gainOf(row, k, [plan, over], outcome.settings, years) - funding;
+  };
   const lines = movedIn(movers, plan, outcome.book).map((mover) => ({
     name: mover.name,
     sentence: sentenceOf(portfolio.aggregates[mover.members[0]], mover, [plan, over], outcome, money),
-    worth: sumOf(mover.members, (k) => gains[k] - funding(k)),
+    worth: sumOf(mover.members, worthOf),
   }));
   return {
     lines: lines.toSorted((a, b) => b.worth - a.worth),
