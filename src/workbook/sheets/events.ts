@@ -4,11 +4,10 @@ import { EVENT_HEADERS, eventFaults, type BankEvent } from '../../portfolio/what
 import { freeName } from '../../scenario/scenario';
 import { CellReader } from '../cells/cell-reader';
 import { MONTH_SYNTAX, planMonthIn } from '../cells/dates';
-import { asks, Findings } from '../findings';
 import { textOf } from '../formats/sheet';
 import { GROUP_SYNTAX, parseGroup } from './limits';
 import { readList, type Entry, type List } from './list';
-import { ignored, type SheetContent, type SheetReader } from './reader';
+import { groupsCheck, ignored, type SheetReader } from './reader';
 
 type Header = (typeof EVENT_HEADERS)[number];
 const LIST: List<Header> = {
@@ -38,17 +37,15 @@ export const eventsSheet: SheetReader = {
     const events: BankEvent[] = [];
     // Scenarios know an event by its name.
     for (const { event } of placed) events.push({ ...event, name: freeName(events, event.name) });
-    const check: SheetContent['check'] = (portfolio, { horizon }, earlier) => {
-      const found = new Findings();
-      for (const { event, entry } of asks(earlier, 'values') ? [] : placed) {
+    const check = groupsCheck((found, portfolio, { horizon }) => {
+      for (const { event, entry } of placed) {
         for (const { level, message, part } of eventFaults(portfolio, event, horizon)) {
           const at = entry.at(part === 'writeOff' ? 'write_off' : part);
           if (level === 'error') found.fault(message, at);
           else found.note(level, message, at);
         }
       }
-      return found.list;
-    };
+    });
     return cells.with({ parts: events.length > 0 ? { events } : {}, check });
   },
 };

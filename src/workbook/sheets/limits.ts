@@ -2,10 +2,9 @@ import { listText, nameKey, numberText, quoted } from '../../base/wording';
 import { LIMIT_COLUMNS, LIMIT_HEADERS, limitFaults } from '../../portfolio/custom-limits';
 import type { CustomLimit, Group } from '../../portfolio/portfolio';
 import { CellReader } from '../cells/cell-reader';
-import { asks, Findings } from '../findings';
 import { isBlank, isDash, textOf } from '../formats/sheet';
 import { isEmptySheet, readList, type Entry, type List } from './list';
-import type { SheetContent, SheetReader } from './reader';
+import { groupsCheck, type SheetReader } from './reader';
 
 type Header = (typeof LIMIT_HEADERS)[number];
 
@@ -31,16 +30,13 @@ export const limitsSheet: SheetReader = {
       .flatMap((entry) => limitOf(entry, cells).map((limit) => ({ limit, entry })));
     const limits = placed.map(({ limit }) => limit);
     // Warnings come with every plan instead.
-    const check: SheetContent['check'] = (portfolio, _, earlier) => {
-      const found = new Findings();
-      if (asks(earlier, 'values')) return [];
+    const check = groupsCheck((found, portfolio) => {
       placed.forEach(({ limit, entry }, index) => {
         for (const { level, message, part } of limitFaults(portfolio, limit, limits.slice(0, index))) {
           if (level === 'error') found.fault(message, entry.at(LIMIT_COLUMNS[part]));
         }
       });
-      return found.list;
-    };
+    });
     return cells.with({ parts: { limits }, check });
   },
 };

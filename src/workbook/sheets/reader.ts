@@ -4,7 +4,7 @@ import type { Mapping } from '../../scenario/mapping';
 import type { TapeReport } from '../../scenario/project';
 import type { Settings } from '../../scenario/settings';
 import type { Decimal } from '../cells/numbers';
-import type { Finding, Staged } from '../findings';
+import { asks, Findings, type Finding, type Staged } from '../findings';
 import type { Sheet } from '../formats/sheet';
 import type { Table } from '../tables/table';
 import { isEmptySheet } from './list';
@@ -39,6 +39,15 @@ export interface SheetContent {
   /** Finds the faults that show only against the whole portfolio. `earlier` is what was found so far. */
   check?: (portfolio: Portfolio, settings: Settings, earlier: Finding[]) => Finding[];
 }
+
+/** The check of a sheet that names groups of rows, which cannot be judged while a value awaits its mapping. */
+export const groupsCheck =
+  (check: (found: Findings, portfolio: Portfolio, settings: Settings) => void): SheetContent['check'] =>
+  (portfolio, settings, earlier) => {
+    const found = new Findings();
+    if (!asks(earlier, 'values')) check(found, portfolio, settings);
+    return found.list;
+  };
 
 /** One of the optional sheets. */
 export interface SheetReader {
