@@ -67,6 +67,20 @@ export const looksLikeDate = (cell: Cell | undefined): boolean =>
       !/^\d+$/.test(cell) &&
       (parseDate(textOf(cell), null) ?? orderShownBy(textOf(cell))) !== null;
 
+/** 202706 as its month's last day, if the column is known to hold such. 299912 and 999912 are the usual "never". */
+export function yearMonthIn(cell: Cell | undefined): IsoDate | null {
+  const [, year, month] = /^(19[5-9]\d|2[01]\d\d|[29]999)(\d\d)(?:[.,]0+)?$/.exec(textOf(cell)) ?? [];
+  return isoDate(Number(year), Number(month));
+}
+
+/** What one cell says of six digits: `either` for 201106, and null where it is neither YYYYMM nor YYMMDD. */
+export function sixDigitsShownBy(cell: Cell | undefined): 'yyyymm' | 'yymmdd' | 'either' | null {
+  const digits = /^(\d{6})(?:[.,]0+)?$/.exec(textOf(cell))?.[1];
+  if (!digits) return null;
+  const [asMonth, asDay] = [yearMonthIn(digits), parseDate(digits, 'yymmdd')];
+  return asMonth && asDay ? 'either' : asMonth ? 'yyyymm' : asDay ? 'yymmdd' : null;
+}
+
 /** From 1954 to 2173 a serial has five digits, and 9999-12-31 has seven. Six would be YYMMDD. */
 const isSerial = (text: string) => /^([2-9]\d{4}|295\d{4})([.,]\d*)?$/.test(text);
 
@@ -78,6 +92,10 @@ export function dateIn(cell: Cell | undefined, order: DateOrder | null): IsoDate
     ? serialDate(parseInt(text, 10), order === 'serial-1904')
     : parseDate(text, order);
 }
+
+/** A cell's date in a column of YYYYMM, where 20276 is more likely a month that lost its 0 than a serial. */
+export const dateAmongMonths = (cell: Cell | undefined, order: DateOrder | null): IsoDate | null =>
+  yearMonthIn(cell) ?? (isSerial(textOf(cell)) ? null : dateIn(cell, order));
 
 /** The plan's month that a cell names: 3, M3, Mar 27 or a date. NaN if it names none, or a date with no `asOf`. */
 export function planMonthIn(cell: Cell | undefined, asOf: IsoDate | null): number {

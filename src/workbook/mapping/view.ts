@@ -7,7 +7,7 @@ import { COLUMNS, isLabelKey, type ColumnKey } from '../../portfolio/columns';
 import { isCategoryKey } from '../../portfolio/spellings';
 import type { Mapping, RowKind } from '../../scenario/mapping';
 import { CellReader } from '../cells/cell-reader';
-import { dateIn, looksLikeDate, orderShownBy } from '../cells/dates';
+import { dateIn, looksLikeDate, orderShownBy, yearMonthIn } from '../cells/dates';
 import type { Decimal } from '../cells/numbers';
 import { ValueReader } from '../cells/value-reader';
 import { noticesOf, type Finding, type Question } from '../findings';
@@ -171,7 +171,9 @@ function parsedText(
   if (!key || isLabelKey(key) || key === 'product') return textOf(cell);
   if (COLUMNS[key].kind === 'date') {
     const date = dateIn(cell, mapping.dates ?? null);
-    return date ? dateText(date) : orderShownBy(textOf(cell)) ? textOf(cell) : null;
+    // Only the whole column can show what these mean.
+    const isOpen = orderShownBy(textOf(cell)) ?? (mapping.dates !== 'yymmdd' && yearMonthIn(cell));
+    return date ? dateText(date) : isOpen ? textOf(cell) : null;
   }
   const value = values.number({ ...column, key }, cell, { sheet: '', row: 0, column: 0 }, { opening });
   if (typeof value !== 'number') return value === null ? 'blank' : null;

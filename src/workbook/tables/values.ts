@@ -1,7 +1,7 @@
 import { STANDARD_CATEGORIES } from '../../portfolio/categories';
 import { COLUMNS, isWeightKey, type ColumnKey } from '../../portfolio/columns';
 import { categoryOf, type CategoryKey } from '../../portfolio/spellings';
-import { dateIn, looksLikeDate } from '../cells/dates';
+import { dateIn, looksLikeDate, yearMonthIn } from '../cells/dates';
 import { parseNumber } from '../cells/numbers';
 import { isTenorRange, parsePeriod, parseTenor, tenorYears } from '../cells/tenors';
 import { isBlank, isDash, isNotApplicable, textOf, type Cell } from '../formats/sheet';
@@ -45,7 +45,10 @@ export function canFit(key: ColumnKey, values: Cell[]): boolean {
   const within = (most: number) => mostly(values, (cell) => Math.abs(roughNumber(cell) ?? Infinity) <= most);
   if (key === 'basel_category') return mostly(values, (cell) => nearMiss(textOf(cell), STANDARD_CATEGORIES));
   if (kind === 'date')
-    return mostly(values, (cell) => looksLikeDate(cell) || (dateIn(cell, null) ?? dateIn(cell, 'yymmdd')));
+    return mostly(
+      values,
+      (cell) => looksLikeDate(cell) || (dateIn(cell, null) ?? dateIn(cell, 'yymmdd') ?? yearMonthIn(cell)),
+    );
   if (kind === 'tenor') return mostly(values, (cell) => tenorYears(textOf(cell)));
   if (kind === 'text') return mostly(values, (cell) => !isNumeric(cell) && !looksLikeDate(cell));
   if (kind === 'category') {

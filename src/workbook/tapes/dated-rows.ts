@@ -18,8 +18,8 @@ export function giveContracts(
 ): void {
   if (!isDated(table) && !hasColumn(table, 'next_reset')) return;
   const { cells, values } = readers;
-  const { orders } = settleConventions(table, streamOf(table.sheet), mapping, cells.decimal);
-  const reader = new TimingReader(table, cells, values, asOf, orders);
+  const conventions = settleConventions(table, streamOf(table.sheet), mapping, cells.decimal);
+  const reader = new TimingReader(table, cells, values, asOf, conventions);
   const tally = new Tally();
   for (const aggregate of aggregates) {
     const row = aggregate.row - 1;

@@ -18,14 +18,14 @@ export function readTape<Made extends Products>(
   context: SheetContext,
   productsFor: (readers: TapeReaders) => Made,
 ): Staged<{ products: Made; counts: TapeReport['counts'] }> {
-  const { decimal, orders } = settleConventions(table, rows, context.mapping, context.decimal);
-  const cells = new CellReader(decimal);
+  const conventions = settleConventions(table, rows, context.mapping, context.decimal);
+  const cells = new CellReader(conventions.decimal);
   const values = new ValueReader(cells, context.mapping);
   const products = productsFor({ cells, values });
   const reader = new ContractReader(
     table,
     { cells, values },
-    new TimingReader(table, cells, values, context.asOf, orders),
+    new TimingReader(table, cells, values, context.asOf, conventions),
     products,
   );
   const first = (table.unitsRow ?? table.headerRow) + 1;

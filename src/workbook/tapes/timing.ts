@@ -17,7 +17,7 @@ import type { Portfolio } from '../../portfolio/portfolio';
 import type { DateOrder } from '../../scenario/mapping';
 import type { CellReader } from '../cells/cell-reader';
 import { commonDate } from '../cells/common-date';
-import { dateIn, orderShownBy, parseDate } from '../cells/dates';
+import { dateAmongMonths, dateIn, orderShownBy, parseDate, sixDigitsShownBy, yearMonthIn } from '../cells/dates';
 import { inMonths, parseTenor } from '../cells/tenors';
 import type { KnownColumn, ValueReader } from '../cells/value-reader';
 import { Findings, type Finding } from '../findings';
@@ -51,6 +51,7 @@ export class TimingReader {
   private readonly asOf: IsoDate;
   private readonly today: PackedDate;
   private readonly orders: Conventions['orders'];
+  private readonly yearMonths: Set<number>;
   private readonly columns: Partial<Record<ColumnKey, KnownColumn>>;
   private readonly terms: Record<'months' | 'years' | 'remaining', NumberColumn | undefined>;
   private readonly monthsLeft = new Map<Cell | undefined, number>();
@@ -63,7 +64,7 @@ export class TimingReader {
     cells: CellReader,
     values: ValueReader,
     asOf: IsoDate | null,
-    orders: Conventions['orders'],
+    { orders, yearMonths }: Conventions,
   ) {
     this.table = table;
     this.cells = cells;
@@ -71,6 +72,7 @@ export class TimingReader {
     this.asOf = asOf ?? '';
     this.today = packed(this.asOf);
     this.orders = orders;
+    this.yearMonths = new Set(yearMonths);
     this.columns = Object.fromEntries(knownColumns(table).map((column) => [column.key, column]));
     this.terms = {
       months: numberColumn(table, 'maturity_months', { cells, values }),
@@ -137,11 +139,23 @@ export class TimingReader {
     // A column's first date goes the long way, since it may call for a warning.
     const quick = (known.size > 0 && typeof cell === 'string' && commonDate(cell, order)) || known.get(id);
     if (quick) return quick;
-    const date = dateIn(cell, order);
+    // The survey has not seen a column that is blank in the first rows.
+    if (known.size === 0 && order !== 'yymmdd' && sixDigitsShownBy(cell) === 'yyyymm')
+      this.yearMonths.add(column.index);
+    const date = this.yearMonths.has(column.index) ? this.amongMonths(column, cell, row, order) : dateIn(cell, order);
     if (!date) return this.noDate(column, cell, row, order);
     if (known.size === 0 && column.key === 'maturity_date') this.noteYearFirst(column, cell, date, row);
     if (known.size < MOST_KNOWN) known.set(id, packed(date));
     return packed(date);
+  }
+
+  private amongMonths(column: KnownColumn, cell: Cell, row: number, order: DateOrder | null): IsoDate | null {
+    const month = yearMonthIn(cell);
+    if (month && this.values.first(`months ${column.id}`)) {
+      const message = `${column.header} is read as YYYYMM, at each month's last day: ${quoted(textOf(cell))} is ${dateText(month)}.`;
+      this.cells.note('info', message, cellAt(this.table, row, column));
+    }
+    return dateAmongMonths(cell, order);
   }
 
   private noteYearFirst(column: KnownColumn, cell: Cell, date: IsoDate, row: number): void {
@@ -158,11 +172,13 @@ export class TimingReader {
       this.cells.note('warning', `${column.header} holds 0, which is read as no maturity wherever it stands.`, at);
     if (!text || text === '0' || parseTenor(text) === 0) return text === undefined ? undefined : null;
     const holds = `${column.header} holds ${quoted(text)}`;
+    if (this.yearMonths.has(column.index) && /^\d+([.,]\d*)?$/.test(text))
+      return this.cells.fault(`${holds}, but the column's dates are YYYYMM. Write it the same way.`, at);
     const doubt =
       orderShownBy(text) === 'either'
         ? 'nothing in the column shows whether the day or the month comes first'
         : dateIn(cell, 'yymmdd') && /^\d+$/.test(text)
-          ? 'six digits may be YYMMDD or something else'
+          ? `six digits may be YYMMDD or ${yearMonthIn(cell) ? 'YYYYMM, which must then be written as 2011-06' : 'something else'}`
           : null;
     if (doubt) {
       if (this.values.first(`order ${column.id}`))
