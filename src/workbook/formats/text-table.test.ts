@@ -14,13 +14,13 @@ test('rows are streamed as they were written, wherever a piece ends', () => {
     quotes: fc.boolean(),
   });
   fc.assert(
-    fc.property(tables, styles, fc.nat(60), (rows, style, short) => {
-      const written = [['Name', 'outstanding'], ['a'.repeat(PIECE - 20 - short), ''], ...rows];
+    fc.property(tables, styles, fc.nat(60), fc.constantFrom(1, 1, 3), (rows, style, short, pieces) => {
+      const written = [['Name', 'outstanding'], ['a'.repeat(pieces * PIECE - 20 - short), ''], ...rows];
       const source = openTextTable(bytesIn(Buffer.from(Papa.unparse(written, style))), { label: 'utf-8', remarks: [] });
       const streamed = [];
       source.stream((line) => streamed.push(line) > 0);
       expect(streamed).toEqual(written);
     }),
-    runs(100),
+    runs(60),
   );
 });

@@ -49,15 +49,19 @@ export function openTextTable(bytes: Bytes, encoding: Encoding): Source {
   const pieces = () => textPieces(bytes, encoding.label);
 
   const stream: RowStream = (take, onShare) => {
-    let [pending, row, isFirst, endedInReturn] = ['', 0, true, false];
+    let [pending, unfinished, row, isFirst, endedInReturn] = ['', 0, 0, true, false];
     for (const [piece, share] of pieces()) {
       const fresh: string = endedInReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
-      const text = withQuotesClosedUp(pending + tidied(fresh, isFirst), delimiter);
+      [pending, isFirst, endedInReturn] = [pending + tidied(fresh, isFirst), false, fresh.endsWith('\r')];
+      // A row that outlasts its piece waits until it has doubled, or an unclosed quote would take quadratic time.
+      if (share < 1 && pending.length < Math.min(2 * unfinished, LONGEST_ROW)) continue;
+      const text = withQuotesClosedUp(pending, delimiter);
       // Papa's fast mode splits the text twice over, and is the slower one.
       const parser = new Papa.Parser({ delimiter, newline: '\n', fastMode: false });
       const { data, errors, meta } = parser.parse(text, 0, share < 1) as Papa.ParseResult<string[]>;
       const broken = errors.find((error) => error.type === 'Quotes' && (error.row ?? 0) < data.length);
-      [pending, isFirst, endedInReturn] = [text.slice(meta.cursor), false, fresh.endsWith('\r')];
+      pending = text.slice(meta.cursor);
+      unfinished = pending.length;
       if (broken || pending.length > LONGEST_ROW) throw unclosedQuote(row + (broken?.row ?? data.length));
       const isGuarded = text.includes('="');
       for (const line of data) if (!take(isGuarded ? line.map(unguarded) : line, row++)) return;
