@@ -15,6 +15,7 @@ import {
   type Sheet,
   type Source,
 } from './sheet';
+import { splitRows } from './split-rows';
 
 const TEXT_SHEET = 'Portfolio';
 
@@ -56,15 +57,11 @@ export function openTextTable(bytes: Bytes, encoding: Encoding): Source {
       // A row that outlasts its piece waits until it has doubled, or an unclosed quote would take quadratic time.
       if (share < 1 && pending.length < Math.min(2 * unfinished, LONGEST_ROW)) continue;
       const text = withQuotesClosedUp(pending, delimiter);
-      // Papa's fast mode splits the text twice over, and is the slower one.
-      const parser = new Papa.Parser({ delimiter, newline: '\n', fastMode: false });
-      const { data, errors, meta } = parser.parse(text, 0, share < 1) as Papa.ParseResult<string[]>;
-      const broken = errors.find((error) => error.type === 'Quotes' && (error.row ?? 0) < data.length);
-      pending = text.slice(meta.cursor);
-      unfinished = pending.length;
-      if (broken || pending.length > LONGEST_ROW) throw unclosedQuote(row + (broken?.row ?? data.length));
+      const { rows, rest, brokenRow } = splitRows(text, delimiter, share === 1);
+      if (brokenRow !== undefined || rest.length > LONGEST_ROW) throw unclosedQuote(row + (brokenRow ?? rows.length));
+      [pending, unfinished] = [rest, rest.length];
       const isGuarded = text.includes('="');
-      for (const line of data) if (!take(isGuarded ? line.map(unguarded) : line, row++)) return;
+      for (const line of rows) if (!take(isGuarded ? line.map(unguarded) : line, row++)) return;
       onShare?.(share);
     }
   };
