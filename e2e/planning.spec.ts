@@ -187,7 +187,7 @@ test('a long solve shows progress, and can be cancelled and run again', async ({
   // Keeps the solver's worker busy before its next answer, as a very large bank would.
   const solver = page.workers().find((worker) => worker.url().includes('solver'));
   await solver.evaluate(() => {
-    const { postMessage } = self;
+    const postMessage = self.postMessage.bind(self);
     self.postMessage = (...message) => {
       for (const end = Date.now() + 60_000; Date.now() < end;);
       postMessage(...message);
