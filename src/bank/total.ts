@@ -80,7 +80,7 @@ export const agedTotal = ({ count, horizon }: Dimensions, agedOf: (k: number) =>
     agedOf,
   );
 
-/** Adds one aggregate's bookings, from cell `first` on, to the months' sums. */
+/** Adds one aggregate's bookings, from cell `first` on, to the months' sums. Three at a time, since most of a simulation is spent here. */
 export function addAged(
   { byAge, stride }: AgedWeights,
   bookings: Float64Array,
@@ -88,11 +88,21 @@ export function addAged(
   sums: Float64Array,
 ): void {
   const horizon = sums.length;
-  for (let r = 0; r < horizon; r++) {
-    const booked = bookings[first + r];
-    if (booked === 0) continue;
-    for (let t = r, at = r * stride; t < horizon; t++, at++) sums[t] += booked * byAge[at];
+  let r = 0;
+  for (; r + 2 < horizon; r += 3) {
+    const a = bookings[first + r];
+    const b = bookings[first + r + 1];
+    const c = bookings[first + r + 2];
+    if (a === 0 && b === 0 && c === 0) continue;
+    const ofA = r * stride - r;
+    const ofB = ofA + stride - 1;
+    const ofC = ofB + stride - 1;
+    sums[r] += a * byAge[ofA + r];
+    sums[r + 1] = sums[r + 1] + a * byAge[ofA + r + 1] + b * byAge[ofB + r + 1];
+    for (let t = r + 2; t < horizon; t++)
+      sums[t] = sums[t] + a * byAge[ofA + t] + b * byAge[ofB + t] + c * byAge[ofC + t];
   }
+  for (; r < horizon; r++) for (let t = r; t < horizon; t++) sums[t] += bookings[first + r] * byAge[r * stride + t - r];
 }
 
 /** The part of the total that follows from these volumes alone. */
