@@ -67,6 +67,7 @@ export function buildModel(situation: Situation, limits: Limit[]): Model {
       ...limits.flatMap(({ key, rules: own }) => own?.map(() => key) ?? []),
     ].join(),
     size: bank.size,
+    horizon: bank.horizon,
     offset,
     cost,
     lower,

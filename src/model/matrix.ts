@@ -1,6 +1,7 @@
 import { addOutstanding, type Bank } from '../bank/bank';
 import { weightedSum, type Total } from '../bank/total';
 import type { Span } from '../base/spans';
+import { blocksOf } from './blocks';
 import { spread, type Decisions } from './decisions';
 import { entriesOf } from './entries';
 import type { Term } from './limit';
@@ -21,12 +22,13 @@ export interface RowLayout {
   count: number;
 }
 
-type Matrix = Pick<Program, 'entries' | 'activity' | 'charges' | 'columnsNear'>;
+type Matrix = Pick<Program, 'entries' | 'blocks' | 'activity' | 'charges' | 'columnsNear'>;
 
 export function matrixOf(bank: Bank, decisions: Decisions, layout: RowLayout): Matrix {
   const { firstColumn } = decisions;
   return {
     entries: (slot, add) => entriesOf(bank, decisions, layout, slot, add),
+    blocks: () => blocksOf(bank, decisions, layout),
     activity: (values) => activityOf(bank, decisions, layout, values),
     charges: (duals) => chargesOf(bank, decisions, layout, duals),
     columnsNear: (row) => {

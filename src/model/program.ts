@@ -7,6 +7,7 @@ export interface Program {
   shape: string;
   /** The size of the book, to scale amounts by. */
   size: number;
+  horizon: number;
   offset: number;
   cost: Float64Array;
   lower: Float64Array;
@@ -25,10 +26,35 @@ export interface Program {
   columnsNear: (row: number) => readonly [number, number];
   /** A reader that calls `add` with a column's entries in the rows that have a `slot` of 0 or more, in rising order. */
   entries: (slot: Int32Array, add: (row: number, value: number) => void) => (column: number) => void;
+  /** The same matrix by aggregate, where the columns are a plan's. */
+  blocks?: () => Blocks;
   /** A·x */
   activity: (values: Float64Array) => Float64Array;
   /** Aᵀ·y */
   charges: (duals: Float64Array) => Float64Array;
+}
+
+/**
+ * Each optimised aggregate is a block. A decision is one period of it: a column, with its price steps.
+ * A block's own rows are its month-end balances, and their changes if the program has those rows.
+ */
+export interface Blocks {
+  horizon: number;
+  hasChangeRows: boolean;
+  /** Each block's first decision, and each decision's first column; then their counts. */
+  firstDecision: Int32Array;
+  firstColumn: Int32Array;
+  /** Each decision's first month, from 0, and what a unit of it leaves outstanding: decisions × months. */
+  firstMonth: Uint8Array;
+  outstanding: Float64Array;
+  sharedRow: (row: number) => SharedWeights;
+}
+
+/** A shared row: weights on each block's balance in one month, plus any on each decision. */
+export interface SharedWeights {
+  month: number;
+  onBalance: Float64Array;
+  onDecision: Float64Array | null;
 }
 
 export const withoutObjective = (program: Program): Program => ({
