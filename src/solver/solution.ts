@@ -1,5 +1,6 @@
 import { largestMagnitude } from '../base/series';
 import type { Program } from '../model/program';
+import type { Tableau } from './blocks/tableau';
 
 /** HiGHS's basis codes, and RESTING for a column that is held between its bounds. */
 export const AT_LOWER = 0;
@@ -15,10 +16,14 @@ export interface Basis {
   values: Float64Array;
   /** Positive at a row's upper bound, negative at its lower. */
   duals: Float64Array;
+  /** Saves working the blocks out again. The next solve changes them, which does no harm. */
+  tableaux?: Tableau[];
 }
 
 export interface Optimum extends Basis {
   reduced: Float64Array;
+  /** Whether it is already the optimum nearest the baseline. */
+  isNearest?: boolean;
 }
 
 export type Solution = { iterations: number } & (
@@ -27,6 +32,21 @@ export type Solution = { iterations: number } & (
   | { status: 'infeasible'; proof: Float64Array | null }
   | { status: 'unbounded' | 'stopped' }
 );
+
+export interface SolveOptions {
+  start?: Basis;
+  /** Why a like program had no plan. Checking that it still holds is far quicker than finding another. */
+  proof?: Float64Array;
+  /** On the clock of `performance.now()`. */
+  deadline: number;
+  onProgress?: (iterations: number) => void;
+  /** Columns to add in a round. */
+  batch?: number;
+  /** Whether the blocks are tried before sifting. By default, where that pays. */
+  byBlocks?: boolean;
+  /** Whether to go on to the optimum nearest the baseline, where the method can. */
+  settlesTies?: boolean;
+}
 
 export interface Scale {
   /** One unit of the solver's amounts. Powers of two scale without rounding. */
