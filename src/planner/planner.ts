@@ -12,8 +12,8 @@ import type { Engine } from '../solver/engine';
 import { nearestOptimum } from '../solver/nearest';
 import { solvePlain } from '../solver/plain';
 import { REMOTE, solveWithinReach } from '../solver/remote';
-import { solve, type SolveOptions } from '../solver/sifting';
-import type { Basis, Optimum, Solution } from '../solver/solution';
+import { solve } from '../solver/sifting';
+import type { Basis, Optimum, Solution, SolveOptions } from '../solver/solution';
 import { chooseSwitches, type Choice, type Switch } from '../solver/switches';
 import { bookOf } from './book';
 import { evaluate, planNotices, readAgain } from './evaluate';
@@ -152,8 +152,8 @@ export class Planner {
   }
 
   /** A bare solve. `purpose` keeps its starting basis apart from those of other work. */
-  solveProgram(program: Program, purpose: string): Solution {
-    const options = { ...this.solveOptions(), start: this.bases.get(purpose), proof: this.proof };
+  solveProgram(program: Program, purpose: string, how: Pick<SolveOptions, 'settlesTies' | 'byBlocks'> = {}): Solution {
+    const options = { ...this.solveOptions(), ...how, start: this.bases.get(purpose), proof: this.proof };
     const solution = solveWithinReach(program, (near) => solve(this.engine, near, options));
     if (solution.status === 'optimal') this.bases.set(purpose, solution.optimum);
     if (solution.status === 'infeasible') this.proof = solution.proof ?? undefined;
@@ -186,7 +186,8 @@ export class Planner {
     if (configuration === 'full' && !hasLcr && !hasNsfr) return without('unavailable');
     const options = this.solveOptions();
     const attempts = [
-      () => this.solveProgram(program, configuration),
+      () => this.solveProgram(program, configuration, { settlesTies: settleTies }),
+      () => this.solveProgram(program, configuration, { byBlocks: false }),
       () => solveWithinReach(program, (near) => solvePlain(this.engine, near, options.deadline)),
     ];
     let runsAway = false;

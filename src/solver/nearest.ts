@@ -2,8 +2,18 @@ import { clamp } from '../base/series';
 import type { Program } from '../model/program';
 import type { Engine } from './engine';
 import { solveWithinReach } from './remote';
-import { solve, type SolveOptions } from './sifting';
-import { AT_LOWER, AT_UPPER, BASIC, RESTING, scaleOf, TIE_TOLERANCE, type Basis, type Optimum } from './solution';
+import { solve } from './sifting';
+import {
+  AT_LOWER,
+  AT_UPPER,
+  BASIC,
+  RESTING,
+  scaleOf,
+  TIE_TOLERANCE,
+  type Basis,
+  type Optimum,
+  type SolveOptions,
+} from './solution';
 
 /**
  * Of all plans as good as `optimum`, the one nearest the baseline. Any optimal duals mark out the same set of
@@ -15,6 +25,7 @@ export function nearestOptimum(
   optimum: Optimum,
   options: SolveOptions,
 ): { values: Float64Array; iterations: number } | null {
+  if (optimum.isNearest) return { values: optimum.values, iterations: 0 };
   const scale = scaleOf(program);
   const tie = TIE_TOLERANCE * scale.cost;
   const { values, reduced, duals, columnStatus, rowStatus } = optimum;
@@ -30,7 +41,7 @@ export function nearestOptimum(
     );
   if (!ties || free.length === 0) return { values, iterations: 0 };
   const { face, start, restore } = optimalFace(program, optimum, free, isPriced);
-  const nearest = solveWithinReach(face, (near) => solve(engine, near, { ...options, start }));
+  const nearest = solveWithinReach(face, (near) => solve(engine, near, { ...options, start, byBlocks: false }));
   return nearest.status === 'optimal'
     ? { values: restore(nearest.optimum.values), iterations: nearest.iterations }
     : null;
@@ -81,6 +92,7 @@ function optimalFace(program: Program, optimum: Optimum, free: number[], isPrice
     upper,
     anchor: new Float64Array(count),
     step: undefined,
+    blocks: undefined,
     rowLower,
     rowUpper,
     columnsNear: (row) => {

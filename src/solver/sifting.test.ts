@@ -6,7 +6,6 @@ import { modelOf } from '../planner/models';
 import { situationsOf } from '../scenario/situation';
 import { engine, portfolioOf, scenarioWith, sheetsOf } from '../testing/helpers';
 import { randomBank, runs, seeds } from '../testing/random-bank';
-import { richBank } from '../testing/rich-bank';
 import { checkOptimality } from './optimality';
 import { solvePlain } from './plain';
 import { solve } from './sifting';
@@ -14,7 +13,10 @@ import { solve } from './sifting';
 const deadline = performance.now() + 3.6e6;
 
 function expectSameAsPlain(program, options) {
-  const [fast, plain] = [solve(engine, program, { deadline, ...options }), solvePlain(engine, program, deadline)];
+  const [fast, plain] = [
+    solve(engine, program, { deadline, byBlocks: false, ...options }),
+    solvePlain(engine, program, deadline),
+  ];
   expect(fast.status).toBe(plain.status);
   if (fast.status !== 'optimal') return fast;
   const best = objectiveOf(program, plain.optimum.values);
@@ -71,23 +73,4 @@ test('a threshold step restarts from the last basis', () => {
   expect(solve(engine, programAt(1.11), { deadline, start: first.optimum }).iterations).toBeLessThan(
     first.iterations / 4,
   );
-});
-
-test('the interior-point start gives the result of the plain solve, on infeasible and unbounded programs too', () => {
-  const seen = new Set();
-  fc.assert(
-    fc.property(seeds, fc.constantFrom('wild', 'tame', 'rich'), (seed, kind) => {
-      const { rows, settings, others } = randomBank(seed, kind === 'wild');
-      const portfolio =
-        kind === 'rich'
-          ? richBank(seed, { max_delta_eve: 0.3, plan_period: 3 })
-          : portfolioOf(sheetsOf(rows, settings, others));
-      seen.add(
-        expectSameAsPlain(modelOf(situationsOf(portfolio)(scenarioWith()), 'full').program, { fromInside: true })
-          .status,
-      );
-    }),
-    runs(150),
-  );
-  expect(seen).toEqual(new Set(['optimal', 'infeasible', 'unbounded']));
 });

@@ -1,7 +1,7 @@
 import { objectiveOf, reducedCosts, withoutObjective, type Program } from '../model/program';
+import { solveByBlocks, suitsBlocks } from './blocks/solve';
 import { FOR_RESTARTS, type Engine } from './engine';
 import { estimateBasis } from './estimate';
-import { interiorBasis, suitsInterior } from './interior';
 import { coldBasis, solvePlain, trivialSolution } from './plain';
 import { PROOF_NOISE, proofFromRay, provesInfeasible, rescaled, shortfall } from './proof';
 import { readOptimum, slice } from './slice';
@@ -12,24 +12,11 @@ import {
   PRIMAL_TOLERANCE,
   scaleOf,
   typicalAmount,
-  type Basis,
   type Scale,
   type Solution,
+  type SolveOptions,
 } from './solution';
 import { best, WorkingSet } from './working-set';
-
-export interface SolveOptions {
-  start?: Basis;
-  /** Why a like program had no plan. Checking that it still holds is far quicker than finding another. */
-  proof?: Float64Array;
-  /** On the clock of `performance.now()`. */
-  deadline: number;
-  onProgress?: (iterations: number) => void;
-  /** Columns to add in a round. */
-  batch?: number;
-  /** Whether a cold start goes by the interior-point method. By default, where that pays. */
-  fromInside?: boolean;
-}
 
 const BATCH = 1500;
 const MOST_ROUNDS = 500;
@@ -44,7 +31,11 @@ const NEARLY_BINDING = 1;
 export function solve(engine: Engine, program: Program, options: SolveOptions): Solution {
   const proof = options.proof?.length === program.rowLower.length && rescaled(program, options.proof);
   if (proof && provesInfeasible(program, proof)) return { status: 'infeasible', proof, iterations: 0 };
-  return trivialSolution(program) ?? new Sifting(engine, program, options).run();
+  return (
+    trivialSolution(program) ??
+    ((options.byBlocks ?? suitsBlocks(program)) ? solveByBlocks(program, options) : null) ??
+    new Sifting(engine, program, options).run()
+  );
 }
 
 class Sifting {
@@ -63,12 +54,7 @@ class Sifting {
 
   constructor(engine: Engine, program: Program, options: SolveOptions) {
     const count = program.cost.length;
-    const earlier = options.start?.shape === program.shape ? options.start : undefined;
-    const last =
-      earlier ??
-      ((options.fromInside ?? suitsInterior(program))
-        ? (interiorBasis(program, options.deadline) ?? undefined)
-        : undefined);
+    const last = options.start?.shape === program.shape ? options.start : undefined;
     this.engine = engine;
     this.program = program;
     this.options = options;

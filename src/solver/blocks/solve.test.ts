@@ -1,0 +1,114 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { everythingBank, managedBank } from '../../bench/synthetic';
+import { objectiveOf } from '../../model/program';
+import { modelOf } from '../../planner/models';
+import { situationsOf } from '../../scenario/situation';
+import { engine, portfolioOf, scenarioWith, sheetsOf } from '../../testing/helpers';
+import { randomBank, runs, seeds } from '../../testing/random-bank';
+import { richBank } from '../../testing/rich-bank';
+import { nearestOptimum } from '../nearest';
+import { checkOptimality } from '../optimality';
+import { solvePlain, trivialSolution } from '../plain';
+import { solveByBlocks } from './solve';
+
+const deadline = performance.now() + 3.6e6;
+
+const largestGap = (a, b) => a.reduce((largest, value, at) => Math.max(largest, Math.abs(value - b[at])), 0);
+
+/** Solves each change from the one before, and returns what the blocks found beside the plain solve's status. */
+function compareWithPlain(portfolio, changes) {
+  const situationOf = situationsOf(portfolio);
+  let start;
+  return changes.flatMap((change) => {
+    const { program } = modelOf(situationOf(scenarioWith(change)), 'full');
+    if (trivialSolution(program)) return [];
+    const found = solveByBlocks(program, { deadline, start, settlesTies: true });
+    const plain = solvePlain(engine, program, deadline);
+    if (found) expect(found.status).toBe(plain.status);
+    if (found?.status === 'optimal') {
+      const { values, duals } = (start = found.optimum);
+      const best = objectiveOf(program, plain.optimum.values);
+      const { dualSignsHold, ceiling } = checkOptimality(program, values, duals);
+      expect(dualSignsHold).toBe(true);
+      expect(Math.abs(objectiveOf(program, values) - best)).toBeLessThan(1e-9 * program.size);
+      expect(Math.abs(ceiling - best)).toBeLessThan(1e-9 * program.size);
+      expect(largestGap(values, nearestOptimum(engine, program, plain.optimum, { deadline }).values)).toBeLessThan(
+        1e-7 * program.size,
+      );
+    }
+    return [{ status: plain.status, isDecided: found !== null, iterations: found?.iterations }];
+  });
+}
+
+test('the blocks, cold and warm, give the plan of the plain solve, and never a plan where it has none', () => {
+  const results = [];
+  fc.assert(
+    fc.property(seeds, fc.constantFrom('wild', 'tame', 'rich'), (seed, kind) => {
+      const { rows, settings, others } = randomBank(seed, kind === 'wild');
+      const portfolio =
+        kind === 'rich'
+          ? richBank(seed, { max_delta_eve: 0.3, plan_period: 3 })
+          : portfolioOf(sheetsOf(rows, settings, others));
+      results.push(
+        ...compareWithPlain(portfolio, [
+          {},
+          { lcr_min: 0.2, nsfr_min: 0.2 },
+          { lcr_min: 2 },
+          { growth_scale: 0.3 },
+          { rate_shift_bp: 300 },
+        ]),
+      );
+    }),
+    runs(100),
+  );
+  const decided = (status) => results.filter((one) => one.status === status && one.isDecided).length;
+  console.log(
+    ['optimal', 'infeasible', 'unbounded'].map((s) => [decided(s), results.filter((o) => o.status === s).length]),
+  );
+  expect(new Set(results.map(({ status }) => status))).toEqual(new Set(['optimal', 'infeasible', 'unbounded']));
+  // The rest go to HiGHS, which is right but slower.
+  expect(decided('optimal')).toBeGreaterThan(0.9 * results.filter(({ status }) => status === 'optimal').length);
+  expect(decided('infeasible')).toBeGreaterThan(0);
+});
+
+test.each([
+  ['every management limit', managedBank(24, 24)],
+  ['everything', everythingBank(24, 24)],
+])('a bank of several years with %s never needs HiGHS, and a step takes few pivots', (_, sheets) => {
+  const results = compareWithPlain(portfolioOf(sheets), [
+    { lcr_min: 1.3 },
+    { lcr_min: 1.31 },
+    { lcr_min: 30 },
+    { rate_shift_bp: -100 },
+  ]);
+  expect(results.map(({ status, isDecided }) => isDecided && status)).toEqual([
+    'optimal',
+    'optimal',
+    'infeasible',
+    'optimal',
+  ]);
+  expect(results[1].iterations).toBeLessThan(100);
+});
+
+test.each([
+  ['months', managedBank(24, 14)],
+  ['quarters, with weights by age', everythingBank(24, 14)],
+])("a shared row's weights by block are its entries by column: %s", (_, sheets) => {
+  const { program } = modelOf(situationsOf(portfolioOf(sheets))(scenarioWith()), 'full');
+  const { firstDecision, firstColumn, outstanding, horizon, sharedRow } = program.blocks();
+  program.sharedRowScale.forEach((scale, row) => {
+    const { month, onBalance, onDecision } = sharedRow(row);
+    const entries = program.charges(program.rowLower.map((_bound, other) => Number(other === row)));
+    const weights = entries.map(() => NaN);
+    onBalance.forEach((weight, k) => {
+      for (let d = firstDecision[k]; d < firstDecision[k + 1]; d++)
+        weights.fill(
+          weight * outstanding[d * horizon + month] + (onDecision?.[d] ?? 0),
+          firstColumn[d],
+          firstColumn[d + 1],
+        );
+    });
+    expect(largestGap(weights, entries)).toBeLessThan(1e-12 * scale);
+  });
+});
