@@ -1,6 +1,6 @@
 import { runningSums, series } from '../base/series';
 import type { Program } from '../model/program';
-import { matrixBlocks } from '../solver/blocks';
+import { matrixBlocks } from './matrix-blocks';
 import type { SolverData } from '../solver/slice';
 import { scaleOf } from '../solver/solution';
 /** The same program with month-end balances as variables, so that an aggregate's own limits are bounds or two-entry rows. */
