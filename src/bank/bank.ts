@@ -71,13 +71,7 @@ export function buildBank(given: Portfolio, settings: BankSettings): Bank {
   const { aggregates } = portfolio;
   const { horizon } = settings;
   const size = { count: aggregates.length, horizon };
-  const cellsOf = (at: (aggregate: Aggregate, t: number, k: number) => number) => {
-    const cells = new Float64Array(size.count * horizon);
-    aggregates.forEach((aggregate, k) => {
-      for (let t = 0; t < horizon; t++) cells[k * horizon + t] = at(aggregate, t, k);
-    });
-    return cells;
-  };
+  const cellsOf = (at: CellReader) => cellsFor(aggregates, horizon, at);
   const runOffs = aggregates.map((aggregate) => runOff(aggregate, horizon, settings.stock_profile));
   const cells = Object.fromEntries(
     RUN_OFF_SERIES.map((name) => [name, cellsOf((_, t, k) => runOffs[k][name][t])]),
@@ -119,8 +113,7 @@ export function buildBank(given: Portfolio, settings: BankSettings): Bank {
     stockProfile: settings.stock_profile,
     bearsInterest,
     passThrough,
-    lower: cellsOf((aggregate, t) => lowerBoundOf(aggregate, t, settings.shrink_means)),
-    growth: cellsOf((aggregate, t) => scaledBound(growthOf(aggregate, t), valueAt(aggregate, 'bound_scale', t) ?? 1)),
+    ...boundsOf(aggregates, settings),
     openingAssets,
     size: openingAssets || sumOf(opening, Math.abs) || 1,
     ownCapital: ownCapitalOf(portfolio),
@@ -141,6 +134,35 @@ export function buildBank(given: Portfolio, settings: BankSettings): Bank {
       : factorLiquidity(portfolio, size, settings.liquidity_rules, holdings),
     holdings,
   };
+}
+
+type CellReader = (aggregate: Aggregate, t: number, k: number) => number;
+
+function cellsFor(aggregates: Aggregate[], horizon: number, at: CellReader): Float64Array {
+  const cells = new Float64Array(aggregates.length * horizon);
+  aggregates.forEach((aggregate, k) => {
+    for (let t = 0; t < horizon; t++) cells[k * horizon + t] = at(aggregate, t, k);
+  });
+  return cells;
+}
+
+const boundsOf = (
+  aggregates: Aggregate[],
+  { horizon, shrink_means }: BankSettings,
+): Pick<Bank, 'lower' | 'growth'> => ({
+  lower: cellsFor(aggregates, horizon, (aggregate, t) => lowerBoundOf(aggregate, t, shrink_means)),
+  growth: cellsFor(aggregates, horizon, (aggregate, t) =>
+    scaledBound(growthOf(aggregate, t), valueAt(aggregate, 'bound_scale', t) ?? 1),
+  ),
+});
+
+/** The columns that bound a plan, and play no part in what it is worth. */
+export const BOUND_FIELDS: readonly string[] = ['shrink', 'growth', 'bound_scale', 'min_exposure', 'max_exposure'];
+
+/** The bank of a portfolio that differs from this one's only in its `BOUND_FIELDS`. */
+export function withBoundsOf(bank: Bank, given: Portfolio, settings: BankSettings): Bank {
+  const portfolio = withCategoryDefaults(given, settings.liquidity_rules);
+  return { ...bank, portfolio, aggregates: portfolio.aggregates, ...boundsOf(portfolio.aggregates, settings) };
 }
 
 export const openingAssetsOf = ({ aggregates }: Portfolio): number =>

@@ -1,4 +1,4 @@
-import { BANK_SETTINGS, buildBank, type Bank } from '../bank/bank';
+import { BANK_SETTINGS, BOUND_FIELDS, buildBank, withBoundsOf, type Bank } from '../bank/bank';
 import { marketsOf, type Market } from '../bank/rates/market';
 import { whatIfsOf, type WhatIfs } from '../bank/what-ifs';
 import { lastValue } from '../base/last-value';
@@ -29,8 +29,15 @@ export interface Situation extends Terms {
   notices: Notice[];
 }
 
-/** Throws InputError. */
-function shape(workbook: Portfolio, { edits, products }: Scenario, settings: Settings) {
+type Built = { bank: Bank; marketOf: ReturnType<typeof marketsOf> };
+
+/** Throws InputError. `built` keeps the costly part while only bounds are edited. */
+function shape(
+  workbook: Portfolio,
+  { edits, products }: Scenario,
+  settings: Settings,
+  built: ReturnType<typeof lastValue<Built>>,
+) {
   const portfolio = withProducts(workbook, products);
   const { horizon } = settings;
   if (portfolio.aggregates.length > mostRows(horizon)) throw new InputError(tooManyRows(horizon));
@@ -38,10 +45,19 @@ function shape(workbook: Portfolio, { edits, products }: Scenario, settings: Set
   const carried = carriedForward(portfolio, ownHorizon, horizon);
   const edited = applyEdits(carried.portfolio, edits);
   throwIfErrors(inputFaults(edited, settings, ownHorizon));
-  const bank = buildBank(edited, settings);
+  let isNew = false;
+  const { bank: kept, marketOf } = built(
+    [edits.filter(({ field }) => !BOUND_FIELDS.includes(field)), products, BANK_SETTINGS.map((name) => settings[name])],
+    () => {
+      const fresh = buildBank(edited, settings);
+      isNew = true;
+      return { bank: fresh, marketOf: marketsOf(fresh) };
+    },
+  );
+  const bank = isNew ? kept : withBoundsOf(kept, edited, settings);
   return {
     bank,
-    marketOf: marketsOf(bank),
+    marketOf,
     notices: [
       ...carried.notices,
       ...editNotices(portfolio, edits, settings),
@@ -54,6 +70,7 @@ function shape(workbook: Portfolio, { edits, products }: Scenario, settings: Set
 /** Works out scenarios of one portfolio, redoing only what a change touches. Throws InputError. */
 export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situation {
   const shaped = lastValue<ReturnType<typeof shape>>();
+  const built = lastValue<Built>();
   const [ofLimits, ofRates] = [lastValue<Notice[]>(), lastValue<Notice[]>()];
   const planned = lastValue<{ whatIfs: WhatIfs; notices: Notice[] }>();
   return (scenario) => {
@@ -64,7 +81,7 @@ export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situ
       marketOf,
       notices: ofBank,
     } = shaped([scenario.edits, scenario.products, BANK_SETTINGS.map((name) => given[name])], () =>
-      shape(portfolio, scenario, given),
+      shape(portfolio, scenario, given, built),
     );
     const settings = { ...given, capital: given.capital ?? (bank.ownCapital > 0 ? bank.ownCapital : null) };
     const inputs = marketInputsOf(portfolio, scenario);
@@ -74,7 +91,7 @@ export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situ
     const supplies = suppliesOf(bank.portfolio, inputs, settings, bank.ownCapital);
     const [events, budget] = [eventsOf(portfolio, scenario), budgetOf(portfolio, scenario)];
     const { whatIfs, notices: ofWhatIfs } = planned(
-      [events, budget],
+      [events, budget, scenario.edits],
       () => ({ whatIfs: whatIfsOf(bank, events, budget), notices: whatIfNotices(bank, events, budget) }),
       market,
     );
@@ -84,7 +101,11 @@ export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situ
       ...ofWhatIfs,
       ...balancingNotices({ bank, market, whatIfs, settings }),
       ...ofLimits(limits, () => limitNotices(bank.portfolio, limits), bank),
-      ...ofRates([settings.currency, settings.market_rate], () => rateNotices(bank, market, inputs, settings), market),
+      ...ofRates(
+        [settings.currency, settings.market_rate, scenario.edits],
+        () => rateNotices(bank, market, inputs, settings),
+        market,
+      ),
       ...ofBank,
     ];
     throwIfErrors(notices);
