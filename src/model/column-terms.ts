@@ -1,5 +1,6 @@
 import { upperBoundAt } from '../bank/bank';
 import { costRateOf, linearProfitOf } from '../bank/profit/profit';
+import type { AgedWeights } from '../bank/total';
 import { recentValues } from '../base/last-value';
 import { clamp, series, sum } from '../base/series';
 import type { Situation } from '../scenario/situation';
@@ -23,6 +24,13 @@ export function columnTerms(situation: Situation): ColumnTerms {
   );
 }
 
+/** What a unit booked in a month adds over the rest of the horizon. */
+function incomeOn({ byAge, stride }: AgedWeights, month: number, horizon: number): number {
+  let income = 0;
+  for (let age = 0; month + age < horizon; age++) income += byAge[month * stride + age];
+  return income;
+}
+
 function workOutTerms(situation: Situation): ColumnTerms {
   const {
     bank,
@@ -42,8 +50,7 @@ function workOutTerms(situation: Situation): ColumnTerms {
       let [least, most] = [-Infinity, Infinity];
       for (let at = cell[j]; at < cell[j] + months[j]; at++) {
         cost[j] += (bank.netRate[at] + extra) * bank.years[at];
-        if (onView)
-          cost[j] += sum(onView.byAge.subarray((at % horizon) * onView.stride).subarray(0, horizon - (at % horizon)));
+        if (onView) cost[j] += incomeOn(onView, at % horizon, horizon);
         least = Math.max(least, bank.lower[at] - idle.newBusiness[at]);
         most = Math.min(most, upperBoundAt(bank, at, settings.growth_scale) - idle.newBusiness[at]);
       }

@@ -15,9 +15,14 @@ export const UNCHANGED: Path = { at: () => 0, isSteady: true };
 
 export function namedPath({ tenors, steps }: RatePath): Path {
   const months = [0, ...steps.map(({ month }) => month)];
+  const byTenor = new Map<number, number[]>();
+  const pointsAt = (tenor: number) => {
+    const points = byTenor.get(tenor) ?? [0, ...steps.map(({ bp }) => interpolated(tenors, bp, tenor))];
+    byTenor.set(tenor, points);
+    return points;
+  };
   return {
-    at: (month, tenor) =>
-      interpolated(months, [0, ...steps.map(({ bp }) => interpolated(tenors, bp, tenor))], month) / 1e4,
+    at: (month, tenor) => interpolated(months, pointsAt(tenor), month) / 1e4,
     isSteady: months.length === 2 && months[1] === 1,
   };
 }

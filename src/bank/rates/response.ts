@@ -19,14 +19,25 @@ export function pricingTenor(bank: Bank, k: number, leg: Leg): number {
 /** What NII gains in each month under one path over another. Volumes do not change with the path. */
 export function incomeUnder(bank: Bank, path: Path, over: Path): Total {
   const { horizon } = bank;
+  const paths = [path, over].map((one) => byTenor(one, horizon));
   return agedTotal(bank, (k) => {
     const legs = bank.legs[k];
     if (legs.length === 0) return null;
     const stride = path.isSteady && over.isSteady && legs.every(({ hasOneRate }) => hasOneRate) ? 0 : horizon;
     const weights = { byAge: new Float64Array(horizon * (stride || 1)), stride, stock: new Float64Array(horizon + 1) };
-    for (const leg of legs) addResponse(weights, bank, k, leg, [path, over]);
+    for (const leg of legs) addResponse(weights, bank, k, leg, paths);
     return weights;
   });
+}
+
+/** A path by month, worked out once for all the rows that share a tenor. */
+function byTenor({ at }: Path, horizon: number): (tenor: number) => number[] {
+  const known = new Map<number, number[]>();
+  return (tenor) => {
+    const changes = known.get(tenor) ?? series(horizon, (t) => at(t + 1, tenor));
+    known.set(tenor, changes);
+    return changes;
+  };
 }
 
 function addResponse(
@@ -34,15 +45,15 @@ function addResponse(
   bank: Bank,
   k: number,
   leg: Leg,
-  paths: [Path, Path],
+  paths: ((tenor: number) => number[])[],
 ): void {
   const { horizon, survival } = bank;
   const aggregate = bank.aggregates[k];
   const { pass_through_down: down = bank.passThrough[k], rate_floor } = aggregate.numbers;
   const floor = rate_floor ?? (aggregate.side === 'Liability' && maturityOf(aggregate) === 0 ? 0 : -Infinity);
   const tenor = pricingTenor(bank, k, leg);
-  const [moves, before] = paths.map(({ at }) =>
-    series(horizon, (t) => at(t + 1, tenor)).map((change) => change * (change < 0 ? down : bank.passThrough[k])),
+  const [moves, before] = paths.map((changesAt) =>
+    changesAt(tenor).map((change) => change * (change < 0 ? down : bank.passThrough[k])),
   );
   /** The client rate's change when it is set in month `t`, from 0. */
   const change = (t: number, rate: number) => {
@@ -51,10 +62,13 @@ function addResponse(
   };
   const period = resetPeriodOf(aggregate);
   const first = k * horizon;
+  const years = series(horizon, (age) => (survival[first + age] + (age ? survival[first + age - 1] : 0)) / 24);
+  const every = leg.isFloating ? period : horizon;
   for (let r = 0; r < (stride ? horizon : 1); r++) {
-    for (let age = 0; r + age < horizon; age++) {
-      const years = (survival[first + age] + (age ? survival[first + age - 1] : 0)) / 24;
-      byAge[r * stride + age] += years * change(leg.isFloating ? r + age - (age % period) : r, leg.rates[r]);
+    for (let set = 0; r + set < horizon; set += every) {
+      const moved = change(r + set, leg.rates[r]);
+      for (let age = set, end = Math.min(set + every, horizon - r); age < end; age++)
+        byAge[r * stride + age] += years[age] * moved;
     }
   }
   for (const { reset, balance } of leg.isFloating ? stockPartsOf(bank, k, leg) : []) {
