@@ -84,8 +84,7 @@ class Simplex {
         this.refineAmounts();
         const ray = this.dual.run();
         if (ray) return ray;
-        if (isExact ? walk.pivots > before || this.watchNearRows() : walk.pivots > before && this.watchNearRows())
-          continue;
+        if (isExact && (walk.pivots > before || this.watchNearRows())) continue;
         if (isExact) this.checked = walk.pivots;
       }
       vertex.pieces.unshift();

@@ -1,6 +1,6 @@
 import { largestMagnitude } from '../../base/series';
 import { mayBindTest, type Program } from '../../model/program';
-import type { Solution, SolveOptions } from '../solution';
+import type { Basis, Solution, SolveOptions } from '../solution';
 import { interiorBasis } from './interior';
 import { Layout } from './layout';
 import { pivotFrom } from './simplex';
@@ -10,7 +10,7 @@ const FEWEST_MONTHS = 18;
 const MOST_SHARED_ROWS = 2500;
 
 /** Sifting is as quick over a year, and quicker where few of the aggregates' own rows can bind, since HiGHS then sees little else but the shared ones. */
-export function suitsBlocks(program: Program): boolean {
+export function suitsBlocks(program: Program, start?: Basis): boolean {
   const [sharedCount, rowCount] = [program.sharedRowScale.length, program.rowLower.length];
   if (
     program.horizon < FEWEST_MONTHS ||
@@ -19,6 +19,7 @@ export function suitsBlocks(program: Program): boolean {
     largestMagnitude(program.cost) === 0
   )
     return false;
+  if (start?.tableaux && start.shape === program.shape) return true;
   const mayBind = mayBindTest(program);
   let binding = 0;
   for (let row = sharedCount; row < rowCount; row++) binding += Number(mayBind(row));
