@@ -1,4 +1,4 @@
-import { series } from '../../base/series';
+import { groupBy, series } from '../../base/series';
 import type { Blocks, Program } from '../../model/program';
 import { scaleOf, type Scale } from '../solution';
 
@@ -26,6 +26,9 @@ export class Layout {
   readonly month: Uint8Array;
   readonly onBalance: Float64Array;
   readonly onDecision: (Float64Array | null)[];
+  /** The kinds, as far as the first `sorted` watched rows tell them apart. */
+  private alike: number[][];
+  private sorted = 0;
 
   constructor(program: Program, blocks: Blocks) {
     const { firstDecision, horizon, hasChangeRows } = blocks;
@@ -48,6 +51,12 @@ export class Layout {
     this.month = new Uint8Array(sharedCount);
     this.onBalance = new Float64Array(blockCount * sharedCount);
     this.onDecision = series(sharedCount, () => null);
+    this.alike = [
+      ...groupBy(
+        series(blockCount, (k) => k),
+        (k) => this.decisionsIn(k),
+      ).values(),
+    ];
   }
 
   private numberBlock(k: number): void {
@@ -82,6 +91,18 @@ export class Layout {
     this.onDecision[row] = onDecision;
   }
 
+  /** The blocks, by kind: those with as many decisions, whose balances count alike in every watched row, as one category's products do. */
+  kinds(): number[][] {
+    const { watched, onBalance, sharedCount } = this;
+    for (; this.sorted < watched.length; this.sorted++) {
+      const row = watched[this.sorted];
+      const weightOf = (k: number) => onBalance[k * sharedCount + row];
+      if (this.alike.every((kind) => kind.every((k) => weightOf(k) === weightOf(kind[0])))) continue;
+      this.alike = this.alike.flatMap((kind) => [...groupBy(kind, weightOf).values()]);
+    }
+    return this.alike;
+  }
+
   /** Adds block `k`'s part of some shared rows to `into`, by row. Its decisions and balances are in `levels`, from `at`. */
   measure(k: number, rows: number[], levels: Float64Array, at: number, into: Float64Array): void {
     const { month, onBalance, onDecision } = this;
@@ -99,16 +120,26 @@ export class Layout {
 
   /** The transpose: what some shared rows, at `prices` by row, put on block `k`'s decisions and balances. */
   weigh(k: number, rows: number[], prices: Float64Array, into: Float64Array): void {
-    const { month, onBalance, onDecision } = this;
-    const from = this.blocks.firstDecision[k];
+    this.weighBalances(k, rows, prices, into);
+    this.weighDecisions(k, rows, prices, into);
+  }
+
+  weighBalances(k: number, rows: number[], prices: Float64Array, into: Float64Array): void {
+    const { month, onBalance } = this;
     const decisions = this.decisionsIn(k);
     const base = k * this.sharedCount;
-    into.fill(0);
-    for (let index = 0; index < rows.length; index++) {
-      const row = rows[index];
-      const weights = onDecision[row];
-      const price = prices[row];
-      into[decisions + month[row]] += price * onBalance[base + row];
+    into.fill(0, decisions);
+    for (let at = 0; at < rows.length; at++)
+      into[decisions + month[rows[at]]] += prices[rows[at]] * onBalance[base + rows[at]];
+  }
+
+  weighDecisions(k: number, rows: number[], prices: Float64Array, into: Float64Array): void {
+    const from = this.blocks.firstDecision[k];
+    const decisions = this.decisionsIn(k);
+    for (let d = 0; d < decisions; d++) into[d] = 0;
+    for (let at = 0; at < rows.length; at++) {
+      const weights = this.onDecision[rows[at]];
+      const price = prices[rows[at]];
       if (weights !== null) for (let d = 0; d < decisions; d++) into[d] += price * weights[from + d];
     }
   }

@@ -1,4 +1,4 @@
-import { groupBy, series } from '../../base/series';
+import { series } from '../../base/series';
 import { addProducts, factor, padded, solveFactored, substituteFour } from './dense';
 import type { Layout } from './layout';
 
@@ -20,9 +20,6 @@ export class NormalEquations {
   private rows: number[] = [];
   private gives: Float64Array = new Float64Array();
   private coupling = new Float64Array();
-  /** Blocks of a kind have the same weights in the first `sorted` watched rows. */
-  private kinds: number[][];
-  private sorted = 0;
   private readonly weights: Float64Array;
   private readonly ofRows: Float64Array;
   private readonly byMonth: [Float64Array, Float64Array];
@@ -32,7 +29,6 @@ export class NormalEquations {
     this.layout = layout;
     this.reach = new Float64Array(sharedCount);
     this.factors = series(blockCount, (k) => new Float64Array(padded(layout.decisionsIn(k)) ** 2));
-    this.kinds = [series(blockCount, (k) => k)];
     this.weights = new Float64Array(2 * blocks.horizon + 4);
     this.ofRows = new Float64Array(sharedCount);
     this.byMonth = [0, 1].map(() => new Float64Array(padded(blocks.horizon) * blocks.horizon)) as [
@@ -45,7 +41,6 @@ export class NormalEquations {
   prepare(gives: Float64Array, rows: number[]): void {
     const { layout } = this;
     const { month, onDecision, firstShared, blocks } = layout;
-    this.sortKinds();
     this.gives = gives;
     this.rows = rows;
     const sources: Source[] = [
@@ -59,7 +54,7 @@ export class NormalEquations {
     const images = new Float64Array(count * padded(blocks.horizon));
     if (this.coupling.length < size * size) this.coupling = new Float64Array(size * size);
     const coupling = this.coupling.fill(0, 0, size * size);
-    for (const kind of this.kinds) {
+    for (const kind of layout.kinds()) {
       products.fill(0);
       for (const k of kind) {
         this.factorBlock(k);
@@ -72,16 +67,6 @@ export class NormalEquations {
       coupling[at * size + at] += gives[firstShared + row];
     });
     factor(coupling, size);
-  }
-
-  private sortKinds(): void {
-    const { watched, onBalance, onDecision, sharedCount } = this.layout;
-    for (; this.sorted < watched.length; this.sorted++) {
-      const row = watched[this.sorted];
-      const weightOf = (k: number) => onBalance[k * sharedCount + row];
-      if (onDecision[row] || this.kinds.every((kind) => kind.every((k) => weightOf(k) === weightOf(kind[0])))) continue;
-      this.kinds = this.kinds.flatMap((kind) => [...groupBy(kind, weightOf).values()]);
-    }
   }
 
   private factorBlock(k: number): void {

@@ -202,20 +202,30 @@ export class Vertex {
       pullers[count] = firstShared + rows[at];
       pulls[count++] = rowWeights[at];
     }
-    for (let k = 0; k < candidates.length; k++) {
-      const own = candidates[k];
-      if (own.length === 0 || (pulling.length === 0 && k !== home)) continue;
-      const tableau = tableaux[k];
-      layout.weigh(k, pulling, byRow, weights);
-      for (let at = 0; at < own.length; at++) {
-        const slot = tableau.slotOf[own[at] - first[k]];
-        const pull = tableau.dot(slot, weights) + (k === home ? tableau.entry(slot, level - first[k]) : 0);
-        if (Math.abs(pull) <= DUST) continue;
-        pullers[count] = own[at];
-        pulls[count++] = pull;
+    this.pullCount = count;
+    const onDecisions = pulling.filter((row) => layout.onDecision[row]);
+    for (const kind of pulling.length > 0 ? layout.kinds() : [[home]]) {
+      layout.weighBalances(kind[0], pulling, byRow, weights);
+      for (const k of kind) {
+        if (candidates[k].length === 0) continue;
+        layout.weighDecisions(k, onDecisions, byRow, weights);
+        this.addPulls(k, candidates[k], k === home ? level - first[k] : -1);
       }
     }
-    this.pullCount = count;
+  }
+
+  /** `own` is the traced level within this block, or −1. */
+  private addPulls(k: number, keys: number[], own: number): void {
+    const { pullers, pulls, weights } = this;
+    const tableau = this.tableaux[k];
+    const first = this.layout.first[k];
+    for (let at = 0; at < keys.length; at++) {
+      const slot = tableau.slotOf[keys[at] - first];
+      const pull = tableau.dot(slot, weights) + (own < 0 ? 0 : tableau.entry(slot, own));
+      if (Math.abs(pull) <= DUST) continue;
+      pullers[this.pullCount] = keys[at];
+      pulls[this.pullCount++] = pull;
+    }
   }
 
   /** Raises the traced level's price by `change`, which its pullers' prices make up for. */
