@@ -5,7 +5,7 @@ import { NormalEquations } from './normal-equations';
 
 const MOST_STEPS = 100;
 /** The mean product of a bound's room and price, over a typical amount, at which the binding bounds stand out. */
-const SETTLED = 3e-8;
+const SETTLED = 1e-9;
 /** A shared row is set aside where its give is this many times what the blocks can move it. */
 const SLACK = 300;
 /** A bound binds where its price is more than this share of the room to it. */
