@@ -63,9 +63,6 @@ test('the blocks, cold and warm, give the plan of the plain solve, and never a p
     runs(100),
   );
   const decided = (status) => results.filter((one) => one.status === status && one.isDecided).length;
-  console.log(
-    ['optimal', 'infeasible', 'unbounded'].map((s) => [decided(s), results.filter((o) => o.status === s).length]),
-  );
   expect(new Set(results.map(({ status }) => status))).toEqual(new Set(['optimal', 'infeasible', 'unbounded']));
   // The rest go to HiGHS, which is right but slower.
   expect(decided('optimal')).toBeGreaterThan(0.9 * results.filter(({ status }) => status === 'optimal').length);
