@@ -141,7 +141,7 @@ class InteriorPoint {
   private enterRow(row: number, activity: number, margin: number): void {
     const { program, sharedCount } = this.layout;
     const unit = this.layout.unitOf(row);
-    const [lower, upper] = [program.rowLower[row] / unit, program.rowUpper[row] / unit];
+    const [lower, upper] = [this.layout.rowLower[row] / unit, program.rowUpper[row] / unit];
     // A block's own rows are divided by their give, so each needs some.
     const widen = row >= sharedCount && upper - lower < 1e-8 ? 1e-8 : 0;
     this.enter(this.firstRow + row, lower - widen, upper + widen, activity / unit, margin);

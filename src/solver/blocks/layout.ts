@@ -20,6 +20,8 @@ export class Layout {
   /** The level of each of the program's rows, and of each decision. */
   readonly ofRow: Int32Array;
   readonly ofDecision: Int32Array;
+  /** The program's, without the floors that the columns' bounds already secure, so that those bounds carry the price. */
+  readonly rowLower: Float64Array;
   readonly watched: number[] = [];
   readonly isWatched: Uint8Array;
   /** Of watched rows, in the solver's scale. `onBalance` is blocks × shared rows. */
@@ -47,6 +49,7 @@ export class Layout {
     this.ofDecision = new Int32Array(firstDecision[blockCount]);
     for (let row = 0; row < sharedCount; row++) this.ofRow[row] = this.firstShared + row;
     for (let k = 0; k < blockCount; k++) this.numberBlock(k);
+    this.rowLower = this.floorsThatMayBind();
     this.isWatched = new Uint8Array(sharedCount);
     this.month = new Uint8Array(sharedCount);
     this.onBalance = new Float64Array(blockCount * sharedCount);
@@ -68,6 +71,18 @@ export class Layout {
       this.ofRow[row] = level;
       if (hasChangeRows) this.ofRow[row + this.blockCount * horizon] = level + horizon;
     }
+  }
+
+  private floorsThatMayBind(): Float64Array {
+    const { program, blocks, ofDecision, ofRow, sharedCount, blockCount } = this;
+    const least = new Float64Array(this.count);
+    for (let d = 0; d < ofDecision.length; d++)
+      for (let j = blocks.firstColumn[d]; j < blocks.firstColumn[d + 1]; j++) least[ofDecision[d]] += program.lower[j];
+    for (let k = 0; k < blockCount; k++) this.runOff(k, least);
+    const floors = program.rowLower.slice();
+    for (let row = sharedCount; row < sharedCount + blockCount * blocks.horizon; row++)
+      if (least[ofRow[row]] >= floors[row] - 1e-12 * program.size) floors[row] = -Infinity;
+    return floors;
   }
 
   decisionsIn(k: number): number {

@@ -56,7 +56,7 @@ export class Pieces {
     for (let row = 0; row < ofRow.length; row++) {
       const unit = layout.unitOf(row);
       this.below[ofRow[row]] = this.add(-Infinity, Infinity, 0, -1);
-      this.add(program.rowLower[row] / unit, 0, 0, -1);
+      this.add(layout.rowLower[row] / unit, 0, 0, -1);
       this.above[ofRow[row]] = this.add(
         Math.max(program.rowLower[row], program.rowUpper[row]) / unit,
         -Infinity,
