@@ -4,7 +4,7 @@ import { monthsText } from '../base/calendar';
 import type { Notice } from '../base/notice';
 import { series, sumOf } from '../base/series';
 import { numberText, percentText, plural, quoted } from '../base/wording';
-import type { ColumnKey } from '../portfolio/columns';
+import { COLUMNS, type ColumnKey } from '../portfolio/columns';
 import { placeOf } from '../portfolio/places';
 import {
   fixesHorizon,
@@ -103,6 +103,14 @@ function aggregateFaults(portfolio: Portfolio, aggregate: Aggregate, settings: B
       'volume_step',
       `price_step_bp is ${numbers.price_step_bp} but volume_step is empty or 0. Give the volume of one step.`,
     );
+  }
+  for (const key of ['period', 'reset_months'] as const) {
+    const months = numbers[key] ?? 1;
+    if (!Number.isInteger(months) || months < 1)
+      add(
+        key,
+        `${COLUMNS[key].header} is ${numberText(months)}. Give a whole number of months from 1, or leave it blank.`,
+      );
   }
   const maturity = maturityOf(aggregate);
   const exact = 12 * (numbers.maturity_years ?? 0) + (numbers.maturity_months ?? 0);

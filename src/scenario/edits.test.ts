@@ -1,6 +1,18 @@
 import { expect, test } from 'vitest';
-import { valueAt } from '../portfolio/portfolio';
-import { caseOf, plan, portfolioOf, scenarioWith, sheetsOf, TINY, TINY_SETTINGS, tinyWith } from '../testing/helpers';
+import { SAMPLE_SHEETS } from '../excel/sample-bank';
+import { Planner } from '../planner/planner';
+import { openingOf, valueAt } from '../portfolio/portfolio';
+import {
+  caseOf,
+  engine,
+  plan,
+  portfolioOf,
+  scenarioWith,
+  sheetsOf,
+  TINY,
+  TINY_SETTINGS,
+  tinyWith,
+} from '../testing/helpers';
 import { carryOver, withLaterChanges } from './carry-over';
 import { applyEdits, oneRow } from './edits';
 import { withLimits, withSettings } from './scenario';
@@ -71,4 +83,34 @@ test('the starter limits find their groups, and start where the baseline meets t
       ({ broken }) => broken.length > 0,
     ),
   ).toEqual([]);
+});
+
+test.each([
+  ['period', 0, 'IntPayFreq is 0'],
+  ['reset_months', 0, 'reset_months is 0'],
+  ['reset_months', 1.5, 'reset_months is 1.5'],
+])('an edit of %s to %s is refused, with its row', (field, value, text) => {
+  expect(() => plan(portfolio, {}, { edits: [edit(field, value)] })).toThrow(new RegExp(`Loans.*${text}`));
+});
+
+test('editing bounds after other edits gives the plan of a fresh start', () => {
+  const sample = portfolioOf(SAMPLE_SHEETS);
+  const loans = oneRow('Corporate loans');
+  const planner = new Planner(engine, sample);
+  const all = [
+    edit('bound_scale', 0.5, null, loans),
+    edit('new_rate', 0.07, null, loans),
+    edit('max_exposure', 1.01 * openingOf(sample.aggregates.find(({ id }) => id === 'Corporate loans')), null, loans),
+    edit('shrink', 0, null, loans),
+  ];
+  const objectives = [0, 1, 2, 3, 4, 1].map((count) => {
+    const scenario = scenarioWith({}, { edits: all.slice(0, count) });
+    const [kept, fresh] = [planner, planner.aside()].map((by) => by.plan(scenario, ['full']));
+    expect(kept.book.upper).toEqual(fresh.book.upper);
+    expect(kept.notices).toEqual(fresh.notices);
+    expect(kept.results.full.status).toBe(fresh.results.full.status);
+    expect(kept.results.full.plan?.objective.toFixed(6)).toBe(fresh.results.full.plan?.objective.toFixed(6));
+    return kept.results.full.plan?.objective.toFixed(6);
+  });
+  expect(new Set(objectives).size).toBe(5);
 });
