@@ -30,6 +30,8 @@ export const LONG_BANKS = {
 
 export interface LongFigures {
   firstMs: number;
+  /** From nothing too, but with the code warm, as SciPy's is. */
+  againMs: number;
   stepMs: number;
   /** The slowest of moving the rate view, an event and a bound. */
   whatIfMs: number;
@@ -38,6 +40,9 @@ export interface LongFigures {
   scipy: Reference | null;
   objective: number;
 }
+
+/** SciPy is stopped after this. */
+const MOST_SECONDS = 120;
 
 function portfolioIn(sheets: Sheets): Portfolio {
   const reading = readWorkbook(sourceOf(sheets));
@@ -49,8 +54,8 @@ function portfolioIn(sheets: Sheets): Portfolio {
 export async function measureLongPlan(name: keyof typeof LONG_BANKS): Promise<LongFigures> {
   const portfolio = portfolioIn(LONG_BANKS[name]());
   const planner = new Planner(await Engine.load(), portfolio);
-  const solved = (parts: Partial<Scenario>) => {
-    const result = planner.plan({ ...newScenario(), ...parts }, ['full']).results.full;
+  const solved = (parts: Partial<Scenario>, by = planner) => {
+    const result = by.plan({ ...newScenario(), ...parts }, ['full']).results.full;
     if (!result?.plan) throw new Error(`${name} is ${result?.status} at ${JSON.stringify(parts)}.`);
     return result.plan.objective;
   };
@@ -75,15 +80,15 @@ export async function measureLongPlan(name: keyof typeof LONG_BANKS): Promise<Lo
     }),
   );
   const peakMb = process.resourceUsage().maxRSS / 1024;
+  const repeats = first.ms < 2000 ? 3 : 1;
+  const again = timed(repeats, () => solved({}, planner.aside()));
 
   const { program } = modelOf(planner.situationOf(newScenario()), 'full');
-  // Past this, SciPy's time can change no verdict.
-  const enough = Math.max(20, (4.2 * first.ms) / 1000, Math.min(120, (16 * step.ms) / 1000));
-  const repeats = first.ms < 2000 ? 3 : 1;
-  const byExposure = scipy(program, repeats, exposureForm(program, horizon), enough);
+  const byExposure = scipy(program, repeats, exposureForm(program, horizon), MOST_SECONDS);
   const plain = byExposure && scipy(program, repeats, undefined, byExposure.ms / 1000);
   return {
     firstMs: first.ms,
+    againMs: again.ms,
     stepMs: step.ms,
     whatIfMs,
     peakMb,

@@ -59,17 +59,17 @@ const flat = (work: string, [early, late] = [NaN, NaN]) =>
   row(work, 'flat (within 10%)', late / early, (ratio) => ratio <= 1.1, `${figure(early)} to ${figure(late)} MB`);
 export function longPlansTable(banks: Record<string, LongFigures>, sample: SampleFigures, tape: TapeFigures): string {
   const verdict = ([, , shown, met]: string[]) => `${shown}${met && `, ${met}`}`;
-  const times = Object.entries(banks).map(([name, { firstMs, stepMs, whatIfMs, peakMb, scipy }]) => {
+  const times = Object.entries(banks).map(([name, { firstMs, againMs, stepMs, whatIfMs, peakMb, scipy }]) => {
     // Where SciPy was stopped, a ratio is only a lower bound.
     const over = scipy && Number.isNaN(scipy.nii) ? 'over ' : '';
     const against = (least: number, ms: number) =>
       over + verdict(faster('', least, ms, scipy?.ms)).replace(over ? 'missed' : /^$/, 'not shown');
     return [
       name,
-      ...[firstMs, stepMs, whatIfMs].map(figure),
+      ...[firstMs, againMs, stepMs, whatIfMs].map(figure),
       over + figure(scipy?.ms),
       figure(peakMb),
-      against(name.includes('24 ×') ? 1 : 4, firstMs),
+      name.includes('24 ×') ? against(1, againMs) : against(4, firstMs),
       against(15, stepMs),
       verdict(atMost('', 3, whatIfMs / stepMs, '×')),
     ];
@@ -78,7 +78,8 @@ export function longPlansTable(banks: Record<string, LongFigures>, sample: Sampl
     markdown([
       [
         'Bank',
-        'First solve',
+        'First, fresh',
+        'First, warm',
         'Step',
         'What-if',
         'SciPy',
