@@ -16,6 +16,15 @@ const deadline = performance.now() + 3.6e6;
 
 const largestGap = (a, b) => a.reduce((largest, value, at) => Math.max(largest, Math.abs(value - b[at])), 0);
 
+function expectSamePlan(program, { values, duals }, plain) {
+  const best = objectiveOf(program, plain.values);
+  const { dualSignsHold, ceiling } = checkOptimality(program, values, duals);
+  expect(dualSignsHold).toBe(true);
+  expect(Math.abs(objectiveOf(program, values) - best)).toBeLessThan(1e-9 * program.size);
+  expect(Math.abs(ceiling - best)).toBeLessThan(1e-9 * program.size);
+  expect(largestGap(values, nearestOptimum(engine, program, plain, { deadline }).values)).toBeLessThan(1e-7 * program.size);
+}
+
 /** Solves each change from the one before, and returns what the blocks found beside the plain solve's status. */
 function compareWithPlain(portfolio, changes) {
   const situationOf = situationsOf(portfolio);
@@ -25,18 +34,8 @@ function compareWithPlain(portfolio, changes) {
     if (trivialSolution(program)) return [];
     const found = solveByBlocks(program, { deadline, start, settlesTies: true });
     const plain = solvePlain(engine, program, deadline);
-    if (found) expect(found.status).toBe(plain.status);
-    if (found?.status === 'optimal') {
-      const { values, duals } = (start = found.optimum);
-      const best = objectiveOf(program, plain.optimum.values);
-      const { dualSignsHold, ceiling } = checkOptimality(program, values, duals);
-      expect(dualSignsHold).toBe(true);
-      expect(Math.abs(objectiveOf(program, values) - best)).toBeLessThan(1e-9 * program.size);
-      expect(Math.abs(ceiling - best)).toBeLessThan(1e-9 * program.size);
-      expect(largestGap(values, nearestOptimum(engine, program, plain.optimum, { deadline }).values)).toBeLessThan(
-        1e-7 * program.size,
-      );
-    }
+    expect([undefined, plain.status]).toContain(found?.status);
+    if (found?.optimum) expectSamePlan(program, (start = found.optimum), plain.optimum);
     return [{ status: plain.status, isDecided: found !== null, iterations: found?.iterations }];
   });
 }
