@@ -11,6 +11,7 @@ import { REPAYMENT_LABELS } from '../../portfolio/labels';
 import { isFloating, maturityOf, openingOf, REPAYMENTS, type Aggregate } from '../../portfolio/portfolio';
 import { editFault, implausible, oneRow } from '../../scenario/edits';
 import { productLike, productOfCategory, withoutProduct } from '../../scenario/products';
+import { withProductRenamed } from '../../scenario/rename-product';
 import { overlaid } from '../../scenario/scenario';
 import { workbookSettings } from '../../scenario/settings';
 import type { Facts } from '../controls/facts';
@@ -21,7 +22,6 @@ import { closeEditor } from '../state/editor';
 import { changeScenario, usePlanned, useSetting } from '../state/project';
 import { resetBoundsChoice, tell } from '../state/view';
 import { EditorFooter } from './EditorFooter';
-import { withProductRenamed } from './rename-product';
 
 const FROM_CATEGORY = 'category:';
 

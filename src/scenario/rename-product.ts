@@ -1,6 +1,6 @@
-import { AGGREGATE, findColumn } from '../../portfolio/groups';
-import type { Group, Portfolio } from '../../portfolio/portfolio';
-import { limitsOf, withLimits, type Scenario } from '../../scenario/scenario';
+import { AGGREGATE, findColumn } from '../portfolio/groups';
+import type { Group, Portfolio } from '../portfolio/portfolio';
+import { limitsOf, withLimits, type Scenario } from './scenario';
 
 /** All that names the product follows it. */
 export function withProductRenamed(portfolio: Portfolio, scenario: Scenario, from: string, to: string): Scenario {

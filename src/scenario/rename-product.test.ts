@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { oneRow } from '../../scenario/edits';
-import { productLike } from '../../scenario/products';
-import { newScenario, withLimits } from '../../scenario/scenario';
-import { BLANK_LIMIT } from '../../scenario/starter-limits';
-import { projectOf } from '../../testing/helpers';
+import { oneRow } from './edits';
+import { productLike } from './products';
+import { newScenario, withLimits } from './scenario';
+import { BLANK_LIMIT } from './starter-limits';
+import { projectOf } from '../testing/helpers';
 import { withProductRenamed } from './rename-product';
 
 const { portfolio } = await projectOf(
