@@ -12,8 +12,12 @@ const known = new WeakMap<Decisions, OwnRows>();
 export function blocksOf(bank: Bank, decisions: Decisions, { shared, changeRow }: RowLayout): Blocks {
   const own = known.get(decisions) ?? ownRowsOf(bank, decisions);
   known.set(decisions, own);
+  // No spread here: it would give each program's blocks a shape of their own, and V8 would compile the solver anew.
   return {
-    ...own,
+    firstDecision: own.firstDecision,
+    firstColumn: own.firstColumn,
+    firstMonth: own.firstMonth,
+    outstanding: own.outstanding,
     horizon: bank.horizon,
     hasChangeRows: changeRow !== null,
     sharedRow(row) {
