@@ -22,7 +22,9 @@ function expectSamePlan(program, { values, duals }, plain) {
   expect(dualSignsHold).toBe(true);
   expect(Math.abs(objectiveOf(program, values) - best)).toBeLessThan(1e-9 * program.size);
   expect(Math.abs(ceiling - best)).toBeLessThan(1e-9 * program.size);
-  expect(largestGap(values, nearestOptimum(engine, program, plain, { deadline }).values)).toBeLessThan(1e-7 * program.size);
+  expect(largestGap(values, nearestOptimum(engine, program, plain, { deadline }).values)).toBeLessThan(
+    1e-7 * program.size,
+  );
 }
 
 /** Solves each change from the one before, and returns what the blocks found beside the plain solve's status. */
