@@ -153,7 +153,9 @@ export class Planner {
 
   /** A bare solve. `purpose` keeps its starting basis apart from those of other work. */
   solveProgram(program: Program, purpose: string, how: Pick<SolveOptions, 'settlesTies' | 'byBlocks'> = {}): Solution {
-    const options = { ...this.solveOptions(), ...how, start: this.bases.get(purpose), proof: this.proof };
+    // A search for a repair begins where the last plan ended.
+    const start = this.bases.get(purpose) ?? (purpose === 'capital' ? undefined : this.bases.get('full'));
+    const options = { ...this.solveOptions(), ...how, start, proof: this.proof };
     const solution = solveWithinReach(program, (near) => solve(this.engine, near, options));
     if (solution.status === 'optimal') this.bases.set(purpose, solution.optimum);
     if (solution.status === 'infeasible') this.proof = solution.proof ?? undefined;
