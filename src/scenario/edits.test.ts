@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { SAMPLE_SHEETS } from '../excel/sample-bank';
 import { Planner } from '../planner/planner';
-import { openingOf, valueAt } from '../portfolio/portfolio';
+import { valueAt } from '../portfolio/portfolio';
 import {
   caseOf,
   engine,
@@ -95,13 +95,13 @@ test.each([
 
 test('editing bounds after other edits gives the plan of a fresh start', () => {
   const sample = portfolioOf(SAMPLE_SHEETS);
-  const loans = oneRow('Corporate loans');
+  const loans = oneRow('Consumer loans');
   const planner = new Planner(engine, sample);
   const all = [
-    edit('bound_scale', 0.5, null, loans),
-    edit('new_rate', 0.07, null, loans),
-    edit('max_exposure', 1.01 * openingOf(sample.aggregates.find(({ id }) => id === 'Corporate loans')), null, loans),
-    edit('shrink', 0, null, loans),
+    edit('growth', 80, null, loans),
+    edit('bound_scale', 1.1, null, loans),
+    edit('new_rate', 0.09, null, loans),
+    edit('max_exposure', 1900, null, loans),
   ];
   const objectives = [0, 1, 2, 3, 4, 1].map((count) => {
     const scenario = scenarioWith({}, { edits: all.slice(0, count) });
