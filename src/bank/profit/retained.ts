@@ -1,4 +1,5 @@
-import { runningSums, series, sum } from '../../base/series';
+import { runningSums } from '../../base/series';
+import { monthsIn, planYears, sumOver } from '../../base/spans';
 import { agedTotal, type Total } from '../total';
 import { volumesOf } from '../what-ifs';
 import { costRateOf, linearProfitOf, type World } from './profit';
@@ -17,7 +18,9 @@ export function appropriationOf(world: World): Appropriation {
     settings: { tax_rate, retention },
   } = world;
   const profit = retention > 0 ? linearProfitOf(world, volumesOf(bank, bank.baseline, whatIfs)).profit : [];
-  const isLoss = series(bank.horizon, (t) => sum(profit.slice(t - (t % 12), t - (t % 12) + 12)) < 0);
+  const isLoss = planYears(bank.horizon).flatMap((year) =>
+    monthsIn(year).map(() => retention > 0 && sumOver(profit, year) < 0),
+  );
   return {
     taxed: isLoss.map((loss) => (loss ? 0 : tax_rate)),
     kept: isLoss.map((loss) => (loss ? 1 : retention * (1 - tax_rate))),
