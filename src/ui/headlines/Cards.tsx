@@ -13,7 +13,7 @@ import { Verdict } from './Verdict';
 
 const PURPOSES: Record<Configuration, string> = {
   baseline: 'replaces what matures',
-  budget: 'as approved',
+  budget: 'the plan to beat',
   capital: 'no liquidity limits',
   full: 'with LCR and NSFR',
 };
