@@ -9,7 +9,7 @@ import { useWaitOver } from './waiting';
 /** A solve that takes longer than this shows its progress. */
 const LONG_MS = 400;
 
-/** `isBlank`: the bank is still being completed, so a solve's result says nothing about it yet. */
+/** `isBlank`: the bank is still being completed, so having no plan says nothing about it yet. */
 export function SolverStatus({ isBlank }: { isBlank: boolean }) {
   const { solved, solving, iterations, stale } = useResults();
   const isSlow = useWaitOver(LONG_MS);
@@ -25,7 +25,7 @@ export function SolverStatus({ isBlank }: { isBlank: boolean }) {
     );
   }
   const result = solved?.outcome.results[fullest(solved.outcome)];
-  if (!result || isBlank) return null;
+  if (!result || (isBlank && !result.plan)) return null;
   const state = result.plan ? 'Optimal, verified' : capitalised(result.status);
   return (
     <div className="solver-status">
