@@ -19,7 +19,11 @@ const TABS = [
 
 async function expectAxeClean(page) {
   await expect(page.locator('progress, [data-stale=true]')).toHaveCount(0);
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // Every rule still runs. Describing what passed, and a second page for frames that we lack, took most of the time.
+  const { violations } = await new AxeBuilder({ page })
+    .options({ resultTypes: ['violations'] })
+    .setLegacyMode()
+    .analyze();
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 }
 
