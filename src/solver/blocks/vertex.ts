@@ -69,9 +69,14 @@ export class Vertex {
     );
   }
 
-  /** Works the basis out again from the program, in the blocks with more swaps than this behind them. */
-  refactor(mostSwaps = MOST_SWAPS): void {
-    this.coupling = this.factored(mostSwaps);
+  /** Works the basis out again from the program. */
+  refactor(): void {
+    this.coupling = this.factored(0);
+  }
+
+  pricedRows(): number[] {
+    const { watched, firstShared } = this.layout;
+    return watched.filter((row) => this.prices[firstShared + row] !== 0);
   }
 
   /** Any choice of held levels will do: those that depend on others are let go, and keys left over are held. */
@@ -284,7 +289,7 @@ export class Vertex {
     const ofShared = prices.subarray(firstShared);
     for (let level = 0; level < prices.length; level++)
       if (!pieces.isHeld[level]) prices[level] = pieces.leftSlope[level];
-    let priced = layout.watched.filter((row) => ofShared[row] !== 0);
+    let priced = this.pricedRows();
     const places = [...coupling.keys.keys()].sort((a, b) => coupling.keys[a] - coupling.keys[b]);
     let last = -1;
     for (const at of places) {
@@ -298,7 +303,7 @@ export class Vertex {
     }
     coupling.rowWeights(ofKeys, ofRows);
     coupling.rows.forEach((row, at) => (ofShared[row] -= ofRows[at]));
-    priced = layout.watched.filter((row) => ofShared[row] !== 0);
+    priced = this.pricedRows();
     let largest = largestMagnitude(ofRows.subarray(0, coupling.rows.length));
     for (let k = 0; k < layout.blockCount; k++) largest = Math.max(largest, this.refineBlockPrices(k, priced));
     return largest;

@@ -73,13 +73,9 @@ export class Walk {
   /** A block's own level can be mended by any key of that block, so all of them become candidates. */
   takeBlockOf(level: number): boolean {
     const { vertex } = this;
-    const { blockOf, watched, firstShared } = vertex.layout;
-    const k = blockOf[level];
+    const k = vertex.layout.blockOf[level];
     if (k < 0 || this.isWhole[k]) return false;
-    vertex.refineBlockPrices(
-      k,
-      watched.filter((row) => vertex.prices[firstShared + row] !== 0),
-    );
+    vertex.refineBlockPrices(k, vertex.pricedRows());
     this.candidates[k] = this.movableKeys(k);
     this.isWhole[k] = 1;
     return true;
@@ -95,7 +91,7 @@ export class Walk {
 
   recover(): void {
     if (++this.recoveries > MOST_RECOVERIES) throw new Lost();
-    this.vertex.refactor(0);
+    this.vertex.refactor();
     this.vertex.refineAmounts();
     this.review();
   }
