@@ -29,7 +29,7 @@ export interface Situation extends Terms {
   notices: Notice[];
 }
 
-type Built = { bank: Bank; marketOf: ReturnType<typeof marketsOf> };
+type Built = { from: Portfolio; bank: Bank; marketOf: ReturnType<typeof marketsOf> };
 
 /** Throws InputError. `built` keeps the costly part while only bounds are edited. */
 function shape(
@@ -45,16 +45,18 @@ function shape(
   const carried = carriedForward(portfolio, ownHorizon, horizon);
   const edited = applyEdits(carried.portfolio, edits);
   throwIfErrors(inputFaults(edited, settings, ownHorizon));
-  let isNew = false;
-  const { bank: kept, marketOf } = built(
+  const {
+    from,
+    bank: kept,
+    marketOf,
+  } = built(
     [edits.filter(({ field }) => !BOUND_FIELDS.includes(field)), products, BANK_SETTINGS.map((name) => settings[name])],
     () => {
       const fresh = buildBank(edited, settings);
-      isNew = true;
-      return { bank: fresh, marketOf: marketsOf(fresh) };
+      return { from: edited, bank: fresh, marketOf: marketsOf(fresh) };
     },
   );
-  const bank = isNew ? kept : withBoundsOf(kept, edited, settings);
+  const bank = from === edited ? kept : withBoundsOf(kept, edited, settings);
   return {
     bank,
     marketOf,
