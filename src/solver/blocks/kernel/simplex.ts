@@ -1,0 +1,74 @@
+import { DualSimplex } from './dual';
+import { giveUp } from './host';
+import { PrimalSimplex } from './primal';
+import { Basis } from './program';
+import { readBasis, writeBasis } from './statuses';
+import { copy, doubles } from './vectors';
+import { AMOUNT_TOLERANCE, PRICE_TOLERANCE, Walk } from './walk';
+
+const MOST_ROUNDS = 40;
+/** So much of the tie-break in the first stage keeps prices from tying, and leaves little for the last. */
+const OF_NEARNESS = 1e-7;
+
+/** The simplex method on the blocks, from any start. It gives up where it loses its way, or the plan runs away. */
+export class Simplex {
+  private readonly dual: DualSimplex;
+  private readonly primal: PrimalSimplex;
+  /** The count of pivots when every level was last seen on its piece. */
+  private checked: i32 = -1;
+
+  constructor(readonly walk: Walk) {
+    this.dual = new DualSimplex(walk);
+    this.primal = new PrimalSimplex(walk);
+  }
+
+  /**
+   * Takes a basis to the optimum; with a `tieTolerance` above 0, to the one nearest the baseline.
+   * Returns false if there is no plan, and the duals then show why.
+   */
+  solve(basis: Basis, tieTolerance: f64): bool {
+    const walk = this.walk;
+    readBasis(walk, basis);
+    walk.amounts.watchNearRows();
+    walk.pieces.aimAtEarnings(OF_NEARNESS);
+    let hasPlan = this.optimise(false);
+    walk.pieces.aimAtEarnings(0);
+    hasPlan = hasPlan && this.optimise(true);
+    const prices = doubles(walk.layout.count);
+    copy(prices, 0, walk.prices.of, 0, prices.length);
+    if (hasPlan && tieTolerance > 0) {
+      walk.pieces.aimAtNearness(prices, tieTolerance);
+      if (!this.optimise(true)) giveUp();
+    }
+    writeBasis(walk, prices, basis);
+    return hasPlan;
+  }
+
+  /** Alternates the two methods: once through, or until fresh figures leave neither anything to do. */
+  private optimise(isExact: bool): bool {
+    const walk = this.walk;
+    const amounts = walk.amounts;
+    const sharedCount = walk.layout.shared.count;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      if (this.checked < walk.pivots) {
+        const before = walk.pivots;
+        if (amounts.refine() > AMOUNT_TOLERANCE && amounts.refine() > AMOUNT_TOLERANCE) walk.recover();
+        if (!this.dual.run()) return false;
+        if (isExact && (walk.pivots > before || amounts.watchNearRows() < -AMOUNT_TOLERANCE)) continue;
+        if (isExact) this.checked = walk.pivots;
+      }
+      walk.pieces.unshift();
+      if (!this.primal.run()) {
+        if (amounts.watched.count === sharedCount) break;
+        for (let row = 0; row < sharedCount; row++) amounts.watch(row);
+        continue;
+      }
+      if (!isExact) return true;
+      if (this.checked < walk.pivots) continue;
+      // Prices are refined by corrections, so a large one leaves an error of its own.
+      if (walk.correction <= 1e-5 || walk.prices.refine() <= PRICE_TOLERANCE / 10) return true;
+    }
+    giveUp();
+    return false;
+  }
+}
