@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type Plugin } from 'vitest/config';
+import { solverKernel } from './scripts/kernel.js';
 import { CONTENT_SECURITY_POLICY } from './src/cli/policy.ts';
 
 /** Only in the build: the dev server injects scripts and styles that the policy forbids. */
@@ -16,6 +17,7 @@ export default defineConfig({
   base: './',
   plugins: [
     react(),
+    solverKernel(),
     contentSecurityPolicy,
     VitePWA({
       injectRegister: false,
@@ -30,7 +32,7 @@ export default defineConfig({
       },
     }),
   ],
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [solverKernel()] },
   build: { chunkSizeWarningLimit: 800 },
   test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
 });

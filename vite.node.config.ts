@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
+import { solverKernel } from './scripts/kernel.js';
 
 /** The solver's loader looks for this file beside itself. */
 const solverBinary: Plugin = {
@@ -16,7 +17,7 @@ const solverBinary: Plugin = {
 /** The command line, or with `--mode bench` the benchmark. Libraries are bundled, so the package needs no other. */
 export default defineConfig(({ mode }) => ({
   publicDir: false,
-  plugins: [solverBinary],
+  plugins: [solverBinary, solverKernel()],
   build: {
     ssr: mode === 'bench' ? 'src/bench/main.ts' : 'src/cli/main.ts',
     outDir: mode === 'bench' ? 'dist-bench' : 'dist-cli',

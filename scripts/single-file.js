@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { build } from 'vite';
+import { solverKernel } from './kernel.js';
 
 /** @param {string} text */
 const hashOf = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
@@ -30,7 +31,7 @@ export async function singleFile(notices) {
     plugins: [react()],
     resolve: { alias: [{ find: /^\.\/start$/, replacement: './start.inline' }] },
     // A page on disk may not start a module worker from a blob.
-    worker: { format: 'iife', plugins: () => [withoutDefaultWasm] },
+    worker: { format: 'iife', plugins: () => [withoutDefaultWasm, solverKernel()] },
     build: {
       write: false,
       assetsInlineLimit: Infinity,

@@ -1,0 +1,5 @@
+/** Made by scripts/kernel.js. */
+declare module 'virtual:solver-kernel' {
+  const base64: string;
+  export default base64;
+}
