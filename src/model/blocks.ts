@@ -1,34 +1,55 @@
 import type { Bank } from '../bank/bank';
-import type { Total } from '../bank/total';
+import type { AgedWeights, Total } from '../bank/total';
 import type { Span } from '../base/spans';
 import type { Decisions } from './decisions';
 import type { RowLayout } from './matrix';
-import type { Blocks, SharedWeights } from './program';
+import type { Blocks } from './program';
 
 type OwnRows = Pick<Blocks, 'firstDecision' | 'firstColumn' | 'firstMonth' | 'outstanding'> & { months: Uint8Array };
 
 const known = new WeakMap<Decisions, OwnRows>();
 
-export function blocksOf(bank: Bank, decisions: Decisions, { shared, changeRow }: RowLayout): Blocks {
+export function blocksOf(bank: Bank, decisions: Decisions, { shared, exposureRow, changeRow }: RowLayout): Blocks {
   const own = known.get(decisions) ?? ownRowsOf(bank, decisions);
   known.set(decisions, own);
-  // No spread here: it would give each program's blocks a shape of their own, and V8 would compile the solver anew.
+  const [month, weighed] = [new Uint8Array(exposureRow), new Int32Array(exposureRow)];
+  let weighedCount = 0;
+  for (const { terms, spans, firstRow } of shared) {
+    spans.forEach((span, at) => {
+      month[firstRow + at] = span[1] - 1;
+      const isWeighed = terms.some(([, total]) => total.aged.size > 0 || weighsVolumes(total, span));
+      weighed[firstRow + at] = isWeighed ? weighedCount++ : -1;
+    });
+  }
   return {
-    firstDecision: own.firstDecision,
-    firstColumn: own.firstColumn,
-    firstMonth: own.firstMonth,
-    outstanding: own.outstanding,
+    ...own,
     horizon: bank.horizon,
     hasChangeRows: changeRow !== null,
-    sharedRow(row) {
-      const { terms, spans, firstRow } = shared.findLast((rule) => rule.firstRow <= row) ?? shared[0];
-      const span = spans[row - firstRow];
-      const weights = { month: span[1] - 1, onBalance: new Float64Array(bank.movers.length), onDecision: null };
-      for (const [coefficient, total] of terms) addTotal(weights, bank, own, coefficient, total, span);
-      return weights;
+    month,
+    weighed,
+    weighedCount,
+    addWeights(onBalance, onDecision) {
+      for (const { terms, spans, firstRow } of shared) {
+        const lines = spans.map((_, at) => weighed[firstRow + at] * own.firstMonth.length);
+        for (const [coefficient, total] of terms) {
+          spans.forEach((span, at) => {
+            if (weighsVolumes(total, span))
+              addVolumes(onDecision.subarray(lines[at]), bank, own, coefficient, total, span);
+            else if (total.members.length > 0) addBalances(onBalance, bank, firstRow + at, coefficient, total, span[0]);
+          });
+          bank.movers.forEach((k, mover) => {
+            const part = total.aged.get(k);
+            if (part) addByAge(onDecision, lines, own, mover, coefficient, part, spans);
+          });
+        }
+      }
     },
   };
 }
+
+/** Whether a total's weights on volumes are more than weights on one month's balances. */
+const weighsVolumes = ({ on, members }: Total, [from, to]: Span): boolean =>
+  members.length > 0 && (on !== 'exposure' || to - from > 1);
 
 function ownRowsOf({ horizon, survival, movers }: Bank, decisions: Decisions): OwnRows {
   const { count, cell, step } = decisions;
@@ -50,35 +71,58 @@ function ownRowsOf({ horizon, survival, movers }: Bank, decisions: Decisions): O
   return { firstDecision, firstColumn: new Int32Array([...columns, count]), firstMonth, months, outstanding };
 }
 
-function addTotal(
-  row: SharedWeights,
+function addBalances(
+  into: Float64Array,
+  { horizon, movers }: Bank,
+  row: number,
+  coefficient: number,
+  { weights }: Total,
+  month: number,
+): void {
+  for (let mover = 0; mover < movers.length; mover++)
+    into[row * movers.length + mover] += coefficient * weights[movers[mover] * horizon + month];
+}
+
+function addVolumes(
+  into: Float64Array,
   { horizon, movers }: Bank,
   { firstDecision, firstMonth, months, outstanding }: OwnRows,
   coefficient: number,
-  { on, weights, members, aged }: Total,
-  span: Span,
+  { on, weights }: Total,
+  [from, to]: Span,
 ): void {
-  const [from, to] = span;
-  const isOnBalance = on === 'exposure' && to - from === 1;
-  if (isOnBalance && members.length > 0)
-    for (let mover = 0; mover < movers.length; mover++)
-      row.onBalance[mover] += coefficient * weights[movers[mover] * horizon + from];
-  const isWeighed = !isOnBalance && members.length > 0;
-  if (!isWeighed && aged.size === 0) return;
-  const onDecision = (row.onDecision ??= new Float64Array(firstMonth.length));
   for (let mover = 0; mover < movers.length; mover++) {
     const first = movers[mover] * horizon;
-    const part = aged.get(movers[mover]);
-    if (!part && !isWeighed) continue;
     for (let d = firstDecision[mover]; d < firstDecision[mover + 1] && firstMonth[d] < to; d++) {
-      const end = firstMonth[d] + months[d];
+      const end = on === 'exposure' ? to : Math.min(to, firstMonth[d] + months[d]);
       let weight = 0;
-      for (let t = Math.max(from, firstMonth[d]); t < to; t++) {
-        if (isWeighed)
-          weight += weights[first + t] * (on === 'exposure' ? outstanding[d * horizon + t] : Number(t < end));
-        if (part) for (let r = firstMonth[d]; r < end && r <= t; r++) weight += part.byAge[r * part.stride + t - r];
+      for (let t = Math.max(from, firstMonth[d]); t < end; t++)
+        weight += weights[first + t] * (on === 'exposure' ? outstanding[d * horizon + t] : 1);
+      into[d] += coefficient * weight;
+    }
+  }
+}
+
+/** `lines` are where each span's row starts. */
+function addByAge(
+  into: Float64Array,
+  lines: number[],
+  { firstDecision, firstMonth, months }: OwnRows,
+  mover: number,
+  coefficient: number,
+  { byAge, stride }: AgedWeights,
+  spans: Span[],
+): void {
+  const last = firstDecision[mover + 1];
+  for (let at = 0; at < spans.length; at++) {
+    const line = lines[at];
+    for (let t = spans[at][0]; t < spans[at][1]; t++) {
+      for (let d = firstDecision[mover]; d < last && firstMonth[d] <= t; d++) {
+        const end = Math.min(firstMonth[d] + months[d], t + 1);
+        let weight = 0;
+        for (let r = firstMonth[d]; r < end; r++) weight += byAge[r * stride + t - r];
+        into[line + d] += coefficient * weight;
       }
-      onDecision[d] += coefficient * weight;
     }
   }
 }

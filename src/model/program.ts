@@ -47,14 +47,12 @@ export interface Blocks {
   /** Each decision's first month, from 0, and what a unit of it leaves outstanding: decisions × months. */
   firstMonth: Uint8Array;
   outstanding: Float64Array;
-  sharedRow: (row: number) => SharedWeights;
-}
-
-/** A shared row: weights on each block's balance in one month, plus any on each decision. */
-export interface SharedWeights {
-  month: number;
-  onBalance: Float64Array;
-  onDecision: Float64Array | null;
+  /** By shared row: its last month, and its place among the rows that weigh the decisions themselves, or −1. */
+  month: Uint8Array;
+  weighed: Int32Array;
+  weighedCount: number;
+  /** Adds the shared rows' weights on each block's balance in that month (rows × blocks), and on each decision (places × decisions). */
+  addWeights: (onBalance: Float64Array, onDecision: Float64Array) => void;
 }
 
 export const withoutObjective = (program: Program): Program => ({

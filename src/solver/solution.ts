@@ -1,6 +1,5 @@
 import { largestMagnitude } from '../base/series';
 import type { Program } from '../model/program';
-import type { Tableau } from './blocks/tableau';
 
 /** HiGHS's basis codes, and RESTING for a column that is held between its bounds. */
 export const AT_LOWER = 0;
@@ -16,8 +15,8 @@ export interface Basis {
   values: Float64Array;
   /** Positive at a row's upper bound, negative at its lower. */
   duals: Float64Array;
-  /** Saves working the blocks out again. The next solve changes them, which does no harm. */
-  tableaux?: Tableau[];
+  /** Whether the blocks found it, and so suit the next solve too. */
+  isByBlocks?: boolean;
 }
 
 export interface Optimum extends Basis {

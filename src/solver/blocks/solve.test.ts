@@ -94,15 +94,19 @@ test.each([
   ['quarters, with weights by age', everythingBank(24, 14)],
 ])("a shared row's weights by block are its entries by column: %s", (_, sheets) => {
   const { program } = modelOf(situationsOf(portfolioOf(sheets))(scenarioWith()), 'full');
-  const { firstDecision, firstColumn, outstanding, horizon, sharedRow } = program.blocks();
+  const { firstDecision, firstColumn, outstanding, horizon, month, weighed, weighedCount, addWeights } =
+    program.blocks();
+  const [blocks, decisions] = [firstDecision.length - 1, firstColumn.length - 1];
+  const [onBalance, onDecision] = [new Float64Array(month.length * blocks), new Float64Array(weighedCount * decisions)];
+  addWeights(onBalance, onDecision);
   program.sharedRowScale.forEach((scale, row) => {
-    const { month, onBalance, onDecision } = sharedRow(row);
     const entries = program.charges(program.rowLower.map((_bound, other) => Number(other === row)));
     const weights = entries.map(() => NaN);
-    onBalance.forEach((weight, k) => {
+    onBalance.subarray(row * blocks, (row + 1) * blocks).forEach((weight, k) => {
       for (let d = firstDecision[k]; d < firstDecision[k + 1]; d++)
         weights.fill(
-          weight * outstanding[d * horizon + month] + (onDecision?.[d] ?? 0),
+          weight * outstanding[d * horizon + month[row]] +
+            (weighed[row] < 0 ? 0 : onDecision[weighed[row] * decisions + d]),
           firstColumn[d],
           firstColumn[d + 1],
         );

@@ -1,9 +1,9 @@
 import { largestMagnitude } from '../../base/series';
-import { mayBindTest, type Program } from '../../model/program';
-import type { Basis, Solution, SolveOptions } from '../solution';
-import { interiorBasis } from './interior';
-import { Layout } from './layout';
-import { pivotFrom } from './simplex';
+import { mayBindTest, type Blocks, type Program } from '../../model/program';
+import { provesInfeasible, rescaled } from '../proof';
+import { TIE_TOLERANCE, type Basis, type Solution, type SolveOptions } from '../solution';
+import { Lost, withKernel } from './instance';
+import { sendBasis, sendProgram } from './transfer';
 
 const FEWEST_COLUMNS = 500;
 const FEWEST_MONTHS = 18;
@@ -19,7 +19,7 @@ export function suitsBlocks(program: Program, start?: Basis): boolean {
     largestMagnitude(program.cost) === 0
   )
     return false;
-  if (start?.tableaux && start.shape === program.shape) return true;
+  if (start?.isByBlocks && start.shape === program.shape) return true;
   const mayBind = mayBindTest(program);
   let binding = 0;
   for (let row = sharedCount; row < rowCount; row++) binding += Number(mayBind(row));
@@ -30,16 +30,43 @@ export function suitsBlocks(program: Program, start?: Basis): boolean {
 export function solveByBlocks(program: Program, options: SolveOptions): Solution | null {
   const blocks = program.blocks?.();
   if (!blocks) return null;
-  const { start, deadline, onProgress, settlesTies = false } = options;
+  const { start } = options;
   const decisions = blocks.firstMonth.length;
   // About what starting afresh costs.
-  const allowance = { deadline, onProgress, mostPivots: 500 + decisions / 2 };
-  const restarted =
-    start?.shape === program.shape && pivotFrom(new Layout(program, blocks), start, settlesTies, allowance);
-  if (restarted) return restarted;
-  const inside = interiorBasis(new Layout(program, blocks), deadline);
-  return (
-    inside &&
-    pivotFrom(new Layout(program, blocks), inside, settlesTies, { ...allowance, mostPivots: 1000 + 3 * decisions })
+  const restarted = start?.shape === program.shape && attempt(program, blocks, options, 500 + decisions / 2, start);
+  return restarted || attempt(program, blocks, options, 1000 + 3 * decisions);
+}
+
+function attempt(
+  program: Program,
+  blocks: Blocks,
+  { deadline, onProgress, settlesTies = false }: SolveOptions,
+  mostPivots: number,
+  start?: Basis,
+): Solution | null {
+  const report = (pivots: number) => {
+    if (performance.now() > deadline || pivots > mostPivots) throw new Lost();
+    onProgress?.(pivots);
+  };
+  return withKernel(report, (kernel) => {
+    const layout = sendProgram(kernel, program, blocks);
+    const basis = sendBasis(kernel, program, start);
+    if (!start && !kernel.findStart(layout, basis.at)) return null;
+    const simplex = kernel.newSimplex(layout);
+    const hasPlan = kernel.solve(simplex, basis.at, settlesTies ? TIE_TOLERANCE : 0);
+    const [end, iterations] = [basis.read(), kernel.pivotsOf(simplex)];
+    if (!hasPlan) return proven(program, end.duals, iterations);
+    return { status: 'optimal', optimum: { ...end, isNearest: settlesTies, isByBlocks: true }, iterations };
+  });
+}
+
+/** A limit that is missed only by the rounding of the inputs proves nothing, and is left to HiGHS. */
+function proven(program: Program, ray: Float64Array, iterations: number): Solution | null {
+  const leansOnBound = (weight: number, row: number) =>
+    Number.isFinite((weight > 0 ? program.rowUpper : program.rowLower)[row]);
+  const proof = rescaled(
+    program,
+    ray.map((weight, row) => (leansOnBound(weight, row) ? weight : 0)),
   );
+  return provesInfeasible(program, proof) ? { status: 'infeasible', proof, iterations } : null;
 }
