@@ -15,6 +15,8 @@ export function hasPlan(planner: Planner, situation: Situation, configuration: O
   return planner.solveProgram(program, `${configuration} feasibility`).status === 'optimal';
 }
 
+const toDigits = (value: number): number => Number(value.toPrecision(DIGITS));
+
 /** Rounded away from the edge, so that the value still has a plan. */
 function roundTowards(value: number, direction: number): number {
   if (value === 0) return 0;
@@ -26,11 +28,16 @@ function roundTowards(value: number, direction: number): number {
 export function edgeBetween(works: (value: number) => boolean, good: number, bad: number, size: number): number {
   const direction = Math.sign(good - bad);
   while (Math.abs(good - bad) > 10 ** -(DIGITS + 1) * Math.max(Math.abs(good), 1e-4 * size)) {
-    const middle = (good + bad) / 2;
+    const middle = toDigits((good + bad) / 2);
+    // Values between two round ones cost a solve each, and change nothing.
+    if ((middle - good) * (middle - bad) >= 0) {
+      if (good === toDigits(good)) return good;
+      break;
+    }
     if (works(middle)) good = middle;
     else bad = middle;
   }
-  // The edge itself may be a round number, which the search only creeps up to.
+  // An edge at 0 is only crept up to, and the first good value need not be round.
   const candidates = [roundTowards(bad, direction), roundTowards(good, direction)];
   return candidates.find(works) ?? good;
 }
