@@ -26,6 +26,7 @@ export interface Kernel {
   findStart: (layout: At, basis: At) => number;
   newSimplex: (layout: At) => At;
   solve: (simplex: At, basis: At, tieTolerance: number) => number;
+  findPlan: (simplex: At, basis: At) => number;
   pivotsOf: (simplex: At) => number;
 }
 

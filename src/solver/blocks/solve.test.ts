@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { everythingBank, managedBank } from '../../bench/synthetic';
-import { objectiveOf } from '../../model/program';
+import { objectiveOf, withoutObjective } from '../../model/program';
 import { modelOf } from '../../planner/models';
 import { situationsOf } from '../../scenario/situation';
 import { engine, portfolioOf, scenarioWith, sheetsOf } from '../../testing/helpers';
@@ -37,8 +37,12 @@ function compareWithPlain(portfolio, changes) {
     const found = solveByBlocks(program, { deadline, start, settlesTies: true });
     const plain = solvePlain(engine, program, deadline);
     expect([undefined, plain.status]).toContain(found?.status);
+    const any = solveByBlocks(withoutObjective(program), { deadline });
+    expect([undefined, plain.status === 'infeasible' ? 'infeasible' : 'optimal']).toContain(any?.status);
     if (found?.optimum) expectSamePlan(program, (start = found.optimum), plain.optimum);
-    return [{ status: plain.status, isDecided: found !== null, iterations: found?.iterations }];
+    return [
+      { status: plain.status, isDecided: found !== null, knowsIfAny: any !== null, iterations: found?.iterations },
+    ];
   });
 }
 
@@ -67,7 +71,8 @@ test('the blocks, cold and warm, give the plan of the plain solve, and never a p
   expect(new Set(results.map(({ status }) => status))).toEqual(new Set(['optimal', 'infeasible', 'unbounded']));
   // The rest go to HiGHS, which is right but slower.
   expect(decided('optimal')).toBeGreaterThan(0.9 * results.filter(({ status }) => status === 'optimal').length);
-  expect(decided('infeasible')).toBeGreaterThan(0);
+  expect(decided('infeasible')).toBeGreaterThan(0.9 * results.filter(({ status }) => status === 'infeasible').length);
+  expect(results.filter(({ knowsIfAny }) => knowsIfAny).length).toBeGreaterThan(0.9 * results.length);
 });
 
 test.each([

@@ -1,7 +1,16 @@
 import { largestMagnitude } from '../../base/series';
-import { mayBindTest, type Blocks, type Program } from '../../model/program';
+import { mayBindTest, withoutObjective, type Blocks, type Program } from '../../model/program';
 import { provesInfeasible, rescaled } from '../proof';
-import { TIE_TOLERANCE, type Basis, type Solution, type SolveOptions } from '../solution';
+import {
+  BASIC,
+  PRIMAL_TOLERANCE,
+  RESTING,
+  scaleOf,
+  TIE_TOLERANCE,
+  type Basis,
+  type Solution,
+  type SolveOptions,
+} from '../solution';
 import { Lost, withKernel } from './instance';
 import { sendBasis, sendProgram } from './transfer';
 
@@ -12,13 +21,9 @@ const MOST_SHARED_ROWS = 2500;
 /** Sifting is as quick over a year, and quicker where few of the aggregates' own rows can bind, since HiGHS then sees little else but the shared ones. */
 export function suitsBlocks(program: Program, start?: Basis): boolean {
   const [sharedCount, rowCount] = [program.sharedRowScale.length, program.rowLower.length];
-  if (
-    program.horizon < FEWEST_MONTHS ||
-    program.cost.length < FEWEST_COLUMNS ||
-    sharedCount > MOST_SHARED_ROWS ||
-    largestMagnitude(program.cost) === 0
-  )
+  if (program.horizon < FEWEST_MONTHS || program.cost.length < FEWEST_COLUMNS || sharedCount > MOST_SHARED_ROWS)
     return false;
+  if (!hasCosts(program)) return true;
   if (start?.isByBlocks && start.shape === program.shape) return true;
   const mayBind = mayBindTest(program);
   let binding = 0;
@@ -32,10 +37,27 @@ export function solveByBlocks(program: Program, options: SolveOptions): Solution
   if (!blocks) return null;
   const { start } = options;
   const decisions = blocks.firstMonth.length;
+  const mostPivots = 1000 + 3 * decisions;
+  // The baseline is far nearer to some plan than any optimum is.
+  const anyPlan = () => attempt(withoutObjective(program), blocks, options, mostPivots, baselineBasis(program));
+  if (!hasCosts(program)) return anyPlan();
   // About what starting afresh costs.
   const restarted = start?.shape === program.shape && attempt(program, blocks, options, 500 + decisions / 2, start);
-  return restarted || attempt(program, blocks, options, 1000 + 3 * decisions);
+  const found = restarted || attempt(program, blocks, options, mostPivots);
+  if (found) return found;
+  const any = anyPlan();
+  return any?.status === 'infeasible' ? any : null;
 }
+
+const hasCosts = ({ cost }: Program) => largestMagnitude(cost) > 0;
+
+const baselineBasis = ({ shape, anchor, rowLower }: Program): Basis => ({
+  shape,
+  columnStatus: new Int8Array(anchor.length).fill(RESTING),
+  rowStatus: new Int8Array(rowLower.length).fill(BASIC),
+  values: anchor,
+  duals: new Float64Array(rowLower.length),
+});
 
 function attempt(
   program: Program,
@@ -53,9 +75,13 @@ function attempt(
     const basis = sendBasis(kernel, program, start);
     if (!start && !kernel.findStart(layout, basis.at)) return null;
     const simplex = kernel.newSimplex(layout);
-    const hasPlan = kernel.solve(simplex, basis.at, settlesTies ? TIE_TOLERANCE : 0);
+    const hasPlan = !hasCosts(program)
+      ? kernel.findPlan(simplex, basis.at)
+      : kernel.solve(simplex, basis.at, settlesTies ? TIE_TOLERANCE : 0);
     const [end, iterations] = [basis.read(), kernel.pivotsOf(simplex)];
     if (!hasPlan) return proven(program, end.duals, iterations);
+    // Nothing verifies such a plan later.
+    if (!hasCosts(program) && !meetsRows(program, end.values)) return null;
     return { status: 'optimal', optimum: { ...end, isNearest: settlesTies, isByBlocks: true }, iterations };
   });
 }
@@ -69,4 +95,12 @@ function proven(program: Program, ray: Float64Array, iterations: number): Soluti
     ray.map((weight, row) => (leansOnBound(weight, row) ? weight : 0)),
   );
   return provesInfeasible(program, proof) ? { status: 'infeasible', proof, iterations } : null;
+}
+
+function meetsRows(program: Program, values: Float64Array): boolean {
+  const scale = scaleOf(program);
+  return program.activity(values).every((level, row) => {
+    const miss = Math.max(program.rowLower[row] - level, level - program.rowUpper[row]);
+    return miss <= PRIMAL_TOLERANCE * scale.amount * scale.row(row);
+  });
 }

@@ -79,6 +79,10 @@ export function solve(simplex: Simplex, basis: Basis, tieTolerance: f64): bool {
   return simplex.solve(basis, tieTolerance);
 }
 
+export function findPlan(simplex: Simplex, basis: Basis): bool {
+  return simplex.findPlan(basis);
+}
+
 export function pivotsOf(simplex: Simplex): i32 {
   return simplex.walk.pivots;
 }

@@ -44,6 +44,32 @@ export class Simplex {
     return hasPlan;
   }
 
+  /** The same for a program without costs: any plan will do. Nearness to the baseline only keeps the prices from tying. */
+  findPlan(basis: Basis): bool {
+    const walk = this.walk;
+    readBasis(walk, basis);
+    walk.amounts.watchNearRows();
+    walk.pieces.aimAtEarnings(1);
+    let hasPlan = true;
+    for (let round = 0; hasPlan && this.checked < walk.pivots; round++) {
+      if (round === MOST_ROUNDS) giveUp();
+      hasPlan = this.mend(true);
+    }
+    writeBasis(walk, hasPlan ? doubles(walk.layout.count) : walk.prices.of, basis);
+    return hasPlan;
+  }
+
+  /** One round of the dual method. An exact one that finds nothing to mend, in any row, counts as a check. */
+  private mend(isExact: bool): bool {
+    const walk = this.walk;
+    const amounts = walk.amounts;
+    const before = walk.pivots;
+    if (amounts.refine() > AMOUNT_TOLERANCE && amounts.refine() > AMOUNT_TOLERANCE) walk.recover();
+    if (!this.dual.run()) return false;
+    if (isExact && walk.pivots === before && amounts.watchNearRows() >= -AMOUNT_TOLERANCE) this.checked = walk.pivots;
+    return true;
+  }
+
   /** Alternates the two methods: once through, or until fresh figures leave neither anything to do. */
   private optimise(isExact: bool): bool {
     const walk = this.walk;
@@ -51,11 +77,8 @@ export class Simplex {
     const sharedCount = walk.layout.shared.count;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       if (this.checked < walk.pivots) {
-        const before = walk.pivots;
-        if (amounts.refine() > AMOUNT_TOLERANCE && amounts.refine() > AMOUNT_TOLERANCE) walk.recover();
-        if (!this.dual.run()) return false;
-        if (isExact && (walk.pivots > before || amounts.watchNearRows() < -AMOUNT_TOLERANCE)) continue;
-        if (isExact) this.checked = walk.pivots;
+        if (!this.mend(isExact)) return false;
+        if (isExact && this.checked < walk.pivots) continue;
       }
       walk.pieces.unshift();
       if (!this.primal.run()) {
