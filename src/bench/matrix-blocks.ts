@@ -23,6 +23,7 @@ export function matrixBlocks(program: Program, scale: Scale): MatrixBlock[] {
     series(program.rowLower.length - sharedCount, (at) => sharedCount + at),
     (row) => program.columnsNear(row)[0],
   );
+  const firstColumns = [...(program.blocks?.().firstColumn ?? [])];
   const place = Int32Array.from(program.rowLower, (_, row) => row);
   let [cells, width, run] = [new Float64Array(), 0, 0];
   const readColumn = program.entries(
@@ -31,7 +32,7 @@ export function matrixBlocks(program: Program, scale: Scale): MatrixBlock[] {
   );
   return [...own.values()].map((rows) => {
     const [from, to] = program.columnsNear(rows[0]);
-    const runs = [...series(to - from, (at) => from + at).filter((j) => !program.step?.[j]), to];
+    const runs = firstColumns.filter((j) => from <= j && j <= to);
     width = runs.length - 1;
     const size = (sharedCount + rows.length) * width;
     cells = cells.length === size ? cells.fill(0) : new Float64Array(size);

@@ -73,7 +73,6 @@ export function buildModel(situation: Situation, limits: Limit[]): Model {
     lower,
     upper,
     anchor: decisions.anchor,
-    step: decisions.step,
     tieWeight: decisions.tieWeight,
     rowLower,
     rowUpper,

@@ -20,8 +20,6 @@ export interface Program {
   rowUpper: Float64Array;
   /** The largest coefficient of each shared row. These come first; later rows concern one aggregate each. */
   sharedRowScale: number[];
-  /** Above 0 for a price step, whose entries are those of the column before it. */
-  step?: Uint8Array;
   /** The columns [from, to) of the aggregate that a later row concerns. */
   columnsNear: (row: number) => readonly [number, number];
   /** A reader that calls `add` with a column's entries in the rows that have a `slot` of 0 or more, in rising order. */

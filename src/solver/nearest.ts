@@ -91,7 +91,6 @@ function optimalFace(program: Program, optimum: Optimum, free: number[], isPrice
     lower,
     upper,
     anchor: new Float64Array(count),
-    step: undefined,
     blocks: undefined,
     rowLower,
     rowUpper,
