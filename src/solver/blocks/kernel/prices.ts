@@ -18,7 +18,7 @@ export class Prices {
   /** By place in the coupling. */
   private readonly ofKeys: Doubles;
   private readonly ofRows: Doubles;
-  /** By term. The charges are all on the decisions. */
+  /** By term, and by decision. */
   private readonly weights: Doubles;
   private readonly charges: Doubles;
 
@@ -36,7 +36,7 @@ export class Prices {
     this.ofKeys = doubles(shared.count);
     this.ofRows = doubles(shared.count);
     this.weights = doubles(shared.termCount);
-    this.charges = doubles(shared.termCount);
+    this.charges = doubles(shared.decisionCount);
   }
 
   /** How far the binding rows and the candidates each move a level that is not held. */
@@ -100,7 +100,7 @@ export class Prices {
     for (let k = 0; k < layout.blockCount; k++) if (this.hasFreeKey(k)) this.charge(k);
     for (let at = 0; at < coupling.keys.count; at++) {
       const key = coupling.keys.items[at];
-      this.ofKeys[at] = keys.tableauOf(key).dot(keys.slotOf[key], this.charges);
+      this.ofKeys[at] = keys.tableauOf(key).dotDecisions(keys.slotOf[key], this.charges);
     }
     coupling.rowWeights(this.ofKeys, this.ofRows);
     for (let at = 0; at < coupling.rows.count; at++)
@@ -136,7 +136,7 @@ export class Prices {
     let largest: f64 = 0;
     this.charge(k);
     for (let slot = 0; slot < tableau.slots; slot++) {
-      const excess = tableau.dot(slot, this.charges);
+      const excess = tableau.dotDecisions(slot, this.charges);
       if (this.pieces.isHeld[tableau.keys[slot]]) this.of[tableau.keys[slot]] -= excess;
       largest = greater(abs(excess), largest);
     }

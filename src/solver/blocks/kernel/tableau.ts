@@ -11,7 +11,16 @@ class Entry {
   term: i32 = 0;
 }
 
+/** Where a slot's entries are: those of decisions, then those of balances. It starts at 0 until they are listed. */
+class Listing {
+  start: usize = 0;
+  balances: usize = 0;
+  end: usize = 0;
+}
+
+/** In bytes. */
 const ENTRY: usize = 16;
+const LISTING: usize = 12;
 
 /**
  * One block, planned through its keys: as many of its levels as it has decisions, from which the others follow.
@@ -25,9 +34,10 @@ export class Tableau {
   /** Decisions and balances. A change is the difference of two balances, so it is not stored. */
   private readonly size: i32;
   private readonly entries: Doubles;
-  /** By slot, its entries that are not 0, and their count: −1 until they are listed again. */
-  private readonly lists: usize;
-  private readonly counts: Ints;
+  private readonly listings: usize;
+  /** New lists go at the `free` end of the store, and all are made again when it is full. */
+  private readonly store: usize;
+  private free: usize = 0;
 
   /** `slotOf` is by level, for all blocks: −1 for a level that is no key. */
   constructor(
@@ -42,8 +52,8 @@ export class Tableau {
     this.first = layout.first[k];
     this.size = size;
     this.entries = doubles(slots * size);
-    this.lists = heap.alloc(usize(slots * size) * ENTRY);
-    this.counts = ints(slots);
+    this.store = heap.alloc(usize(slots * size) * ENTRY);
+    this.listings = heap.alloc(usize(slots) * LISTING);
   }
 
   /** Makes the decisions the keys. */
@@ -57,8 +67,8 @@ export class Tableau {
       copy(this.entries, slot * size + this.slots, blocks.outstanding, d * blocks.horizon, blocks.horizon);
       this.keys[slot] = this.first + slot;
       this.slotOf[this.first + slot] = slot;
-      this.counts[slot] = -1;
     }
+    this.forgetLists();
   }
 
   /** How far a level of this block moves with the key in `slot`. */
@@ -88,12 +98,12 @@ export class Tableau {
     const entries = this.entries;
     const size = this.size;
     scale(entries, slot * size, size, 1 / this.entry(slot, level));
-    this.counts[slot] = -1;
+    this.listingAt(slot).start = 0;
     for (let other = 0; other < this.slots; other++) {
       const factor = other === slot ? 0 : this.entry(other, level);
       if (abs(factor) <= DUST) continue;
       addMultiple(entries, other * size, entries, slot * size, size, -factor);
-      this.counts[other] = -1;
+      this.listingAt(other).start = 0;
     }
     this.slotOf[this.keys[slot]] = -1;
     this.slotOf[level] = slot;
@@ -102,44 +112,81 @@ export class Tableau {
 
   /** Adds the moves that follow from `amount` of the slot's key, by level and by term. */
   add(slot: i32, amount: f64, moves: Doubles, terms: Doubles): void {
-    let at = this.listed(slot);
-    for (const end = at + usize(this.counts[slot]) * ENTRY; at < end; at += ENTRY) {
+    const list = this.listOf(slot);
+    for (let at = list.start, end = list.end; at < end; at += ENTRY) {
       const entry = changetype<Entry>(at);
-      moves[entry.level] += amount * entry.value;
-      terms[entry.term] += amount * entry.value;
+      const move = amount * entry.value;
+      moves[entry.level] += move;
+      terms[entry.term] += move;
     }
   }
 
   /** What a unit of the slot's key adds to a weighted sum of the terms. */
   dot(slot: i32, weights: Doubles): f64 {
-    let at = this.listed(slot);
-    let total: f64 = 0;
-    for (const end = at + usize(this.counts[slot]) * ENTRY; at < end; at += ENTRY)
-      total += changetype<Entry>(at).value * weights[changetype<Entry>(at).term];
-    return total;
+    const list = this.listOf(slot);
+    return sumOver(list.start, list.end, weights);
   }
 
-  private listed(slot: i32): usize {
-    const start = this.lists + usize(slot * this.size) * ENTRY;
-    if (this.counts[slot] < 0) this.list(slot, start);
-    return start;
+  /** The same, of the decisions alone. */
+  dotDecisions(slot: i32, weights: Doubles): f64 {
+    const list = this.listOf(slot);
+    return sumOver(list.start, list.balances, weights);
   }
 
-  private list(slot: i32, start: usize): void {
+  private listOf(slot: i32): Listing {
+    const list = this.listingAt(slot);
+    if (list.start === 0) this.list(slot, list);
+    return list;
+  }
+
+  private listingAt(slot: i32): Listing {
+    return changetype<Listing>(this.listings + usize(slot) * LISTING);
+  }
+
+  private forgetLists(): void {
+    memory.fill(this.listings, 0, usize(this.slots) * LISTING);
+    this.free = this.store;
+  }
+
+  private list(slot: i32, list: Listing): void {
     const entries = this.entries;
     const slots = this.slots;
-    const firstDecision = this.layout.blocks.firstDecision[this.k];
-    let count = 0;
-    for (let own = 0, at = slot * this.size; own < this.size; own++, at++) {
-      if (abs(entries[at]) <= DUST) {
-        entries[at] = 0;
-        continue;
-      }
-      const entry = changetype<Entry>(start + usize(count++) * ENTRY);
-      entry.value = entries[at];
-      entry.level = this.first + own;
-      entry.term = own < slots ? firstDecision + own : this.layout.shared.termOf(this.k, own - slots);
-    }
-    this.counts[slot] = count;
+    const shared = this.layout.shared;
+    if (this.free + usize(this.size) * ENTRY > this.store + usize(entries.length) * ENTRY) this.forgetLists();
+    list.start = this.free;
+    this.append(slot, 0, slots, this.layout.blocks.firstDecision[this.k], 1);
+    list.balances = this.free;
+    this.append(slot, slots, this.size, shared.termOf(this.k, 0), shared.kindCount);
+    list.end = this.free;
   }
+
+  /** Lists a slot's entries in [from, to), whose terms are `stride` apart. */
+  private append(slot: i32, from: i32, to: i32, firstTerm: i32, stride: i32): void {
+    const entries = this.entries;
+    let free = this.free;
+    for (let level = this.first + from, at = slot * this.size + from, end = at + to - from, term = firstTerm; at < end; level++, at++, term += stride) {
+      const value = entries[at];
+      const entry = changetype<Entry>(free);
+      entry.value = value;
+      entry.level = level;
+      entry.term = term;
+      // Without a branch, since zeros come and go at random.
+      const isKept = usize(abs(value) > DUST);
+      entries[at] = value * f64(isKept);
+      free += isKept * ENTRY;
+    }
+    this.free = free;
+  }
+}
+
+function sumOver(start: usize, end: usize, weights: Doubles): f64 {
+  let first: f64 = 0;
+  let second: f64 = 0;
+  let at = start;
+  for (; at + ENTRY < end; at += 2 * ENTRY) {
+    first += changetype<Entry>(at).value * weights[changetype<Entry>(at).term];
+    second += changetype<Entry>(at + ENTRY).value * weights[changetype<Entry>(at + ENTRY).term];
+  }
+  if (at < end) first += changetype<Entry>(at).value * weights[changetype<Entry>(at).term];
+  return first + second;
 }
