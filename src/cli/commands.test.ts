@@ -105,6 +105,17 @@ test('sweep finds where the plans end', async () => {
   expectClose(points[0].nii - points[1].nii, (2.25 * 0.05) / 24);
 });
 
+test.each([
+  [[], 'NII (units)'],
+  [['unit=thousands'], 'NII (thousands)'],
+  [['unit=millions', 'currency=EUR', 'objective=profit'], 'NII (€m) Profit (€m)'],
+])("sweep's table names its unit under %j", async (settings, headers) => {
+  const { out } = await cli('sweep', tiny, '--vary', 'lcr_min=1.2:1.2:1', ...settings.flatMap((one) => ['--set', one]));
+  const [head, row] = out.replaceAll(/ +/g, ' ').split('\n');
+  expect(head).toBe(`lcr_min status ${headers}`);
+  expect(row).toContain('1.2 optimal 0.231250');
+});
+
 test('the template imports unchanged, and warns of its examples', async () => {
   await cli('template', scratch('short.xlsx'));
   expect(await cli('solve', scratch('short.xlsx'))).toMatchObject({

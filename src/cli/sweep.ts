@@ -6,7 +6,7 @@ import { Planner } from '../planner/planner';
 import { sweepPoint, sweepValues } from '../planner/sweep';
 import { alignedText } from '../report/comparison';
 import { csvText, type CsvStyle } from '../report/csv';
-import { fixed, NONE } from '../report/format';
+import { fixed, NONE, workbookUnit } from '../report/format';
 import { isLimitLever, plainKey } from '../scenario/levers';
 import { settingsOf } from '../scenario/scenario';
 import { isNumberSetting, OBJECTIVE_LABELS, settingFault } from '../scenario/settings';
@@ -88,10 +88,11 @@ export async function sweepCommand(
     point.status,
     ...measures.map((key) => text(point[key])),
   ]);
+  const headers = measures.map((key) => `${OBJECTIVE_LABELS[key]} (${workbookUnit(settings)})`);
   terminal.out(
     flags.json
       ? `${JSON.stringify({ format: 1, configuration: flags.config, vary: keys, points })}\n`
-      : printable(`${alignedText([[...keys, 'status', ...measures.map((key) => OBJECTIVE_LABELS[key])], ...rows])}\n`),
+      : printable(`${alignedText([[...keys, 'status', ...headers], ...rows])}\n`),
   );
   // Finding where the plans end is what a sweep is for, so only a sweep with none has failed.
   return points.some(({ nii }) => nii !== null) && !points.some(({ status }) => status === 'stopped')

@@ -88,6 +88,10 @@ export function moneyOf({ currency, unit }: Pick<Settings, 'currency' | 'unit'>)
   };
 }
 
+/** The unit that the workbook's own amounts are in: "€m", or "millions" with no currency. */
+export const workbookUnit = (settings: Pick<Settings, 'currency' | 'unit'>): string =>
+  moneyOf(settings).scaleFor(1, 3).name;
+
 /** A setting, or a limit's value, in its unit. */
 export function inUnit(value: number | null, unit: Unit | 'count', money: Money, precise = false): string {
   if (value === null) return NONE;
