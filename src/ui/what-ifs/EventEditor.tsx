@@ -14,14 +14,12 @@ import { eventsOf, freeName, overlaid } from '../../scenario/scenario';
 import type { Facts } from '../controls/facts';
 import { GroupPicker } from '../controls/GroupPicker';
 import { BalancingRow } from '../controls/Plans';
-import { Dialog } from '../kit/Dialog';
 import { MonthSelect } from '../kit/MonthSelect';
 import { NoticeList } from '../kit/NoticeList';
 import { NumberField } from '../kit/NumberField';
 import { Select } from '../kit/Select';
-import { closeEditor } from '../state/editor';
 import { changeScenario, useDated, usePart, usePlanned, usePortfolio, useSetting } from '../state/project';
-import { EditorFooter } from './EditorFooter';
+import { EditorDialog } from './EditorDialog';
 
 const MOST_ROWS = 500;
 
@@ -93,17 +91,12 @@ export function EventEditor({ name, facts }: { name?: string; facts: Facts }) {
     onChange: (value: number | null) => (value !== null || event.unit === unit) && change({ unit, size: value ?? 0 }),
   });
   return (
-    <Dialog
+    <EditorDialog
       title={name ? 'Edit the event' : 'Add an event'}
-      onClose={closeEditor}
-      footer={
-        <EditorFooter
-          fault={fault}
-          action={name ? 'Save' : 'Add the event'}
-          onSave={() => replace(named)}
-          onRemove={name && !isFiled ? () => replace() : undefined}
-        />
-      }
+      fault={fault}
+      action={name ? 'Save' : 'Add the event'}
+      onSave={() => replace(named)}
+      onRemove={name && !isFiled ? () => replace() : undefined}
     >
       <p className="note">
         An event happens in every plan, on each row's own terms. A negative one is a withdrawal or a repayment at par.
@@ -158,6 +151,6 @@ export function EventEditor({ name, facts }: { name?: string; facts: Facts }) {
         .
       </p>
       <NoticeList notices={eventFaults(portfolio, named, horizon).filter(({ level }) => level === 'warning')} />
-    </Dialog>
+    </EditorDialog>
   );
 }

@@ -4,7 +4,6 @@ import { nameKey } from '../../base/wording';
 import { tenorText, type RatePath } from '../../portfolio/market';
 import { PATH_PRESETS, presetPath, withView, type PathPreset } from '../../scenario/path-presets';
 import { freeName, marketInputsOf, withSettings } from '../../scenario/scenario';
-import { Dialog } from '../kit/Dialog';
 import { MonthSelect } from '../kit/MonthSelect';
 import { NumberBox } from '../kit/NumberBox';
 import { NumberField } from '../kit/NumberField';
@@ -12,9 +11,8 @@ import { Select } from '../kit/Select';
 import { Headers, Table } from '../kit/Table';
 import { PathChart } from '../risk/PathChart';
 import { goToView } from '../shell/go-to-view';
-import { closeEditor } from '../state/editor';
 import { changeScenario, useDated, usePart, usePortfolio, useSetting } from '../state/project';
-import { EditorFooter } from './EditorFooter';
+import { EditorDialog } from './EditorDialog';
 
 const PRESETS = Object.entries(PATH_PRESETS).map(([key, { label }]) => [key as PathPreset, label] as const);
 const withinReach = (bp: number | null) =>
@@ -56,17 +54,12 @@ export function PathEditor({ name }: { name?: string }) {
     );
   const last = steps[steps.length - 1];
   return (
-    <Dialog
+    <EditorDialog
       title={name ? 'Edit the rate path' : 'Add a rate path'}
-      onClose={closeEditor}
-      footer={
-        <EditorFooter
-          fault={fault}
-          action="Plan on this path"
-          onSave={save}
-          onRemove={name && !isFiled ? remove : undefined}
-        />
-      }
+      fault={fault}
+      action="Plan on this path"
+      onSave={save}
+      onRemove={name && !isFiled ? remove : undefined}
     >
       <div className="form">
         <label className="field">
@@ -143,6 +136,6 @@ export function PathEditor({ name }: { name?: string }) {
           </button>
         </div>
       </div>
-    </Dialog>
+    </EditorDialog>
   );
 }

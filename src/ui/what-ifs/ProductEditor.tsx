@@ -15,13 +15,11 @@ import { withProductRenamed } from '../../scenario/rename-product';
 import { overlaid } from '../../scenario/scenario';
 import { workbookSettings } from '../../scenario/settings';
 import type { Facts } from '../controls/facts';
-import { Dialog } from '../kit/Dialog';
 import { NumberField } from '../kit/NumberField';
 import { Select } from '../kit/Select';
-import { closeEditor } from '../state/editor';
 import { changeScenario, usePlanned, useSetting } from '../state/project';
 import { resetBoundsChoice, tell } from '../state/view';
-import { EditorFooter } from './EditorFooter';
+import { EditorDialog } from './EditorDialog';
 
 const FROM_CATEGORY = 'category:';
 
@@ -108,17 +106,12 @@ export function ProductEditor({ name, facts: { money, openingAssets, horizon } }
   const scale = money.scaleFor(openingAssets, 6);
   const percentage = { unit: '%', per: 0.01 };
   return (
-    <Dialog
+    <EditorDialog
       title={name ? 'Edit the product' : 'Add a product'}
-      onClose={closeEditor}
-      footer={
-        <EditorFooter
-          fault={fault}
-          action={name ? 'Save' : 'Add the product'}
-          onSave={save}
-          onRemove={name ? () => remove(name) : undefined}
-        />
-      }
+      fault={fault}
+      action={name ? 'Save' : 'Add the product'}
+      onSave={save}
+      onRemove={name ? () => remove(name) : undefined}
     >
       <p className="note">A new row with no balance yet. The plan books it only where it pays.</p>
       <div className="form">
@@ -179,6 +172,6 @@ export function ProductEditor({ name, facts: { money, openingAssets, horizon } }
         {product.side === 'Asset' && <NumberField label="Credit cost" {...percentage} {...number('credit_cost')} />}
         <NumberField label="Operating cost" {...percentage} {...number('operating_cost')} />
       </div>
-    </Dialog>
+    </EditorDialog>
   );
 }

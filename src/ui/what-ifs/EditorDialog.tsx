@@ -1,19 +1,23 @@
+import type { ReactNode } from 'react';
+import { Dialog } from '../kit/Dialog';
 import { closeEditor } from '../state/editor';
 
 interface Props {
+  title: string;
   /** Why it cannot be saved yet. */
   fault: string | null | undefined;
   action: string;
   onSave: () => void;
   onRemove?: () => void;
+  children: ReactNode;
 }
 
-export function EditorFooter({ fault, action, onSave, onRemove }: Props) {
+export function EditorDialog({ title, fault, action, onSave, onRemove, children }: Props) {
   const andClose = (work: () => void) => () => {
     work();
     closeEditor();
   };
-  return (
+  const footer = (
     <>
       {onRemove && (
         <button type="button" onClick={andClose(onRemove)}>
@@ -36,5 +40,10 @@ export function EditorFooter({ fault, action, onSave, onRemove }: Props) {
         {action}
       </button>
     </>
+  );
+  return (
+    <Dialog title={title} onClose={closeEditor} footer={footer}>
+      {children}
+    </Dialog>
   );
 }
