@@ -29,9 +29,16 @@ test('a look-alike is asked about, a repeated header is chosen, and a missing co
   await expect(page.getByRole('group', { name: 'Questions' })).toContainText('"In plan" is not a column of the model');
   await app.button('Use In plan as Optimize').click();
   await expect(page.getByRole('group', { name: 'Questions' })).toBeHidden();
-  await app.button('Accept and import').click();
+  await app.select('One value for all rows').selectOption('rwa');
+  const weight = page.getByRole('textbox', { name: 'Risk weight' });
+  await weight.fill('35%');
+  await weight.press('Enter');
+  await expect(app.button('Accept and import')).toBeEnabled();
+  await expect(weight).toBeFocused();
+  await page.keyboard.press('Enter');
   expect(await app.nii('Baseline')).toBeCloseTo(8, 6);
   await app.tab('Data');
   await expect(page.getByRole('checkbox', { name: 'Optimise Cars' })).not.toBeChecked();
+  await expect(app.box('Risk weight of Cars')).toHaveValue('35');
   await expect(page.getByRole('tabpanel')).toContainText('only one side');
 });

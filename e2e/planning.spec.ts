@@ -161,8 +161,9 @@ test('limits switch on where the baseline meets them, and a custom one is built 
   await app.button('Loans to deposits').click();
   await expect(page.getByRole('dialog')).toContainText('6 rows, €36.0bn');
   await expect(page.getByRole('dialog')).toContainText('Today: 101.4%');
-  await app.button('Save limit').click();
-  await expect(app.box('Loans to deposits, max')).toHaveValue('102');
+  await expect(app.box('Maximum')).toHaveValue('102');
+  await app.type('Maximum', 101.9);
+  await expect(app.box('Loans to deposits, max')).toHaveValue('101.9');
   await expect(app.figure('Loans to deposits')).toBeAttached();
   expect(await app.nii()).toBeLessThan(free);
   await expect(app.card('Baseline')).toContainText('All limits met');

@@ -70,8 +70,10 @@ test('we launch a product, and download the bank with it', async ({ page, app })
   );
   await expect(page.getByText(/does not want it until its rate is at least \d+ bp higher/)).toBeVisible();
   await app.button('Edit Green loans').click();
-  await app.box('Rate').fill('6');
-  await app.button('Save').click();
+  await app.type('Rate', 'six');
+  await expect(page.getByRole('dialog')).toBeVisible();
+  await app.type('Rate', 6);
+  await expect(page.getByRole('dialog')).toBeHidden();
   await expect(page.getByText('The plan wants it')).toBeVisible();
   const nii = await app.nii();
   const { path } = await app.download('Project', /^Download workbook/);
@@ -89,9 +91,10 @@ test('a product is renamed, and keeps its event and its part of the budget', asy
   const budget = await app.nii('Budget');
   await app.button('Edit New fixed-rate mortgages').click();
   await page.getByRole('textbox', { name: 'Name' }).fill('consumer loans');
+  await page.keyboard.press('Enter');
   await expect(page.getByText('Another row has this name')).toBeVisible();
   await page.getByRole('textbox', { name: 'Name' }).fill('Green mortgages');
-  await app.button('Save').click();
+  await page.keyboard.press('Enter');
   await expect(app.button('Edit Green mortgages')).toBeFocused();
   await expect(app.button('Edit New fixed-rate mortgages')).toHaveCount(0);
   await expect(page.getByText('+€100m in Green mortgages')).toBeVisible();

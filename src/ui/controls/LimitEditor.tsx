@@ -59,17 +59,21 @@ export function LimitEditor({ limits, index, initial, facts, onClose }: Props) {
         Cancel
       </button>
       <button
-        type="button"
+        type="submit"
         className="primary"
         disabled={missing !== null || faults.some(({ level }) => level === 'error')}
-        onClick={() => save(limit)}
       >
         Save limit
       </button>
     </>
   );
   return (
-    <Dialog title={isNew ? 'Add a custom limit' : 'Edit a custom limit'} onClose={onClose} footer={footer}>
+    <Dialog
+      title={isNew ? 'Add a custom limit' : 'Edit a custom limit'}
+      onClose={onClose}
+      onSubmit={() => save(limit)}
+      footer={footer}
+    >
       <div className="actions">
         <label className="field">
           Name <input type="text" value={draft.name} onChange={({ target }) => change({ name: target.value })} />

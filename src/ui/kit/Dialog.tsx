@@ -3,11 +3,13 @@ import { useEffect, useId, useRef, type ReactNode } from 'react';
 interface Props {
   title: string;
   onClose: () => void;
+  /** The main action, taken by the footer's submit button and, unless that is disabled, by Enter in a field. */
+  onSubmit?: () => void;
   footer: ReactNode;
   children: ReactNode;
 }
 
-export function Dialog({ title, onClose, footer, children }: Props) {
+export function Dialog({ title, onClose, onSubmit, footer, children }: Props) {
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
@@ -20,8 +22,16 @@ export function Dialog({ title, onClose, footer, children }: Props) {
   return (
     <dialog ref={dialog} aria-labelledby={id} onClose={onClose}>
       <h2 id={id}>{title}</h2>
-      <div className="dialog-body">{children}</div>
-      <div className="dialog-footer">{footer}</div>
+      <form
+        noValidate
+        onSubmit={(event) => {
+          event.preventDefault();
+          onSubmit?.();
+        }}
+      >
+        <div className="dialog-body">{children}</div>
+        <div className="dialog-footer">{footer}</div>
+      </form>
     </dialog>
   );
 }

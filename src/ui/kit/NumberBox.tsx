@@ -80,7 +80,11 @@ export function NumberBox({ label, value, per = 1, step, placeholder, disabled, 
       }}
       onBlur={finish}
       onKeyDown={(event) => {
-        if (event.key === 'Enter') finish();
+        if (event.key === 'Enter') {
+          // Or a dialog would be submitted with the value from before.
+          if (typed?.fault !== undefined) event.preventDefault();
+          finish();
+        }
         if (event.key === 'Escape' && typed) {
           event.preventDefault();
           dropDraft();

@@ -1,3 +1,5 @@
+import { useState } from 'react';
+
 interface Props {
   label: string;
   value: string;
@@ -7,18 +9,28 @@ interface Props {
 
 /** Takes its text on Enter or on leaving, for a value that is costly to try half typed. */
 export function TextBox({ label, value, placeholder, onChange }: Props) {
-  const take = (input: HTMLInputElement) => input.value.trim() !== value && onChange(input.value.trim());
+  const [draft, setDraft] = useState<string | null>(null);
+  const isNew = draft !== null && draft.trim() !== value;
+  const take = () => {
+    if (isNew) onChange(draft.trim());
+    setDraft(null);
+  };
   return (
     <label className="field">
       {label}
       <input
-        key={value}
         type="text"
         size={12}
-        defaultValue={value}
+        value={draft ?? value}
         placeholder={placeholder}
-        onBlur={({ target }) => take(target)}
-        onKeyDown={({ key, currentTarget }) => key === 'Enter' && take(currentTarget)}
+        onChange={({ target }) => setDraft(target.value)}
+        onBlur={take}
+        onKeyDown={(event) => {
+          if (event.key !== 'Enter') return;
+          // A new text is tried first, and the next Enter submits the dialog.
+          if (isNew) event.preventDefault();
+          take();
+        }}
       />
     </label>
   );

@@ -95,19 +95,14 @@ export function MappingDialog({ step }: { step: MappingStep }) {
       <button type="button" onClick={close}>
         Cancel
       </button>
-      <button
-        type="button"
-        className="primary"
-        disabled={!(opening.project ?? opening.awaiting) || isReading}
-        onClick={finish}
-      >
+      <button type="submit" className="primary" disabled={!(opening.project ?? opening.awaiting) || isReading}>
         {opening.project || !opening.awaiting ? 'Accept and import' : 'Accept, then add contracts'}
       </button>
     </>
   );
   const parts = { mapping, view, onChange };
   return (
-    <Dialog title={`Match the columns of ${upload.file.name}`} onClose={close} footer={footer}>
+    <Dialog title={`Match the columns of ${upload.file.name}`} onClose={close} onSubmit={finish} footer={footer}>
       <div className="mapping-status">
         <ReadingProgress />
         {trouble && (

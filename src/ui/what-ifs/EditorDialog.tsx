@@ -31,18 +31,13 @@ export function EditorDialog({ title, fault, action, onSave, onRemove, children 
         Cancel
       </button>
       {/* Never disabled: a value that is still being typed is taken only as the button is pressed. */}
-      <button
-        type="button"
-        className="primary"
-        aria-disabled={Boolean(fault)}
-        onClick={fault ? undefined : andClose(onSave)}
-      >
+      <button type="submit" className="primary" aria-disabled={Boolean(fault)}>
         {action}
       </button>
     </>
   );
   return (
-    <Dialog title={title} onClose={closeEditor} footer={footer}>
+    <Dialog title={title} onClose={closeEditor} onSubmit={fault ? undefined : andClose(onSave)} footer={footer}>
       {children}
     </Dialog>
   );
