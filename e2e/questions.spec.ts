@@ -26,11 +26,16 @@ test('what should we do, in five lines; and adopting three moves gives that gain
   await expect(moves).toHaveCount(5);
   await app.button(/^3 moves/).click();
   const [gain] = /€[\d.]+m/.exec(await page.getByText(/% of the whole gain/).textContent());
-  await app.button('Adopt').click();
+  await app.button('Adopt').press('Enter');
+  await expect(page.getByRole('heading', { name: 'The adopted moves' })).toBeFocused();
   await expect(page.getByText(new RegExp(`${gain} \\(.*\\) more than the budget, with 3 moves`))).toBeVisible();
   await expect(page.getByText('Optimal, verified')).toBeVisible();
   await app.button('Undo').click();
   await expect(page.getByRole('heading', { name: 'Gain over the budget' })).toBeVisible();
+  for (const name of [/^Rule out /, /: out ✕$/]) {
+    await app.button(name).first().press('Enter');
+    await expect(page.getByRole('heading', { name: /^The best/ })).toBeFocused();
+  }
 });
 
 test('we lose 10% of deposits in March; and it hits the approved plan, and we act from April', async ({

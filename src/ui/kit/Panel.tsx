@@ -1,7 +1,9 @@
-import type { ReactNode } from 'react';
+import type { ReactNode, Ref } from 'react';
 
 interface Props {
   title: string;
+  /** Lets the heading take the focus from a control that goes away. */
+  titleRef?: Ref<HTMLHeadingElement>;
   note?: ReactNode;
   actions?: ReactNode;
   wide?: boolean;
@@ -9,11 +11,13 @@ interface Props {
   children?: ReactNode;
 }
 
-export function Panel({ title, note, actions, wide, stale, children }: Props) {
+export function Panel({ title, titleRef, note, actions, wide, stale, children }: Props) {
   return (
     <div className={`panel${wide ? ' wide' : ''}`} data-stale={stale}>
       <div className="panel-head">
-        <h2>{title}</h2>
+        <h2 ref={titleRef} tabIndex={titleRef ? -1 : undefined}>
+          {title}
+        </h2>
         {actions && <div className="actions">{actions}</div>}
       </div>
       {note && <p className="note">{note}</p>}

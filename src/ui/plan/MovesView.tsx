@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { useEffect, useMemo, useRef, useState, type RefObject } from 'react';
 import { series } from '../../base/series';
 import { capitalised, plural } from '../../base/wording';
 import { movedIn, moversOf, withOnlyMoves, type Mover, type Moves } from '../../planner/moves';
@@ -27,22 +27,34 @@ const SECONDS = 20;
 /** The last search, so that coming back to the view does not start it again. */
 const searches = new WeakMap<Portfolio, { key: string; found: Moves[] }>();
 
+interface Props {
+  solved: Solved;
+  /** The heading over the moves, which takes the focus from a button that its own press removes. */
+  heading: RefObject<HTMLHeadingElement | null>;
+}
+
 export function MovesView({ solved }: { solved: Solved }) {
   const { outcome, scenario } = solved;
   const plan = outcome.results[fullest(outcome)]?.plan;
-  if (hasAdopted(scenario)) return <Adopted solved={solved} plan={plan} />;
+  const heading = useRef<HTMLHeadingElement>(null);
+  const isAdopted = hasAdopted(scenario);
+  useEffect(() => {
+    if (document.activeElement === document.body) heading.current?.focus({ preventScroll: true });
+  }, [isAdopted]);
+  if (isAdopted) return <Adopted solved={solved} heading={heading} plan={plan} />;
   return plan ? (
-    <MoveSearch solved={solved} whole={plan} />
+    <MoveSearch solved={solved} heading={heading} whole={plan} />
   ) : (
     <NoPlanPanel title="The fewest moves" configuration={fullest(outcome)} />
   );
 }
 
-function Adopted({ solved: { portfolio, outcome, money }, plan }: { solved: Solved; plan: Plan | undefined }) {
+function Adopted({ solved: { portfolio, outcome, money }, heading, plan }: Props & { plan: Plan | undefined }) {
   const { headline } = recommendationOf(portfolio, outcome, money);
   return (
     <Panel
       title="The adopted moves"
+      titleRef={heading}
       note={`${headline} Every other row follows the ${outcome.reference}, and the sliders and prices work on these.`}
       actions={
         <>
@@ -61,7 +73,7 @@ function Adopted({ solved: { portfolio, outcome, money }, plan }: { solved: Solv
   );
 }
 
-function MoveSearch({ solved, whole }: { solved: Solved; whole: Plan }) {
+function MoveSearch({ solved, heading, whole }: Props & { whole: Plan }) {
   const { portfolio, outcome, scenario, money } = solved;
   const { balancing } = outcome.book;
   const movers = useMemo(() => moversOf(portfolio, balancing), [portfolio, balancing]);
@@ -95,11 +107,14 @@ function MoveSearch({ solved, whole }: { solved: Solved; whole: Plan }) {
       <span>{gain === undefined ? missing : signed(money.short(gain))}</span>
     </>
   );
-  const rule = (name: string, isIn?: boolean) =>
+  const rule = (name: string, isIn?: boolean) => {
+    // Ruling in is done from a list, which stays.
+    if (!isIn) heading.current?.focus();
     setRulings([
       ...ruled.filter(([other]) => other !== name),
       ...(isIn === undefined ? [] : [[name, isIn] as [string, boolean]]),
     ]);
+  };
   const adopt = (moved: Mover[]) => {
     changeScenario((now) => withOnlyMoves(now, portfolio, balancing, moved));
     tell(`Adopted ${plural(moved.length, 'move')}. Undo releases the other rows.`);
@@ -153,6 +168,7 @@ function MoveSearch({ solved, whole }: { solved: Solved; whole: Plan }) {
       </Panel>
       <Panel
         title={moves ? `The best ${moves.count === 1 ? 'move' : `${moves.count} moves`}` : 'The best moves'}
+        titleRef={heading}
         actions={
           moves?.plan && (
             <button type="button" className="primary" onClick={() => adopt(moves.moved)}>
