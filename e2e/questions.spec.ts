@@ -143,10 +143,11 @@ test("how it compares with last month's plan", async ({ page, app }) => {
 
 test('what year 2 looks like', async ({ page, app }) => {
   await within(1, click(app, 'Statements'));
-  for (const name of ['Balance sheet', 'Income', 'Ratios'])
-    await expect(
-      page.getByRole('table', { name }).getByRole('columnheader', { name: '2028', exact: true }),
-    ).toBeVisible();
+  for (const name of ['Balance sheet', 'Income', 'Ratios']) {
+    const table = page.getByRole('table', { name });
+    await expect(table.getByRole('columnheader', { name: '2028', exact: true })).toBeVisible();
+    await expect(table).toBeInViewport({ ratio: 1 });
+  }
 });
 
 test('whether we are within the rate-risk limits', async ({ page, app }) => {

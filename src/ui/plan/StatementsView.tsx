@@ -3,8 +3,7 @@ import { periodsBy } from '../../base/spans';
 import { CONFIGURATION_LABELS, type Configuration } from '../../planner/outcome';
 import { fixed, margin, NONE, percent, tableUnit } from '../../report/format';
 import { besideIn, periodLabel, statementsOf, type StatementRow } from '../../report/statements';
-import { Panel } from '../kit/Panel';
-import { Headers, Table } from '../kit/Table';
+import { Table } from '../kit/Table';
 import { usePeriods } from '../kit/usePeriods';
 import { NoPlanPanel } from '../overview/ExposureChart';
 import { PlanToolbar } from '../overview/PlanToolbar';
@@ -37,7 +36,7 @@ interface Props {
   months: number;
 }
 
-/** A plan's balance sheet, income and ratios, each period beside the reference plan's. */
+/** A plan's ratios, balance sheet and income, each period beside the reference plan's. */
 export function Statements({ solved: { outcome, portfolio, money }, configuration, column, months }: Props) {
   const { settings, book, results } = outcome;
   const against = configuration === 'budget' ? 'baseline' : outcome.reference;
@@ -55,21 +54,21 @@ export function Statements({ solved: { outcome, portfolio, money }, configuratio
         : value === null
           ? NONE
           : fixed(value / unit.scale.per, unit.decimals + Number(title === 'Income'));
+  // They are few, so they stay in view however many groups the balance sheet has.
+  const ratiosFirst = own.toSorted((a, b) => Number(b.title === 'Ratios') - Number(a.title === 'Ratios'));
   return (
     <div className="statements wide" data-columns={periods.length > 2 ? 1 : 2}>
-      {own.map(({ title, rows }) => (
-        <Panel key={title} title={title}>
+      {ratiosFirst.map(({ title, rows }) => (
+        <div key={title} className="panel">
           <Table
             label={title}
             className="statement"
             head={
               <>
-                <Headers
-                  texts={[
-                    title === 'Ratios' ? 'Ratio' : `In ${unit.scale.name}`,
-                    ...(title === 'Income' ? [] : ['Today']),
-                  ]}
-                />
+                <th scope="col" className="words">
+                  <h2>{title}</h2> {title !== 'Ratios' && `in ${unit.scale.name}`}
+                </th>
+                {title !== 'Income' && <th scope="col">Today</th>}
                 {periods.map((label) => (
                   <Fragment key={label}>
                     <th scope="col" className="divide">
@@ -100,7 +99,7 @@ export function Statements({ solved: { outcome, portfolio, money }, configuratio
               </tr>
             ))}
           </Table>
-        </Panel>
+        </div>
       ))}
     </div>
   );
