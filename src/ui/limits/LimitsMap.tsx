@@ -1,8 +1,10 @@
 import { monthLabel } from '../../base/calendar';
+import { boundAt } from '../../base/steps';
 import type { LimitReading, Plan } from '../../planner/outcome';
 import { inUnit, NONE, type Money } from '../../report/format';
 import { boundText, casesText, shownLimits } from '../../report/summary';
 import type { Settings } from '../../scenario/settings';
+import { percentBeside } from '../kit/percent-beside';
 import { Headers, Table } from '../kit/Table';
 
 interface Props {
@@ -12,6 +14,19 @@ interface Props {
   shows: 'value' | 'headroom';
   /** With more months than this, only every second or third is shown. */
   mostMonths?: number;
+}
+
+/** A breach gets the digits that it takes not to read as its bound. */
+function valueText(limit: LimitReading, month: number, money: Money): string {
+  const { unit, broken } = limit;
+  const value = limit.value[month - 1];
+  const text = inUnit(value, unit, money);
+  if (value === null || !broken.includes(month)) return text;
+  const [min, max] = [boundAt(limit, 'min', month - 1), boundAt(limit, 'max', month - 1)];
+  const bound = (min !== undefined && value < min ? min : max) ?? null;
+  return unit === 'percent'
+    ? percentBeside(value, bound)
+    : inUnit(value, unit, money, text === inUnit(bound, unit, money));
 }
 
 export function LimitsMap({ plan, settings, money, shows, mostMonths = Infinity }: Props) {
@@ -27,7 +42,7 @@ export function LimitsMap({ plan, settings, money, shows, mostMonths = Infinity 
     const title = `${inUnit(value, unit, money, true)} ${boundText(limit, money)}; headroom ${headroom}${state ? `; ${state}` : ''}${casesText(limit.under, [month])}`;
     return (
       <td key={month} data-state={state} title={title}>
-        {shows === 'value' ? inUnit(value, unit, money) : headroom}
+        {shows === 'value' ? valueText(limit, month, money) : headroom}
         {state && <span className="spoken"> {state}</span>}
       </td>
     );
