@@ -198,4 +198,13 @@ test('a narrow breach does not read as the limit itself', async ({ page, app }) 
   await expect(page.getByRole('row', { name: /^NSFR/ })).toContainText(/114\.9\d+% broken/);
   await expect(page.getByRole('row', { name: /^EVE fall/ })).toContainText(/13\.0\d+% broken/);
   await expect(page.getByRole('cell', { name: /^(115|13)\.0% broken/ })).toHaveCount(0);
+  const overflows = () =>
+    page.locator('.limits-map').evaluateAll((boxes) => boxes.map((box) => box.scrollWidth - box.clientWidth));
+  await expect(page.getByRole('table', { name: 'Limits by quarter' }).getByRole('columnheader').last()).toHaveText(
+    'Q4 28',
+  );
+  expect(await overflows()).toEqual([0]);
+  await app.select('By').selectOption('Month');
+  await expect(page.getByRole('table', { name: 'Limits by month, from Jan 28' })).toContainText('Dec 28');
+  expect(await overflows()).toEqual([0, 0]);
 });

@@ -10,7 +10,7 @@ import { editLines } from '../../scenario/edits';
 import { SETTING_KEYS, SETTINGS } from '../../scenario/settings';
 import { ChartSize } from '../kit/chart/ChartCard';
 import { NoticeList } from '../kit/NoticeList';
-import { LimitsMap } from '../limits/LimitsMap';
+import { fittingPeriod, LimitsMap, limitsTitle, TIGHTEST_MONTH } from '../limits/LimitsMap';
 import { Bridge } from '../overview/GainCharts';
 import { CapitalChart, MonthlyNiiChart, RatioChart } from '../overview/PathCharts';
 import { RateShiftChart } from '../overview/RiskCharts';
@@ -63,6 +63,7 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
     plans: Object.fromEntries(Object.entries(solved.plans).filter(([, shown]) => !shown.isLastGood)),
   };
   const { settings, book, supplies } = outcome;
+  const period = fittingPeriod(book.horizon);
   const notices = withoutRepeats([...origin.notices, ...outcome.notices]);
   const changes = [
     ...outcome.limits.map((limit) => `${limit.name}: ${customLimitText(limit, money)}`),
@@ -130,9 +131,11 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
       <section>
         {plan && (
           <>
-            <h2>Limits by month</h2>
-            <p className="note">Shaded cells bind.{book.horizon > 12 && ' The Excel report has every month.'}</p>
-            <LimitsMap plan={plan} settings={settings} money={money} shows="value" mostMonths={12} />
+            <h2>{limitsTitle(period)}</h2>
+            <p className="note">
+              Shaded cells bind.{period > 1 && ` ${TIGHTEST_MONTH} The Excel report has every month.`}
+            </p>
+            <LimitsMap plan={plan} settings={settings} money={money} shows="value" months={period} />
           </>
         )}
         <h2>Assumptions</h2>

@@ -1,8 +1,11 @@
 import { monthLabel } from '../../base/calendar';
+import { periodsBy } from '../../base/spans';
 import { boundAt } from '../../base/steps';
 import type { LimitReading, Plan } from '../../planner/outcome';
 import { inUnit, NONE, type Money } from '../../report/format';
+import { periodLabel } from '../../report/statements';
 import { boundText, casesText, shownLimits } from '../../report/summary';
+import { tightestMonth } from '../../report/tightest-month';
 import type { Settings } from '../../scenario/settings';
 import { percentBeside } from '../kit/percent-beside';
 import { Headers, Table } from '../kit/Table';
@@ -12,9 +15,20 @@ interface Props {
   settings: Settings;
   money: Money;
   shows: 'value' | 'headroom';
-  /** With more months than this, only every second or third is shown. */
-  mostMonths?: number;
+  /** The months in a column. */
+  months: number;
 }
+
+const MOST_COLUMNS = 12;
+
+/** The shortest period that shows the whole horizon in one table. */
+export const fittingPeriod = (horizon: number): number =>
+  [1, 3].find((months) => horizon <= months * MOST_COLUMNS) ?? 12;
+
+export const limitsTitle = (months: number): string =>
+  `Limits by ${months === 1 ? 'month' : months === 3 ? 'quarter' : 'year'}`;
+
+export const TIGHTEST_MONTH = 'Each cell shows the tightest month of its period.';
 
 /** A breach gets the digits that it takes not to read as its bound. */
 function valueText(limit: LimitReading, month: number, money: Money): string {
@@ -29,17 +43,15 @@ function valueText(limit: LimitReading, month: number, money: Money): string {
     : inUnit(value, unit, money, text === inUnit(bound, unit, money));
 }
 
-export function LimitsMap({ plan, settings, money, shows, mostMonths = Infinity }: Props) {
-  const horizon = plan.monthly.nii.length;
-  const every = Math.max(1, Math.ceil(horizon / mostMonths));
-  const months = plan.monthly.nii.map((_, t) => t + 1).filter((month) => (horizon - month) % every === 0);
+export function LimitsMap({ plan, settings, money, shows, months }: Props) {
+  const periods = periodsBy(plan.monthly.nii.length, months);
   const cell = (limit: LimitReading, month: number) => {
     const { unit, binding, broken } = limit;
     const state = broken.includes(month) ? 'broken' : binding.includes(month) ? 'binding' : undefined;
     const room = limit.headroom[month - 1];
     const headroom = Number.isFinite(room) ? money.short(state === 'binding' ? 0 : room) : NONE;
     const value = limit.value[month - 1];
-    const title = `${inUnit(value, unit, money, true)} ${boundText(limit, money)}; headroom ${headroom}${state ? `; ${state}` : ''}${casesText(limit.under, [month])}`;
+    const title = `${monthLabel(month, settings)}: ${inUnit(value, unit, money, true)} ${boundText(limit, money)}; headroom ${headroom}${state ? `; ${state}` : ''}${casesText(limit.under, [month])}`;
     return (
       <td key={month} data-state={state} title={title}>
         {shows === 'value' ? valueText(limit, month, money) : headroom}
@@ -47,15 +59,19 @@ export function LimitsMap({ plan, settings, money, shows, mostMonths = Infinity 
       </td>
     );
   };
-  return (
-    <Table
-      label="Limits by month"
-      className="limits-map"
-      head={<Headers texts={['Limit', 'Bound', ...months.map((month) => monthLabel(month, settings))]} />}
-    >
-      {shownLimits(plan, settings)
-        .filter(({ key, broken }) => key !== 'balance' || broken.length > 0)
-        .map((limit) => (
+  const limits = shownLimits(plan, settings).filter(({ key, broken }) => key !== 'balance' || broken.length > 0);
+  // More periods than fit across go on in a table beneath.
+  return periodsBy(periods.length, MOST_COLUMNS).map(([from, to]) => {
+    const columns = periods.slice(from, to);
+    const headers = columns.map((period) => periodLabel(period, months, settings));
+    return (
+      <Table
+        key={from}
+        label={limitsTitle(months) + (from > 0 ? `, from ${headers[0]}` : '')}
+        className="limits-map"
+        head={<Headers texts={['Limit', 'Bound', ...headers]} />}
+      >
+        {limits.map((limit) => (
           <tr key={limit.key}>
             <th scope="row" title={limit.label}>
               {limit.label}
@@ -64,9 +80,10 @@ export function LimitsMap({ plan, settings, money, shows, mostMonths = Infinity 
               </span>
             </th>
             <td className="muted">{limit.unit === 'count' ? 'rows at limit' : boundText(limit, money)}</td>
-            {months.map((month) => cell(limit, month))}
+            {columns.map((period) => cell(limit, tightestMonth(limit, period, shows)))}
           </tr>
         ))}
-    </Table>
-  );
+      </Table>
+    );
+  });
 }

@@ -6,12 +6,13 @@ import { ConfigurationPicker } from '../kit/configurations';
 import { Panel } from '../kit/Panel';
 import { Segmented } from '../kit/Segmented';
 import { Headers, Table } from '../kit/Table';
+import { usePeriods } from '../kit/usePeriods';
 import { NoPlanPanel } from '../overview/ExposureChart';
 import type { ShownPlan, Solved } from '../state/results';
 import { useConfiguration } from '../state/selection';
 import { Explanations } from './Explanations';
 import { priceSentence, useKinkSearch, useSliderKinks } from './kinks';
-import { LimitsMap } from './LimitsMap';
+import { fittingPeriod, LimitsMap, limitsTitle, TIGHTEST_MONTH } from './LimitsMap';
 
 const SHOWS = [
   ['value', 'Value'],
@@ -21,12 +22,14 @@ const SHOWS = [
 export function LimitsTab({ solved }: { solved: Solved }) {
   const configuration = useConfiguration(solved.outcome);
   const [shows, setShows] = useState<'value' | 'headroom'>('value');
+  const { months, picker } = usePeriods(fittingPeriod(solved.outcome.book.horizon));
   const shown = solved.plans[configuration];
   return (
     <div className="grid">
       <div className="actions wide">
         <ConfigurationPicker value={configuration} />
         <Segmented label="Cells show" value={shows} options={SHOWS} onChange={setShows} />
+        {picker}
         <ul className="legend">
           <li>
             <i className="key" data-state="binding" />
@@ -39,11 +42,22 @@ export function LimitsTab({ solved }: { solved: Solved }) {
         </ul>
       </div>
       {shown ? (
-        <Panel wide title={`Limits by month${shown.isLastGood ? ' (last good plan)' : ''}`} stale={shown.isLastGood}>
-          <LimitsMap plan={shown.plan} settings={shown.outcome.settings} money={solved.money} shows={shows} />
+        <Panel
+          wide
+          title={`${limitsTitle(months)}${shown.isLastGood ? ' (last good plan)' : ''}`}
+          note={months > 1 && TIGHTEST_MONTH}
+          stale={shown.isLastGood}
+        >
+          <LimitsMap
+            plan={shown.plan}
+            settings={shown.outcome.settings}
+            money={solved.money}
+            shows={shows}
+            months={months}
+          />
         </Panel>
       ) : (
-        <NoPlanPanel title="Limits by month" configuration={configuration} />
+        <NoPlanPanel title={limitsTitle(months)} configuration={configuration} />
       )}
       {shown && !shown.isLastGood && !isEvaluated(configuration) && (
         <Explanations solved={solved} plan={shown.plan} configuration={configuration}>
