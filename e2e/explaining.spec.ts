@@ -1,7 +1,7 @@
 import * as XLSX from 'xlsx';
 import { expect, test } from './app';
 
-test('the Limits tab prices each setting and explains each aggregate', async ({ page, app }) => {
+test('the Limits tab prices each setting and explains each row', async ({ page, app }) => {
   await app.open('thesis-layout.xlsx');
   await expect(page.getByRole('complementary')).toContainText('1 point more costs 11.5m a year');
   await app.tab('Limits');
@@ -14,6 +14,8 @@ test('the Limits tab prices each setting and explains each aggregate', async ({ 
   await expect(page.getByRole('row', { name: /^Other RWA/ })).toContainText('100m more costs 60.1m');
   const row = page.getByRole('table', { name: 'Reasons' }).getByRole('row').nth(1);
   await expect(row).toBeVisible();
+  await expect(page.getByRole('rowheader', { name: 'Balance range' })).toBeVisible();
+  await expect(page.locator('body')).not.toContainText(/aggregate|exposure range/i);
   const figures = (await row.getByRole('cell').allTextContents())
     .slice(1, 9)
     .map((text) => Number(text.replace('−', '-').replace(',', '')));
@@ -72,11 +74,11 @@ test('the plan sorts, filters and groups', async ({ page, app }) => {
   await app.tab('Plan', 'Balances and volumes');
   const names = page.getByRole('table', { name: 'Plan' }).locator('tbody th button');
   await page.getByRole('searchbox').fill('mortgages');
-  await app.button('Aggregate (€m)').click();
-  await app.button('Aggregate (€m)').click();
+  await app.button('Row (€m)').click();
+  await app.button('Row (€m)').click();
   await expect(names).toHaveText(['Mortgages floating 20Y', 'Mortgages fixed 20Y']);
   await page.getByRole('searchbox').fill('');
-  await app.select('Rows').selectOption('Group');
+  await app.select('Group by').selectOption('Group');
   await expect(names).toHaveCount(7);
 });
 

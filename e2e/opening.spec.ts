@@ -128,7 +128,7 @@ test('100,000 rows are merged on request, with progress and a way to cancel', as
   await page.getByRole('status').getByRole('button', { name: 'Cancel' }).click();
   await expect(app.select('Aggregation')).toHaveValue('');
   await app.select('Aggregation').selectOption('characteristics');
-  await expect(page.getByRole('dialog')).toContainText('100,000 rows can be read, as 10 aggregates');
+  await expect(page.getByRole('dialog')).toContainText('100,000 rows can be read, merged into 10 rows');
   await app.button('Accept and import').click();
   expect(await app.nii('Baseline')).toBeCloseTo(300_000 * 0.04 - 250_000 * 0.02, 2);
 });
@@ -140,7 +140,7 @@ test('odd names stay text on screen and in the export', async ({ page, app }) =>
   );
   await app.open(csvFile('odd.csv', ['Name,__proto__,side,outstanding,Rate,growth,rsf,asf', ...rows].join('\n')));
   await app.select('Group by').selectOption('__proto__');
-  await expect(app.figure('Exposure')).toContainText('constructor');
+  await expect(app.figure('Balances')).toContainText('constructor');
   await app.tab('Plan', 'Balances and volumes');
   await expect(page.getByRole('table', { name: 'Plan' }).locator('tbody th button')).toHaveText(names);
   await expect(page.locator('img')).toHaveCount(0);

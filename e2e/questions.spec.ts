@@ -194,6 +194,7 @@ test('a narrow breach does not read as the limit itself', async ({ page, app }) 
   await expect(app.card('Budget')).toContainText(/Min\. NSFR114\.9\d+%/);
   await expect(page.getByRole('table', { name: 'EVE under six shocks' })).toContainText(/−13\.0\d+% broken/);
   await app.tab('Limits');
+  await expect(page.getByRole('rowheader', { name: 'Per-row balance change' })).toBeVisible();
   await page.getByRole('radio', { name: 'Budget' }).check();
   await expect(page.getByRole('row', { name: /^NSFR/ })).toContainText(/114\.9\d+% broken/);
   await expect(page.getByRole('row', { name: /^EVE fall/ })).toContainText(/13\.0\d+% broken/);

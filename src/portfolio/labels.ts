@@ -1,5 +1,6 @@
 import { capitalised, inSentence, listText } from '../base/wording';
 import { COLUMN_KEYS, columnKeyOf, COLUMNS, headerOf, type ColumnKey } from './columns';
+import { AGGREGATE } from './groups';
 import type { Aggregate, Group } from './portfolio';
 import { categoryOf } from './spellings';
 
@@ -21,6 +22,7 @@ export const labelOf = (key: ColumnKey): string => LABELS[key] ?? capitalised(CO
 
 /** The same for any column's name: the analyst's own stay as they are. */
 export function columnLabel(name: string): string {
+  if (name === AGGREGATE) return 'Row';
   const key = COLUMN_KEYS.find((one) => headerOf(one) === name);
   return key ? labelOf(key) : name;
 }

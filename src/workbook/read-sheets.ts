@@ -91,7 +91,10 @@ export function readSheets(source: Source, surveyed: Layout, options: ReadOption
     fromTape ? productsFrom(first, rowsOfTape(source, first), context) : readRows(tables, context),
   );
   if (aggregates.length === 0 && found.faults === 0)
-    found.fault('The table has headers but no rows with a balance. Add one row for each aggregate.', first.sheet.name);
+    found.fault(
+      'The table has headers but no rows with a balance. Add one row for each line of the balance sheet.',
+      first.sheet.name,
+    );
   const contents = [...sideSheets].flatMap(([reader, name]) =>
     named(name).map((sheet) => found.take(reader.read(sheet, context))),
   );

@@ -63,7 +63,7 @@ function paceLimits(
   if (hasOwn)
     limits.push({
       key: `own_${key}`,
-      label: `Own ${inSentence(label)}`,
+      label: `Per-row ${on === 'exposure' ? 'balance change' : inSentence(label)}`,
       statement: () => 'limits of single aggregates',
       ...limitOn(own, null),
     });

@@ -37,7 +37,7 @@ export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, 
   const columns = useMemo(
     () => [
       ['', 'All rows'] as const,
-      [AGGREGATE, 'One aggregate'] as const,
+      [AGGREGATE, 'One row'] as const,
       ...groupingColumns(portfolio).filter((name) => name !== AGGREGATE),
     ],
     [portfolio],
@@ -113,7 +113,7 @@ export function BoundsEditor({ facts: { portfolio, horizon, shrinkMeans, money, 
       {chosen && (
         <Select
           quiet
-          label={column === AGGREGATE ? 'Aggregate' : 'Group'}
+          label={column === AGGREGATE ? 'Row' : 'Group'}
           value={chosen.value}
           options={values}
           onChange={(value) => useView.setState({ boundRows: { ...chosen, value } })}

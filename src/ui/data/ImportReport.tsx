@@ -3,6 +3,7 @@ import { monthsText } from '../../base/calendar';
 import { plural, quoted } from '../../base/wording';
 import { fixed } from '../../report/format';
 import { columnsUsed, defaultsAssumed, featuresOn, totalsBySide } from '../../report/import-report';
+import { pageWords } from '../../report/page-words';
 import { boundText, shownLimits } from '../../report/summary';
 import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
 import { Panel } from '../kit/Panel';
@@ -61,8 +62,8 @@ export function ImportReport({ solved: { outcome, money } }: { solved: Solved })
           <dt>Read</dt>
           <dd>
             {plural(rowsRead, 'row')}
-            {count < rowsRead && `, merged into ${plural(count, 'aggregate')},`} from {fileName}, sheet{' '}
-            {portfolio.sheet}, under the headers in row {headerRow}
+            {count < rowsRead && `, merged into ${plural(count, 'row')},`} from {fileName}, sheet {portfolio.sheet},
+            under the headers in row {headerRow}
           </dd>
           <dt>Left out</dt>
           <dd>
@@ -87,7 +88,7 @@ export function ImportReport({ solved: { outcome, money } }: { solved: Solved })
         </dl>
       </Panel>
       <Panel title="Totals to tick against the ledger">
-        <Table label="Totals by side" head={<Headers texts={['Side', 'Rows', 'Optimised', 'Opening amount']} />}>
+        <Table label="Totals by side" head={<Headers texts={['Side', 'Rows', 'Optimised', 'Opening balance']} />}>
           {totals.map(({ side, rows, optimised, opening }) => (
             <tr key={side}>
               <th scope="row">{side}</th>
@@ -106,7 +107,7 @@ export function ImportReport({ solved: { outcome, money } }: { solved: Solved })
         <Table label="Limits on the baseline" head={<Headers texts={['Limit', 'Bound', 'On the baseline']} />}>
           {limits.map((limit) => (
             <tr key={limit.key}>
-              <th scope="row">{limit.label}</th>
+              <th scope="row">{pageWords(limit.label)}</th>
               <td className="muted">{boundText(limit, money)}</td>
               {limit.broken.length > 0 ? (
                 <td className="breach wraps">✕ broken in {monthsText(limit.broken, outcome.settings)}</td>

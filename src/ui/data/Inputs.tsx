@@ -169,7 +169,7 @@ export const Inputs = memo(function Inputs({ money, horizon }: { money: Money; h
 
   const head = (
     <>
-      <Headers words={2} texts={['Aggregate', 'Terms', withUnit('Opening balance', scale), 'Optimise']} />
+      <Headers words={2} texts={['Row', 'Terms', withUnit('Opening balance', scale), 'Optimise']} />
       {hasFactors && <Headers texts={['Basel category']} />}
       {fields.map((key) => (
         <th key={key} scope="col" title={`${headerOf(key)}: ${COLUMNS[key].help}`}>

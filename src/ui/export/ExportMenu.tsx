@@ -38,10 +38,10 @@ export function ExportMenu({ fullest }: { fullest: Optimised }) {
         onChange={(style) => useView.setState({ csvStyle: style })}
       />
       <button type="button" onClick={() => exportCsv(configuration, 'wide')}>
-        CSV, a row for each aggregate
+        CSV, months across
       </button>
       <button type="button" onClick={() => exportCsv(configuration, 'long')}>
-        CSV, long form<small>A row for each aggregate and month, for pivot tables</small>
+        CSV, long form<small>A line for each row and month, for pivot tables</small>
       </button>
       <button
         type="button"

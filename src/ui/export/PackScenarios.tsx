@@ -1,7 +1,8 @@
 import { useShallow } from 'zustand/react/shallow';
 import { create } from 'zustand';
-import { fullest, type Outcome } from '../../planner/outcome';
+import { fullest, type Outcome, type Plan } from '../../planner/outcome';
 import { headlineFigures } from '../../report/comparison';
+import { pageWords } from '../../report/page-words';
 import { limitsVerdict } from '../../report/summary';
 import type { Scenario } from '../../scenario/scenario';
 import { Headers, Table } from '../kit/Table';
@@ -38,7 +39,7 @@ export function PackScenarios({ solved: { scenario, outcome, money } }: { solved
   if (shown.length < 2) return null;
   const figures = [
     ...headlineFigures(shown.flatMap((one) => one.outcome ?? [])),
-    { label: 'Limits', text: limitsVerdict },
+    { label: 'Limits', text: (plan: Plan, its: Outcome) => pageWords(limitsVerdict(plan, its)) },
   ];
   return (
     <section>

@@ -1,6 +1,7 @@
 import type { Diagnosis } from '../../planner/diagnosis';
 import { fullest } from '../../planner/outcome';
 import { WORTH_METHOD } from '../../report/moves';
+import { pageWords } from '../../report/page-words';
 import { recommendationOf, recommendationTitles } from '../../report/recommendation';
 import { Cards } from '../headlines/Cards';
 import { MoveList } from '../plan/MoveList';
@@ -31,7 +32,7 @@ export function RecommendationPage({ solved, diagnosis }: { solved: Solved; diag
                 ? lines
                 : [moves.length > 0 ? "None: only the rows' own bounds hold the plan back" : 'None found']
               ).map((line) => (
-                <li key={line}>{line}.</li>
+                <li key={line}>{pageWords(line)}.</li>
               ))}
             </ul>
           </div>

@@ -4,6 +4,7 @@ import { CONFIGURATION_LABELS } from '../../planner/outcome';
 import type { Relaxation } from '../../planner/repairs';
 import { AGGREGATE } from '../../portfolio/groups';
 import { inUnit } from '../../report/format';
+import { pageWords } from '../../report/page-words';
 import { objectiveWord, relaxationText } from '../../report/summary';
 import { leversOf, plainKey } from '../../scenario/levers';
 import { hasAdopted } from '../../scenario/scenario';
@@ -50,7 +51,7 @@ export function NoPlan({ solved }: { solved: Solved }) {
       <Capped label="The conflict">
         <strong>
           {CONFIGURATION_LABELS[configuration]}:{' '}
-          {isUnbounded ? 'these aggregates need a bound.' : 'these cannot hold together.'}
+          {isUnbounded ? 'these rows need a bound.' : 'these cannot hold together.'}
         </strong>
         {lastGood && (
           <span className="muted">
@@ -61,7 +62,7 @@ export function NoPlan({ solved }: { solved: Solved }) {
         {diagnosis && (
           <ul>
             {diagnosis.conflict.map((line) => (
-              <li key={line}>{line}</li>
+              <li key={line}>{pageWords(line)}</li>
             ))}
           </ul>
         )}

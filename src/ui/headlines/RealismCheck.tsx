@@ -2,6 +2,7 @@ import { listText } from '../../base/wording';
 import { CONFIGURATION_LABELS, fullest } from '../../planner/outcome';
 import { prudentLimits, realismDoubts } from '../../planner/realism';
 import { rowDoubts } from '../../planner/row-doubts';
+import { pageWords } from '../../report/page-words';
 import { relaxationText } from '../../report/summary';
 import type { Solved } from '../state/results';
 import { tell, useView } from '../state/view';
@@ -25,7 +26,7 @@ export function RealismCheck({ solved: { outcome, portfolio, money } }: { solved
     <div className="banner">
       <div>
         <strong>Realism check.</strong> The {CONFIGURATION_LABELS[configuration].toLowerCase()} plan{' '}
-        {listText([...doubts, ...ofRows.map(({ text }) => text)], 9)}.
+        {listText([...doubts.map(pageWords), ...ofRows.map(({ text }) => text)], 9)}.
       </div>
       <div className="actions">
         {doubts.length > 0 && (

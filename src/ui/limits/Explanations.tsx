@@ -84,7 +84,7 @@ function BoundsWorthLifting({
   return (
     <Table
       label="Bounds most worth lifting"
-      head={<Headers words={2} texts={['Aggregate', 'Bound', 'bp', `Per ${money.short(room, 1)}`]} />}
+      head={<Headers words={2} texts={['Row', 'Bound', 'bp', `Per ${money.short(room, 1)}`]} />}
     >
       {bounds.map(({ k, side, months, worth, margin }) => {
         const { id } = portfolio.aggregates[k];
@@ -179,7 +179,7 @@ function WhyTable({
     <Panel
       wide
       stale={stale}
-      title="Why each aggregate grows or shrinks"
+      title="Why each row grows or shrinks"
       note="Basis points a year on one more unit: its rate after price steps, and the charges, add up to the net (the reduced cost). Where that pays, the plan books its upper bound; where it falls short, its lower. A liability's rate is a cost, and its funding a credit. Return is the margin after costs, funding and liquidity, over the capital used."
       actions={
         <>
@@ -196,7 +196,7 @@ function WhyTable({
           <>
             <Headers
               texts={[
-                'Aggregate',
+                'Row',
                 `vs ${reference}`,
                 'Rate',
                 ...(hasCosts ? ['Costs'] : []),

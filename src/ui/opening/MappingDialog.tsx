@@ -38,7 +38,7 @@ const DECIMALS = [
 function readText({ origin, portfolio }: Project, { rows }: MappingView): string {
   const read = origin.tapes?.at(-1)?.counts.read;
   if (rows === 'aggregates' || !read)
-    return `${plural(origin.rowsRead, 'row')} can be read, as ${plural(portfolio.aggregates.length, 'aggregate')}`;
+    return `${plural(origin.rowsRead, 'row')} can be read${portfolio.aggregates.length < origin.rowsRead ? `, merged into ${plural(portfolio.aggregates.length, 'row')}` : ''}`;
   const products = portfolio.aggregates.filter(({ contracts }) => contracts).length;
   return `${plural(read.count, 'contract')} can be read, ${fixed(read.amount, 2)} in all, under ${plural(products, 'product')}`;
 }

@@ -50,7 +50,7 @@ export function ExposureChart({ solved, configuration }: Props) {
     };
   }, [portfolio, column, focus]);
   const shown = solved.plans[configuration];
-  if (!shown) return <NoPlanPanel title="Exposure" configuration={configuration} />;
+  if (!shown) return <NoPlanPanel title="Balances" configuration={configuration} />;
   const series = groups.flatMap(({ label, sides }, index) =>
     SIDES.flatMap(([, sign], side): Series[] => {
       if (sides[side].length === 0) return [];
@@ -70,7 +70,7 @@ export function ExposureChart({ solved, configuration }: Props) {
   );
   return (
     <Chart
-      title="Exposure"
+      title="Balances"
       note={`${planLabel(solved, configuration)} · assets up, liabilities down`}
       measure={money}
       labels={monthLabels(solved.outcome.settings)}

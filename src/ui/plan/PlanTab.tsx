@@ -37,7 +37,7 @@ export function PlanTab({ solved }: { solved: Solved }) {
           ]}
           onChange={setMeasure}
         />
-        <Select label="Rows" value={column} options={columns} onChange={setColumn} />
+        <Select label="Group by" value={column} options={columns} onChange={setColumn} />
         {picker}
         <Search value={search} onChange={setSearch} />
         <button type="button" className="small" onClick={() => freezeAsBudget(configuration)}>

@@ -4,6 +4,7 @@ import type { Outcome, Plan } from '../../planner/outcome';
 import { customLimitText, settingText, whatIfLines } from '../../report/assumptions';
 import { headlineFigures } from '../../report/comparison';
 import { NONE, signed } from '../../report/format';
+import { pageWords } from '../../report/page-words';
 import { limitsVerdict } from '../../report/summary';
 import { editLines } from '../../scenario/edits';
 import { withProducts, type Scenario } from '../../scenario/scenario';
@@ -43,7 +44,7 @@ export function Comparison({ solved, scenarios }: { solved: Solved; scenarios: S
           outcome: answer.outcome,
           ids: withProducts(workbook, scenario.products).aggregates.map(({ id }) => id),
           plan: result?.plan,
-          state: result?.plan ? limitsVerdict(result.plan, answer.outcome) : (result?.reason ?? ''),
+          state: result?.plan ? pageWords(limitsVerdict(result.plan, answer.outcome)) : (result?.reason ?? ''),
         };
       };
       show(
@@ -187,14 +188,14 @@ function PlanDifferences({
       note={`New business over the horizon under ${plans[0].name}, and how far each other scenario is from it.`}
     >
       {rows.length === 0 ? (
-        <p className="empty">Every aggregate books the same in total.</p>
+        <p className="empty">Every row books the same in total.</p>
       ) : (
         <LongTable
           label="Plan differences"
           className="even"
           count={rows.length}
           row={row}
-          head={<Headers texts={['Aggregate', ...plans.map(({ name }) => name)]} />}
+          head={<Headers texts={['Row', ...plans.map(({ name }) => name)]} />}
         />
       )}
     </Panel>

@@ -25,7 +25,7 @@ export function mergeIfAsked(
     const carried = carriedForward(read, workbookSettings(read).horizon, settings.horizon);
     found.addAll(carried.notices);
     portfolio = mergeRows(carried.portfolio, mapping.aggregateBy, settings);
-    const counts = `${plural(read.aggregates.length, 'row')} were merged into ${plural(portfolio.aggregates.length, 'aggregate')}`;
+    const counts = `${plural(read.aggregates.length, 'row')} were merged into ${plural(portfolio.aggregates.length, 'row')}`;
     found.note('info', `${counts}. ${KEPT_APART}`, read.sheet);
   } else {
     const cause =

@@ -117,7 +117,7 @@ export class RowSorter {
     // Under a heading, the lack of a side no longer marks a total.
     const isRow = this.hasTerms(line);
     const verdict = isRow
-      ? 'It has terms, so it is read as an aggregate; delete it if it is a total.'
+      ? 'It has terms, so it is read as a row of its own; delete it if it is a total.'
       : 'It has no terms, so it is left out as a total; give it a side if it is none.';
     const at = { sheet: this.table.sheet.name, row, column: this.places.get('name') ?? 0 };
     this.cells.note(
@@ -143,7 +143,7 @@ export class RowSorter {
       this.cells.note('warning', `${doubt} It has no side, so it is left out. Check that no row is missing.`, at);
     else if (isOnlyTotal(text) && hasPeers())
       this.cells.fault(`${doubt} Delete the row if it is a total, and else rename it.`, at);
-    else this.cells.note('warning', `${doubt} It is read as an aggregate; delete it if it is a total.`, at);
+    else this.cells.note('warning', `${doubt} It is read as a row of its own; delete it if it is a total.`, at);
     return side ? null : 'a total';
   }
 
