@@ -1,3 +1,4 @@
+import { remembered } from '../base/last-value';
 import { largestMagnitude } from '../base/series';
 import type { Program } from '../model/program';
 
@@ -56,14 +57,17 @@ export interface Scale {
 
 const powerOfTwo = (value: number): number => 2 ** Math.round(Math.log2(value));
 
-export function scaleOf({ size, cost, sharedRowScale }: Program): Scale {
-  const shared = sharedRowScale.map(powerOfTwo);
-  return {
-    amount: powerOfTwo(size / 1000),
-    cost: powerOfTwo(largestMagnitude(cost) || 1),
-    row: (row) => (row < shared.length ? shared[row] : 1),
-  };
-}
+const scales = new WeakMap<Program, Scale>();
+
+export const scaleOf = (program: Program): Scale =>
+  remembered(scales, program, () => {
+    const shared = program.sharedRowScale.map(powerOfTwo);
+    return {
+      amount: powerOfTwo(program.size / 1000),
+      cost: powerOfTwo(largestMagnitude(program.cost) || 1),
+      row: (row) => (row < shared.length ? shared[row] : 1),
+    };
+  });
 
 /** In scaled units, where the book is about 1,000 and the best column earns about 1. */
 export const PRIMAL_TOLERANCE = 1e-7;
