@@ -18,7 +18,11 @@ export function sumOf<Item>(items: Iterable<Item>, valueOf: (item: Item) => numb
 
 export function largestMagnitude(values: ArrayLike<number>): number {
   let largest = 0;
-  for (let index = 0; index < values.length; index++) largest = Math.max(largest, Math.abs(values[index]));
+  for (let index = 0; index < values.length; index++) {
+    const size = Math.abs(values[index]);
+    // Math.max alone is several times slower, but it keeps a NaN.
+    if (!(size <= largest)) largest = Math.max(largest, size);
+  }
   return largest;
 }
 
