@@ -35,7 +35,15 @@ export const LIMIT_UNITS = {
   bounds,
 } satisfies Record<string, (situation: Situation) => Limit | Limit[] | null>;
 
-export const limitsIn = (situation: Situation): Limit[] =>
-  Object.values(LIMIT_UNITS).flatMap((unit) => unit(situation) ?? []);
+export const limitsIn = (situation: Situation, units = Object.values(LIMIT_UNITS)): Limit[] =>
+  units.flatMap((unit) => unit(situation) ?? []);
+
+/** States some of a situation's limits again under other settings, and leaves most others out. */
+export function restating(situation: Situation, keys: Set<string>): (other: Situation) => Limit[] {
+  const units = Object.values(LIMIT_UNITS).filter((unit) =>
+    limitsIn(situation, [unit]).some(({ key }) => keys.has(key)),
+  );
+  return (other) => limitsIn(other, units);
+}
 
 export const isLiquidityLimit = ({ charge }: Pick<Limit, 'charge'>): boolean => charge === 'lcr' || charge === 'nsfr';
