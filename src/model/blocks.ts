@@ -1,128 +1,71 @@
 import type { Bank } from '../bank/bank';
-import type { AgedWeights, Total } from '../bank/total';
-import type { Span } from '../base/spans';
+import type { Total } from '../bank/total';
+import { remembered } from '../base/last-value';
+import { periodsAt, weighsBalances, weightsOnDecisions, type Periods } from './decision-weights';
 import type { Decisions } from './decisions';
-import type { RowLayout } from './matrix';
+import type { RowLayout, SharedRows } from './matrix';
 import type { Blocks } from './program';
 
-type OwnRows = Pick<Blocks, 'firstDecision' | 'firstColumn' | 'firstMonth' | 'outstanding'> & { months: Uint8Array };
-
-const known = new WeakMap<Decisions, OwnRows>();
+const known = new WeakMap<Decisions, { firstColumn: Int32Array; periods: Periods }>();
 
 export function blocksOf(bank: Bank, decisions: Decisions, { shared, exposureRow, changeRow }: RowLayout): Blocks {
-  const own = known.get(decisions) ?? ownRowsOf(bank, decisions);
-  known.set(decisions, own);
-  const [month, weighed] = [new Uint8Array(exposureRow), new Int32Array(exposureRow)];
+  const { firstColumn, periods } = remembered(known, decisions, () => {
+    const firsts: number[] = [];
+    for (let j = 0; j < decisions.count; j++) if (decisions.step[j] === 0) firsts.push(j);
+    return {
+      firstColumn: new Int32Array([...firsts, decisions.count]),
+      periods: periodsAt(bank, decisions, new Int32Array(firsts)),
+    };
+  });
+  const { firstDecision, firstMonth, outstanding } = periods;
+  const [month, weighed] = [new Uint8Array(exposureRow), new Int32Array(exposureRow).fill(-1)];
+  const onDecisions: [line: number, coefficient: number, weights: Float64Array][] = [];
   let weighedCount = 0;
   for (const { terms, spans, firstRow } of shared) {
-    spans.forEach((span, at) => {
-      month[firstRow + at] = span[1] - 1;
-      const isWeighed = terms.some(([, total]) => total.aged.size > 0 || weighsVolumes(total, span));
-      weighed[firstRow + at] = isWeighed ? weighedCount++ : -1;
-    });
+    for (let at = 0, row = firstRow; at < spans.length; at++, row++) {
+      month[row] = spans[at][1] - 1;
+      for (const [coefficient, total] of terms) {
+        const weights = weightsOnDecisions(bank, periods, total, spans[at]);
+        if (!weights) continue;
+        if (weighed[row] < 0) weighed[row] = weighedCount++;
+        onDecisions.push([weighed[row] * firstMonth.length, coefficient, weights]);
+      }
+    }
   }
   return {
-    ...own,
     horizon: bank.horizon,
     hasChangeRows: changeRow !== null,
+    firstDecision,
+    firstColumn,
+    firstMonth,
+    outstanding,
     month,
     weighed,
     weighedCount,
     addWeights(onBalance, onDecision) {
-      for (const { terms, spans, firstRow } of shared) {
-        const lines = spans.map((_, at) => weighed[firstRow + at] * own.firstMonth.length);
-        for (const [coefficient, total] of terms) {
-          spans.forEach((span, at) => {
-            if (weighsVolumes(total, span))
-              addVolumes(onDecision.subarray(lines[at]), bank, own, coefficient, total, span);
-            else if (total.members.length > 0) addBalances(onBalance, bank, firstRow + at, coefficient, total, span[0]);
-          });
-          bank.movers.forEach((k, mover) => {
-            const part = total.aged.get(k);
-            if (part) addByAge(onDecision, lines, own, mover, coefficient, part, spans);
-          });
-        }
-      }
+      for (const [line, coefficient, weights] of onDecisions) addMultiple(onDecision, line, coefficient, weights);
+      for (const rule of shared)
+        for (const [coefficient, total] of rule.terms) addBalances(onBalance, bank, rule, coefficient, total);
     },
   };
 }
 
-/** Whether a total's weights on volumes are more than weights on one month's balances. */
-const weighsVolumes = ({ on, members }: Total, [from, to]: Span): boolean =>
-  members.length > 0 && (on !== 'exposure' || to - from > 1);
-
-function ownRowsOf({ horizon, survival, movers }: Bank, decisions: Decisions): OwnRows {
-  const { count, cell, step } = decisions;
-  const columns: number[] = [];
-  const firstDecision = new Int32Array(movers.length + 1);
-  movers.forEach((_, mover) => {
-    for (let j = decisions.firstColumn[mover]; j < decisions.firstColumn[mover + 1]; j++)
-      if (step[j] === 0) columns.push(j);
-    firstDecision[mover + 1] = columns.length;
-  });
-  const firstMonth = new Uint8Array(columns.map((j) => cell[j] % horizon));
-  const months = new Uint8Array(columns.map((j) => decisions.months[j]));
-  const outstanding = new Float64Array(columns.length * horizon);
-  columns.forEach((j, decision) => {
-    const from = firstMonth[decision];
-    for (let r = from; r < from + months[decision]; r++)
-      for (let t = r; t < horizon; t++) outstanding[decision * horizon + t] += survival[cell[j] - from + t - r];
-  });
-  return { firstDecision, firstColumn: new Int32Array([...columns, count]), firstMonth, months, outstanding };
+function addMultiple(into: Float64Array, first: number, coefficient: number, weights: Float64Array): void {
+  for (let at = 0; at < weights.length; at++) into[first + at] += coefficient * weights[at];
 }
 
 function addBalances(
   into: Float64Array,
   { horizon, movers }: Bank,
-  row: number,
+  { spans, firstRow }: SharedRows,
   coefficient: number,
-  { weights }: Total,
-  month: number,
+  total: Total,
 ): void {
-  for (let mover = 0; mover < movers.length; mover++)
-    into[row * movers.length + mover] += coefficient * weights[movers[mover] * horizon + month];
-}
-
-function addVolumes(
-  into: Float64Array,
-  { horizon, movers }: Bank,
-  { firstDecision, firstMonth, months, outstanding }: OwnRows,
-  coefficient: number,
-  { on, weights }: Total,
-  [from, to]: Span,
-): void {
-  for (let mover = 0; mover < movers.length; mover++) {
-    const first = movers[mover] * horizon;
-    for (let d = firstDecision[mover]; d < firstDecision[mover + 1] && firstMonth[d] < to; d++) {
-      const end = on === 'exposure' ? to : Math.min(to, firstMonth[d] + months[d]);
-      let weight = 0;
-      for (let t = Math.max(from, firstMonth[d]); t < end; t++)
-        weight += weights[first + t] * (on === 'exposure' ? outstanding[d * horizon + t] : 1);
-      into[d] += coefficient * weight;
-    }
-  }
-}
-
-/** `lines` are where each span's row starts. */
-function addByAge(
-  into: Float64Array,
-  lines: number[],
-  { firstDecision, firstMonth, months }: OwnRows,
-  mover: number,
-  coefficient: number,
-  { byAge, stride }: AgedWeights,
-  spans: Span[],
-): void {
-  const last = firstDecision[mover + 1];
-  for (let at = 0; at < spans.length; at++) {
-    const line = lines[at];
-    for (let t = spans[at][0]; t < spans[at][1]; t++) {
-      for (let d = firstDecision[mover]; d < last && firstMonth[d] <= t; d++) {
-        const end = Math.min(firstMonth[d] + months[d], t + 1);
-        let weight = 0;
-        for (let r = firstMonth[d]; r < end; r++) weight += byAge[r * stride + t - r];
-        into[line + d] += coefficient * weight;
-      }
-    }
+  const { weights, members } = total;
+  for (let at = 0; at < spans.length && members.length > 0; at++) {
+    if (!weighsBalances(total, spans[at])) continue;
+    const [first, month] = [(firstRow + at) * movers.length, spans[at][0]];
+    for (let mover = 0; mover < movers.length; mover++)
+      into[first + mover] += coefficient * weights[movers[mover] * horizon + month];
   }
 }
