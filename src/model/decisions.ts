@@ -1,7 +1,7 @@
 import type { Bank } from '../bank/bank';
 import { outlookOf } from '../bank/outlook';
 import { priceStepsOn } from '../bank/profit/interest';
-import { PRICE_STEPS, priceStepOf } from '../bank/profit/price-steps';
+import { PRICE_STEPS, priceStepOf, type PriceStep } from '../bank/profit/price-steps';
 import type { Volumes } from '../bank/total';
 import { volumesOf } from '../bank/what-ifs';
 import { recentValues } from '../base/last-value';
@@ -49,87 +49,89 @@ const periodsOf = ({ act_from, horizon }: Settings, length: number): Span[] =>
     .filter(([from, to]) => from < to);
 
 /** Where a period's margin drops as its new business rises above `base`, and by how much in all from there on. */
-function priceBreaks(bank: Bank, k: number, cells: number[], base: Float64Array): [level: number, givenUp: number][] {
-  const price = priceStepOf(bank.aggregates[k]);
-  if (price && cells.length === 1)
-    return series(PRICE_STEPS, (s) => [
-      bank.baseline[cells[0]] + (s + 1) * price.volume,
-      (s + 1) * price.margin * bank.years[cells[0]],
-    ]);
-  const breaks: [number, number][] = [];
-  const drops = cells.flatMap((cell) =>
-    price
-      ? series(PRICE_STEPS, (s) => [
-          bank.baseline[cell] - base[cell] + (s + 1) * price.volume,
-          price.margin * bank.years[cell],
-        ])
-      : [],
-  );
-  for (const [level, drop] of drops.toSorted(([a], [b]) => a - b)) {
-    const last = breaks.at(-1);
-    if (last && level - last[0] <= 1e-12 * (price?.volume ?? 0)) last[1] += drop;
-    else breaks.push([level, (last?.[1] ?? 0) + drop]);
+function priceBreaks(
+  bank: Bank,
+  price: PriceStep,
+  first: number,
+  months: number,
+  base: Float64Array,
+): [levels: number[], givenUp: number[]] {
+  const [levels, givenUp]: number[][] = [[], []];
+  if (months === 1) {
+    for (let step = 1; step <= PRICE_STEPS; step++) {
+      levels.push(bank.baseline[first] + step * price.volume);
+      givenUp.push(step * price.margin * bank.years[first]);
+    }
+    return [levels, givenUp];
   }
-  return breaks;
+  const drops: { level: number; drop: number }[] = [];
+  for (let cell = first; cell < first + months; cell++)
+    for (let step = 1; step <= PRICE_STEPS; step++)
+      drops.push({
+        level: bank.baseline[cell] - base[cell] + step * price.volume,
+        drop: price.margin * bank.years[cell],
+      });
+  for (const { level, drop } of drops.toSorted((a, b) => a.level - b.level)) {
+    const last = levels.length - 1;
+    if (last >= 0 && level - levels[last] <= 1e-12 * price.volume) givenUp[last] += drop;
+    else {
+      levels.push(level);
+      givenUp.push((last >= 0 ? givenUp[last] : 0) + drop);
+    }
+  }
+  return [levels, givenUp];
 }
+
+const NO_BREAKS: [number[], number[]] = [[], []];
 
 function layOut(situation: Situation): Decisions {
   const { bank, whatIfs, settings } = situation;
   const { horizon, movers, aggregates } = bank;
   const { reference, balancing } = outlookOf(situation);
   const [base, undecided] = [reference.slice(), reference.slice()];
-  const columns = {
-    cell: [] as number[],
-    months: [] as number[],
-    step: [] as number[],
-    start: [] as number[],
-    length: [] as number[],
-    givenUp: [] as number[],
-    anchor: [] as number[],
-    tieWeight: [] as number[],
-  };
-  const firstColumn: number[] = [];
+  const most = movers.length * horizon * (PRICE_STEPS + 1);
+  const [cell, months, step] = [new Int32Array(most), new Uint8Array(most), new Uint8Array(most)];
+  const [start, length, givenUp, anchor, tieWeight] = series(5, () => new Float64Array(most));
+  const firstColumn = new Int32Array(movers.length + 1);
   const [monthly, periodic] = [periodsOf(settings, 1), periodsOf(settings, settings.plan_period)];
-  let layout = 0;
-  for (const k of movers) {
-    firstColumn.push(columns.cell.length);
+  let [count, layout] = [0, 0];
+  const addPeriod = (k: number, name: number, price: PriceStep | null, from: number, span: number) => {
+    const first = k * horizon + from;
+    // A month's column is its new business; a period's is the difference from the reference plan.
+    if (span === 1) base[first] = 0;
+    for (let at = first; at < first + span; at++) undecided[at] = bank.baseline[at];
+    const [levels, lost] = price ? priceBreaks(bank, price, first, span, base) : NO_BREAKS;
+    for (let at = 0; at <= levels.length; at++, count++) {
+      const isWhole = price && span === 1 && at > 0 && at < levels.length;
+      cell[count] = first;
+      months[count] = span;
+      step[count] = at;
+      start[count] = at > 0 ? levels[at - 1] : 0;
+      length[count] = isWhole ? price.volume : at < levels.length ? levels[at] - start[count] : Infinity;
+      givenUp[count] = at > 0 ? lost[at - 1] : 0;
+      anchor[count] = clamp(reference[first] - base[first] - start[count], at === 0 ? -Infinity : 0, length[count]);
+      tieWeight[count] = span * (1 + mix(name, from) / 2 ** 32 / 100);
+    }
+  };
+  movers.forEach((k, mover) => {
     // Drawn from the name, so that the order of the rows does not decide ties.
     const name = aggregates[k].id.split('').reduce((hash, letter) => mix(hash, letter.charCodeAt(0)), 0);
-    for (const [from, to] of k === balancing ? monthly : periodic) {
-      const cells = series(to - from, (at) => k * horizon + from + at);
-      // A month's column is its new business; a period's is the difference from the reference plan.
-      if (cells.length === 1) base[cells[0]] = 0;
-      for (const cell of cells) undecided[cell] = bank.baseline[cell];
-      const atReference = reference[cells[0]] - base[cells[0]];
-      const breaks = priceBreaks(bank, k, cells, base);
-      for (let step = 0; step <= breaks.length; step++) {
-        const [start, givenUp] = breaks[step - 1] ?? [0, 0];
-        const isWhole = cells.length === 1 && step > 0 && step < breaks.length;
-        const length = isWhole ? (aggregates[k].numbers.volume_step ?? 0) : (breaks[step]?.[0] ?? Infinity) - start;
-        columns.cell.push(cells[0]);
-        columns.months.push(cells.length);
-        columns.step.push(step);
-        columns.start.push(start);
-        columns.length.push(length);
-        columns.givenUp.push(givenUp);
-        columns.anchor.push(clamp(atReference - start, step === 0 ? -Infinity : 0, length));
-        columns.tieWeight.push(cells.length * (1 + mix(name, from) / 2 ** 32 / 100));
-      }
-    }
-    layout = mix(mix(layout, k), columns.cell.length);
-  }
-  const count = columns.cell.length;
+    const price = priceStepOf(aggregates[k]);
+    for (const span of k === balancing ? monthly : periodic) addPeriod(k, name, price, span[0], span[1] - span[0]);
+    firstColumn[mover + 1] = count;
+    layout = mix(mix(layout, k), count);
+  });
   return {
     count,
-    cell: Int32Array.from(columns.cell),
-    months: Uint8Array.from(columns.months),
-    step: Uint8Array.from(columns.step),
-    start: Float64Array.from(columns.start),
-    length: Float64Array.from(columns.length),
-    givenUp: Float64Array.from(columns.givenUp),
-    anchor: Float64Array.from(columns.anchor),
-    tieWeight: Float64Array.from(columns.tieWeight),
-    firstColumn: Int32Array.from([...firstColumn, count]),
+    cell: cell.slice(0, count),
+    months: months.slice(0, count),
+    step: step.slice(0, count),
+    start: start.slice(0, count),
+    length: length.slice(0, count),
+    givenUp: givenUp.slice(0, count),
+    anchor: anchor.slice(0, count),
+    tieWeight: tieWeight.slice(0, count),
+    firstColumn,
     idle: { ...volumesOf(bank, base, whatIfs), newBusiness: base },
     idleGivenUp: sum(priceStepsOn(bank, undecided) ?? []),
     shape: `${horizon}:${settings.act_from}:${count}:${layout}`,
