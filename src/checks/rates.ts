@@ -94,10 +94,11 @@ export function rateNotices(bank: Bank, { zero }: Market, inputs: MarketInputs, 
     ...warn(
       'new_rate',
       "A swap's new_rate is over 25 bp from the curve's par rate, so the plan may book it for its carry and not as a hedge.",
-      (row, k) =>
-        isSwap(row) &&
-        isOptimised(row) &&
-        bank.legs[k][0].rates.some((rate) => Math.abs(rate - parRateOf(bank, k, zero)) > OFF_PAR),
+      (row, k) => {
+        if (!isSwap(row) || !isOptimised(row)) return false;
+        const par = parRateOf(bank, k, zero);
+        return bank.legs[k][0].rates.some((rate) => Math.abs(rate - par) > OFF_PAR);
+      },
     ),
   ];
   if (!hasStandardSizes(settings.currency) && SIZE_SETTINGS.some((key) => settings[key] === null)) {

@@ -1,5 +1,5 @@
 import { BANK_SETTINGS, BOUND_FIELDS, buildBank, withBoundsOf, type Bank } from '../bank/bank';
-import { marketsOf, type Market } from '../bank/rates/market';
+import { marketsOf, SIZE_SETTINGS, type Market } from '../bank/rates/market';
 import { whatIfsOf, type WhatIfs } from '../bank/what-ifs';
 import { lastValue } from '../base/last-value';
 import { InputError, throwIfErrors, type Notice } from '../base/notice';
@@ -104,9 +104,15 @@ export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situ
       ...balancingNotices({ bank, market, whatIfs, settings }),
       ...ofLimits(limits, () => limitNotices(bank.portfolio, limits), bank),
       ...ofRates(
-        [settings.currency, settings.market_rate, scenario.edits],
+        [
+          inputs.curve,
+          settings.curve_quotes,
+          settings.currency,
+          settings.market_rate,
+          SIZE_SETTINGS.map((key) => settings[key]),
+        ],
         () => rateNotices(bank, market, inputs, settings),
-        market,
+        bank,
       ),
       ...ofBank,
     ];
