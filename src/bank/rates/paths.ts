@@ -1,3 +1,4 @@
+import { remembered } from '../../base/last-value';
 import { interpolated } from '../../base/series';
 import { nameKey, quoted } from '../../base/wording';
 import { BUILT_IN_VIEWS, type RatePath } from '../../portfolio/market';
@@ -5,45 +6,33 @@ import type { ZeroCurve } from './curve';
 import { SHOCK_KEYS, shockAt, type Shock, type ShockFloor, type ShockSizes } from './shocks';
 
 /** The change from today in the market rate of a tenor, in years, during a month from 1. */
-export interface Path {
-  at: (month: number, tenor: number) => number;
-  /** Whether it is the same in every month. */
-  isSteady: boolean;
-}
+export type Path = (month: number, tenor: number) => number;
 
-export const UNCHANGED: Path = { at: () => 0, isSteady: true };
+export const UNCHANGED: Path = () => 0;
 
 export function namedPath({ tenors, steps }: RatePath): Path {
   const months = [0, ...steps.map(({ month }) => month)];
   const byTenor = new Map<number, number[]>();
-  const pointsAt = (tenor: number) => {
-    const points = byTenor.get(tenor) ?? [0, ...steps.map(({ bp }) => interpolated(tenors, bp, tenor))];
-    byTenor.set(tenor, points);
-    return points;
-  };
-  return {
-    at: (month, tenor) => interpolated(months, pointsAt(tenor), month) / 1e4,
-    isSteady: months.length === 2 && months[1] === 1,
-  };
+  const pointsAt = (tenor: number) =>
+    remembered(byTenor, tenor, () => [0, ...steps.map(({ bp }) => interpolated(tenors, bp, tenor))]);
+  return (month, tenor) => interpolated(months, pointsAt(tenor), month) / 1e4;
 }
 
 /** What today's curve implies for the middle of each month. */
-export const forwardPath = (zero: ZeroCurve): Path => ({
-  at(month, tenor) {
+export const forwardPath =
+  (zero: ZeroCurve): Path =>
+  (month, tenor) => {
     const start = (month - 0.5) / 12;
     return (zero(start + tenor) * (start + tenor) - zero(start) * start) / tenor - zero(tenor);
-  },
-  isSteady: false,
-});
+  };
 
 /** The view with a shock on top, from month 1. */
-export const shockedPath = (view: Path, zero: ZeroCurve, shock: Shock, sizes: ShockSizes, floor: ShockFloor): Path => ({
-  at(month, tenor) {
-    const moved = view.at(month, tenor);
+export const shockedPath =
+  (view: Path, zero: ZeroCurve, shock: Shock, sizes: ShockSizes, floor: ShockFloor): Path =>
+  (month, tenor) => {
+    const moved = view(month, tenor);
     return moved + shockAt(shock, sizes, floor, tenor, zero(tenor) + moved);
-  },
-  isSteady: view.isSteady,
-});
+  };
 
 export const MOST_BP = 5000;
 

@@ -1,3 +1,4 @@
+import { remembered } from '../../base/last-value';
 import { series, sum } from '../../base/series';
 import { isSwap, maturityOf, resetPeriodOf } from '../../portfolio/portfolio';
 import type { Bank } from '../bank';
@@ -7,7 +8,7 @@ import { stockPartsOf, type Leg } from './legs';
 import type { Path } from './paths';
 
 /** The market tenor that prices a leg, in years. */
-export function pricingTenor(bank: Bank, k: number, leg: Leg): number {
+function pricingTenor(bank: Bank, k: number, leg: Leg): number {
   const aggregate = bank.aggregates[k];
   const { booking, matures } = bank.holdings(k);
   // A swap's index is that of its floating leg.
@@ -19,60 +20,99 @@ export function pricingTenor(bank: Bank, k: number, leg: Leg): number {
 /** What NII gains in each month under one path over another. Volumes do not change with the path. */
 export function incomeUnder(bank: Bank, path: Path, over: Path): Total {
   const { horizon } = bank;
-  const paths = [path, over].map((one) => byTenor(one, horizon));
+  const [moves, before] = [path, over].map((one) => byTenor(one, horizon));
   return agedTotal(bank, (k) => {
     const legs = bank.legs[k];
     if (legs.length === 0) return null;
-    const stride = path.isSteady && over.isSteady && legs.every(({ hasOneRate }) => hasOneRate) ? 0 : horizon;
+    const responses = legs.map((leg) => {
+      const pricing = remembered(pricings, leg, () => pricingOf(bank, k, leg));
+      return { leg, pricing, changesFrom: clientChanges(leg, pricing, moves(pricing.tenor), before(pricing.tenor)) };
+    });
+    const stride = responses.every(({ leg, changesFrom }) => leg.hasOneRate && isSteady(changesFrom(leg.rates[0])))
+      ? 0
+      : horizon;
     const weights = { byAge: new Float64Array(horizon * (stride || 1)), stride, stock: new Float64Array(horizon + 1) };
-    for (const leg of legs) addResponse(weights, bank, k, leg, paths);
+    for (const { leg, pricing, changesFrom } of responses) {
+      for (let r = 0; r < (stride ? horizon : 1); r++) addBooking(weights, r, pricing, changesFrom(leg.rates[r]));
+      addStock(weights, pricing, changesFrom(leg.stockRate));
+    }
     return weights;
   });
 }
 
 /** A path by month, worked out once for all the rows that share a tenor. */
-function byTenor({ at }: Path, horizon: number): (tenor: number) => number[] {
+function byTenor(path: Path, horizon: number): (tenor: number) => number[] {
   const known = new Map<number, number[]>();
-  return (tenor) => {
-    const changes = known.get(tenor) ?? series(horizon, (t) => at(t + 1, tenor));
-    known.set(tenor, changes);
-    return changes;
-  };
+  return (tenor) => remembered(known, tenor, () => series(horizon, (t) => path(t + 1, tenor)));
 }
 
-function addResponse(
-  { byAge, stride, stock }: AgedWeights,
-  bank: Bank,
-  k: number,
-  leg: Leg,
-  paths: ((tenor: number) => number[])[],
-): void {
+/** How a leg's client rate follows the market, which is the same under every path. */
+interface Pricing {
+  tenor: number;
+  up: number;
+  down: number;
+  floor: number;
+  /** The months between resets, and by age the years for which a unit booked accrues. */
+  every: number;
+  years: Float64Array;
+  /** The same by month for the floating stock, in parts by their first reset. */
+  stockYears: { reset: number; years: Float64Array }[];
+}
+
+const pricings = new WeakMap<Leg, Pricing>();
+
+function pricingOf(bank: Bank, k: number, leg: Leg): Pricing {
   const { horizon, survival } = bank;
   const aggregate = bank.aggregates[k];
   const { pass_through_down: down = bank.passThrough[k], rate_floor } = aggregate.numbers;
-  const floor = rate_floor ?? (aggregate.side === 'Liability' && maturityOf(aggregate) === 0 ? 0 : -Infinity);
-  const tenor = pricingTenor(bank, k, leg);
-  const [moves, before] = paths.map((changesAt) =>
-    changesAt(tenor).map((change) => change * (change < 0 ? down : bank.passThrough[k])),
-  );
-  /** The client rate's change when it is set in month `t`, from 0. */
-  const change = (t: number, rate: number) => {
-    const least = Math.min(0, floor - rate);
-    return leg.sign * (Math.max(moves[t], least) - Math.max(before[t], least));
-  };
-  const period = resetPeriodOf(aggregate);
   const first = k * horizon;
-  const years = series(horizon, (age) => (survival[first + age] + (age ? survival[first + age - 1] : 0)) / 24);
-  const every = leg.isFloating ? period : horizon;
-  for (let r = 0; r < (stride ? horizon : 1); r++) {
-    for (let set = 0; r + set < horizon; set += every) {
-      const moved = change(r + set, leg.rates[r]);
-      for (let age = set, end = Math.min(set + every, horizon - r); age < end; age++)
-        byAge[r * stride + age] += years[age] * moved;
+  const byMonth = (at: (t: number) => number) => new Float64Array(series(horizon, at));
+  return {
+    tenor: pricingTenor(bank, k, leg),
+    up: bank.passThrough[k],
+    down,
+    floor: rate_floor ?? (aggregate.side === 'Liability' && maturityOf(aggregate) === 0 ? 0 : -Infinity),
+    every: leg.isFloating ? resetPeriodOf(aggregate) : horizon,
+    years: byMonth((age) => (survival[first + age] + (age ? survival[first + age - 1] : 0)) / 24),
+    stockYears: (leg.isFloating ? stockPartsOf(bank, k, leg) : []).map(({ reset, balance }) => ({
+      reset,
+      years: byMonth((t) => (t < reset ? 0 : accrued(balance, t))),
+    })),
+  };
+}
+
+/** The client rate's change from a given rate, by the month in which it is set. */
+function clientChanges(
+  { sign }: Leg,
+  { up, down, floor }: Pricing,
+  moves: number[],
+  before: number[],
+): (rate: number) => number[] {
+  let last = { least: NaN, changes: moves };
+  return (rate) => {
+    const least = Math.min(0, floor - rate);
+    const passedOn = (change: number) => Math.max(change * (change < 0 ? down : up), least);
+    if (least !== last.least)
+      last = { least, changes: moves.map((move, t) => sign * (passedOn(move) - passedOn(before[t]))) };
+    return last.changes;
+  };
+}
+
+/** The same in every month, but for rounding. A shock on top of any view mostly is. */
+const isSteady = (changes: number[]): boolean => changes.every((change) => Math.abs(change - changes[0]) < 1e-16);
+
+/** Month `r`'s booking. */
+function addBooking({ byAge, stride }: AgedWeights, r: number, { years, every }: Pricing, changes: number[]): void {
+  for (let age = 0, next = 0, change = 0; r + age < years.length; age++) {
+    if (age === next) {
+      change = changes[r + age];
+      next += every;
     }
+    byAge[r * stride + age] += years[age] * change;
   }
-  for (const { reset, balance } of leg.isFloating ? stockPartsOf(bank, k, leg) : []) {
-    for (let t = reset; t < horizon; t++)
-      stock[t + 1] += accrued(balance, t) * change(t - ((t - reset) % period), leg.stockRate);
-  }
+}
+
+function addStock({ stock }: AgedWeights, { stockYears, every }: Pricing, changes: number[]): void {
+  for (const { reset, years } of stockYears)
+    for (let t = reset; t < years.length; t++) stock[t + 1] += years[t] * changes[t - ((t - reset) % every)];
 }

@@ -26,7 +26,7 @@ export function PathChart({
         label: `${tenorText(tenor)} rate`,
         look: { ...paletteLook(at), dash: at ? '6 3' : undefined },
         mark: 'line',
-        values: series(settings.horizon, (t) => 1e4 * path.at(t + 1, tenor)),
+        values: series(settings.horizon, (t) => 1e4 * path(t + 1, tenor)),
       }))}
     />
   );
