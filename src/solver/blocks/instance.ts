@@ -25,6 +25,7 @@ export interface Kernel {
   newBasis: (columnStatus: At, rowStatus: At, values: At, duals: At, reduced: At) => At;
   findStart: (layout: At, basis: At) => number;
   newSimplex: (layout: At) => At;
+  startAt: (simplex: At, basis: At) => number;
   solve: (simplex: At, basis: At, tieTolerance: number) => number;
   findPlan: (simplex: At, basis: At) => number;
   pivotsOf: (simplex: At) => number;

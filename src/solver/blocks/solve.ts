@@ -17,6 +17,9 @@ import { sendBasis, sendProgram } from './transfer';
 const FEWEST_COLUMNS = 500;
 const FEWEST_MONTHS = 18;
 const MOST_SHARED_ROWS = 2500;
+/** Starting afresh costs about this many pivots on a large bank. Each level that a restart finds off its piece takes up to ten. */
+const RESTART_PIVOTS = 6000;
+const RESTART_MISSES = 500;
 
 /** Sifting is as quick over a year, and quicker where few of the aggregates' own rows can bind, since HiGHS then sees little else but the shared ones. */
 export function suitsBlocks(program: Program, start?: Basis): boolean {
@@ -39,11 +42,13 @@ export function solveByBlocks(program: Program, options: SolveOptions): Solution
   const decisions = blocks.firstMonth.length;
   const mostPivots = 1000 + 3 * decisions;
   // The baseline is far nearer to some plan than any optimum is.
-  const anyPlan = () => attempt(withoutObjective(program), blocks, options, mostPivots, baselineBasis(program));
+  const anyPlan = () =>
+    attempt(withoutObjective(program), blocks, options, { start: baselineBasis(program), mostPivots });
   if (!hasCosts(program)) return anyPlan();
-  // About what starting afresh costs.
-  const restarted = start?.shape === program.shape && attempt(program, blocks, options, 500 + decisions / 2, start);
-  const found = restarted || attempt(program, blocks, options, mostPivots);
+  const restart = { start, mostPivots: Math.min(500 + decisions / 2, RESTART_PIVOTS), mostMisses: RESTART_MISSES };
+  const found =
+    (start?.shape === program.shape && attempt(program, blocks, options, restart)) ||
+    attempt(program, blocks, options, { mostPivots });
   if (found) return found;
   const any = anyPlan();
   return any?.status === 'infeasible' ? any : null;
@@ -63,8 +68,7 @@ function attempt(
   program: Program,
   blocks: Blocks,
   { deadline, onProgress, settlesTies = false }: SolveOptions,
-  mostPivots: number,
-  start?: Basis,
+  { start, mostPivots, mostMisses = Infinity }: { start?: Basis; mostPivots: number; mostMisses?: number },
 ): Solution | null {
   const report = (pivots: number) => {
     if (performance.now() > deadline || pivots > mostPivots) throw new Lost();
@@ -75,6 +79,7 @@ function attempt(
     const basis = sendBasis(kernel, program, start);
     if (!start && !kernel.findStart(layout, basis.at)) return null;
     const simplex = kernel.newSimplex(layout);
+    if (kernel.startAt(simplex, basis.at) > mostMisses) return null;
     const hasPlan = !hasCosts(program)
       ? kernel.findPlan(simplex, basis.at)
       : kernel.solve(simplex, basis.at, settlesTies ? TIE_TOLERANCE : 0);

@@ -5,7 +5,7 @@ import { bytes, doubles, ints, lesser, nthSmallest, Bytes, Doubles, Ints } from 
 
 /** Candidates are this many keys, and this share of the rest. */
 const FEWEST: f64 = 300;
-const SHARE = 0.05;
+const SHARE = 0.07;
 /** Every so many keys are looked at to find the cut. */
 const SAMPLED = 7;
 

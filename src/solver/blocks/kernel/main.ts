@@ -75,6 +75,10 @@ export function newSimplex(layout: Layout): Simplex {
   return new Simplex(new Walk(layout));
 }
 
+export function startAt(simplex: Simplex, basis: Basis): i32 {
+  return simplex.startAt(basis);
+}
+
 export function solve(simplex: Simplex, basis: Basis, tieTolerance: f64): bool {
   return simplex.solve(basis, tieTolerance);
 }

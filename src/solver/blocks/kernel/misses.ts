@@ -36,8 +36,7 @@ export class Misses {
   }
 
   private scoreOf(level: i32): f64 {
-    const amount = this.walk.amounts.of[level];
-    const miss = greater(this.walk.pieces.low[level] - amount, amount - this.walk.pieces.high[level]);
+    const miss = this.walk.missOf(level);
     return miss > AMOUNT_TOLERANCE ? (miss * miss) / this.weights[level] : 0;
   }
 

@@ -22,14 +22,24 @@ export class Simplex {
     this.primal = new PrimalSimplex(walk);
   }
 
+  /** Returns how many levels the basis leaves off their pieces. */
+  startAt(basis: Basis): i32 {
+    const walk = this.walk;
+    const amounts = walk.amounts;
+    readBasis(walk, basis);
+    amounts.refine();
+    amounts.watchNearRows();
+    let count = 0;
+    for (let level = 0; level < walk.layout.firstShared; level++) count += i32(walk.missOf(level) > AMOUNT_TOLERANCE);
+    return count;
+  }
+
   /**
-   * Takes a basis to the optimum; with a `tieTolerance` above 0, to the one nearest the baseline.
+   * Goes on to the optimum, and writes its basis; with a `tieTolerance` above 0, to the one nearest the baseline.
    * Returns false if there is no plan, and the duals then show why.
    */
   solve(basis: Basis, tieTolerance: f64): bool {
     const walk = this.walk;
-    readBasis(walk, basis);
-    walk.amounts.watchNearRows();
     walk.pieces.aimAtEarnings(OF_NEARNESS);
     let hasPlan = this.optimise(false);
     walk.pieces.aimAtEarnings(0);
@@ -47,8 +57,6 @@ export class Simplex {
   /** The same for a program without costs: any plan will do. Nearness to the baseline only keeps the prices from tying. */
   findPlan(basis: Basis): bool {
     const walk = this.walk;
-    readBasis(walk, basis);
-    walk.amounts.watchNearRows();
     walk.pieces.aimAtEarnings(1);
     let hasPlan = true;
     for (let round = 0; hasPlan && this.checked < walk.pivots; round++) {

@@ -164,7 +164,11 @@ export class Tableau {
   private append(slot: i32, from: i32, to: i32, firstTerm: i32, stride: i32): void {
     const entries = this.entries;
     let free = this.free;
-    for (let level = this.first + from, at = slot * this.size + from, end = at + to - from, term = firstTerm; at < end; level++, at++, term += stride) {
+    for (
+      let level = this.first + from, at = slot * this.size + from, end = at + to - from, term = firstTerm;
+      at < end;
+      level++, at++, term += stride
+    ) {
       const value = entries[at];
       const entry = changetype<Entry>(free);
       entry.value = value;

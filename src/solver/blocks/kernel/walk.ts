@@ -5,6 +5,7 @@ import { Keys } from './keys';
 import { Layout } from './layout';
 import { Pieces } from './pieces';
 import { Prices } from './prices';
+import { greater } from './vectors';
 
 /** Tighter than HiGHS is asked for, since nothing polishes the result. */
 export const AMOUNT_TOLERANCE = 1e-8;
@@ -12,7 +13,7 @@ export const PRICE_TOLERANCE = 1e-10;
 export const LEAST_PIVOT = 1e-9;
 
 /** The candidates are chosen again after so many pivots. */
-const BETWEEN_REVIEWS = 50;
+const BETWEEN_REVIEWS = 80;
 const MOST_RECOVERIES = 20;
 
 /** What the primal and the dual method share: a vertex, the step from it to the next, and the count of those steps. */
@@ -63,6 +64,11 @@ export class Walk {
     this.prices.refineBlock(k);
     this.candidates.takeBlock(k);
     return true;
+  }
+
+  /** How far a level is off its piece; not above 0 if it is on it, or held. */
+  missOf(level: i32): f64 {
+    return greater(this.pieces.low[level] - this.amounts.of[level], this.amounts.of[level] - this.pieces.high[level]);
   }
 
   follow(level: i32): void {
