@@ -16,8 +16,6 @@ export interface Basis {
   values: Float64Array;
   /** Positive at a row's upper bound, negative at its lower. */
   duals: Float64Array;
-  /** Whether the blocks found it, and so suit the next solve too. */
-  isByBlocks?: boolean;
 }
 
 export interface Optimum extends Basis {

@@ -1,5 +1,5 @@
 import { largestMagnitude } from '../../base/series';
-import { mayBindTest, withoutObjective, type Blocks, type Program } from '../../model/program';
+import { withoutObjective, type Blocks, type Program } from '../../model/program';
 import { provesInfeasible, rescaled } from '../proof';
 import {
   BASIC,
@@ -15,24 +15,15 @@ import { Lost, withKernel } from './instance';
 import { sendBasis, sendProgram } from './transfer';
 
 const FEWEST_COLUMNS = 500;
+/** Shorter plans stay with HiGHS: it is quick there, and where a price is not unique the two methods give different ones. */
 const FEWEST_MONTHS = 18;
 const MOST_SHARED_ROWS = 2500;
 /** Starting afresh costs about this many pivots on a large bank. Each level that a restart finds off its piece takes up to ten. */
 const RESTART_PIVOTS = 6000;
 const RESTART_MISSES = 500;
 
-/** Sifting is as quick over a year, and quicker where few of the aggregates' own rows can bind, since HiGHS then sees little else but the shared ones. */
-export function suitsBlocks(program: Program, start?: Basis): boolean {
-  const [sharedCount, rowCount] = [program.sharedRowScale.length, program.rowLower.length];
-  if (program.horizon < FEWEST_MONTHS || program.cost.length < FEWEST_COLUMNS || sharedCount > MOST_SHARED_ROWS)
-    return false;
-  if (!hasCosts(program)) return true;
-  if (start?.isByBlocks && start.shape === program.shape) return true;
-  const mayBind = mayBindTest(program);
-  let binding = 0;
-  for (let row = sharedCount; row < rowCount; row++) binding += Number(mayBind(row));
-  return binding > (rowCount - sharedCount) / 4;
-}
+export const suitsBlocks = ({ horizon, cost, sharedRowScale }: Program): boolean =>
+  horizon >= FEWEST_MONTHS && cost.length >= FEWEST_COLUMNS && sharedRowScale.length <= MOST_SHARED_ROWS;
 
 /** From the last basis if that is near, else from an interior point. null where HiGHS must decide. */
 export function solveByBlocks(program: Program, options: SolveOptions): Solution | null {
@@ -87,7 +78,7 @@ function attempt(
     if (!hasPlan) return proven(program, end.duals, iterations);
     // Nothing verifies such a plan later.
     if (!hasCosts(program) && !meetsRows(program, end.values)) return null;
-    return { status: 'optimal', optimum: { ...end, isNearest: settlesTies, isByBlocks: true }, iterations };
+    return { status: 'optimal', optimum: { ...end, isNearest: settlesTies }, iterations };
   });
 }
 
