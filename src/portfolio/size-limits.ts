@@ -3,7 +3,7 @@ import { numberText, plural } from '../base/wording';
 export const MAX_HORIZON = 60;
 const MAX_ROWS = 12_000;
 /** A booking counts in every later month, so the program grows with the square of the horizon. */
-const MAX_ROWS_AT_MAX_HORIZON = 1200;
+const MAX_ROWS_AT_MAX_HORIZON = 1800;
 
 export const mostRows = (horizon: number): number =>
   Math.min(MAX_ROWS, Math.floor(MAX_ROWS_AT_MAX_HORIZON * (MAX_HORIZON / horizon) ** 2));

@@ -68,9 +68,9 @@ describe('size', () => {
   });
 
   test('a long horizon lowers the limit', async () => {
-    const csv = `side,outstanding,Rate\n${'Asset,1,0.01\n'.repeat(1201)}`;
+    const csv = `side,outstanding,Rate\n${'Asset,1,0.01\n'.repeat(1801)}`;
     expect(faultText(await open(csv, { settings: { horizon: 60 } }))).toContain(
-      'limit of 1,200 rows for a horizon of 60 months',
+      'limit of 1,800 rows for a horizon of 60 months',
     );
   });
 
