@@ -32,9 +32,13 @@ export interface LongFigures {
   firstMs: number;
   /** From nothing too, but with the code warm, as SciPy's is. */
   againMs: number;
+  /** The first few steps, while the code is still being compiled, and then those of a longer drag. */
+  earlyStepMs: number;
   stepMs: number;
   /** The slowest of moving the rate view, an event and a bound. */
   whatIfMs: number;
+  /** The conflict and repairs of an LCR of 300%. */
+  diagnosisMs: number;
   peakMb: number;
   /** The faster formulation's time, which is only a lower bound where `objective` is NaN. */
   scipy: Reference | null;
@@ -61,8 +65,10 @@ export async function measureLongPlan(name: keyof typeof LONG_BANKS): Promise<Lo
   };
   const first = timed(1, () => solved({}));
   const { lcr_min, horizon } = workbookSettings(portfolio);
-  const steps = first.ms < 2000 ? 15 : 3;
-  const step = timed(steps, (at) => solved({ settings: { lcr_min: dragged(at, lcr_min ?? 1, 8) } }));
+  const stepTo = (at: number) => solved({ settings: { lcr_min: dragged(at, lcr_min ?? 1, 8) } });
+  const isQuick = first.ms < 2000;
+  const early = timed(isQuick ? 16 : 2, stepTo);
+  const step = timed(isQuick ? 64 : 4, (at) => stepTo(at + (isQuick ? 16 : 2)));
   const [, { id }] = portfolio.aggregates;
   const whatIfs: ((at: number) => Partial<Scenario>)[] = [
     (at) => ({ settings: { rate_view: 'Mine' }, ratePaths: [presetPath('Mine', 'ramp', -50 - 5 * at, 12)] }),
@@ -76,11 +82,14 @@ export async function measureLongPlan(name: keyof typeof LONG_BANKS): Promise<Lo
   const whatIfMs = Math.max(
     ...whatIfs.map((partsAt) => {
       solved(partsAt(0));
-      return timed(first.ms < 10_000 ? Math.min(5, steps) : 1, (at) => solved(partsAt(at + 1))).ms;
+      return timed(isQuick ? 15 : 3, (at) => solved(partsAt(at + 1))).ms;
     }),
   );
   const peakMb = process.resourceUsage().maxRSS / 1024;
-  const repeats = first.ms < 2000 ? 3 : 1;
+  const beyond = planner.situationOf({ ...newScenario(), settings: { lcr_min: 3 } });
+  const diagnosis = timed(1, () => diagnose(planner, beyond, 'full'));
+  if (!diagnosis.value?.repairs.lcr_min) throw new Error(`${name} has no repair for an LCR of 300%.`);
+  const repeats = isQuick ? 3 : 1;
   const again = timed(repeats, () => solved({}, planner.aside()));
 
   const { program } = modelOf(planner.situationOf(newScenario()), 'full');
@@ -89,8 +98,10 @@ export async function measureLongPlan(name: keyof typeof LONG_BANKS): Promise<Lo
   return {
     firstMs: first.ms,
     againMs: again.ms,
+    earlyStepMs: early.ms,
     stepMs: step.ms,
     whatIfMs,
+    diagnosisMs: diagnosis.ms,
     peakMb,
     objective: first.value,
     scipy: plain && !Number.isNaN(plain.nii) && plain.ms < (byExposure?.ms ?? 0) ? plain : byExposure,

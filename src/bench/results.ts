@@ -57,38 +57,37 @@ const noLongTask = (work: string, longest?: number) =>
   row(work, 'none over 50 ms', longest, (ms) => ms <= 50, longest ? `${figure(longest)} ms` : 'none');
 const flat = (work: string, [early, late] = [NaN, NaN]) =>
   row(work, 'flat (within 10%)', late / early, (ratio) => ratio <= 1.1, `${figure(early)} to ${figure(late)} MB`);
+/** Where SciPy was stopped, its time and the ratios are only lower bounds. */
+const overFor = ({ scipy }: LongFigures) => (scipy && Number.isNaN(scipy.nii) ? 'over ' : '');
+
 export function longPlansTable(banks: Record<string, LongFigures>, sample: SampleFigures, tape: TapeFigures): string {
   const verdict = ([, , shown, met]: string[]) => `${shown}${met && `, ${met}`}`;
-  const times = Object.entries(banks).map(([name, { firstMs, againMs, stepMs, whatIfMs, peakMb, scipy }]) => {
-    // Where SciPy was stopped, a ratio is only a lower bound.
-    const over = scipy && Number.isNaN(scipy.nii) ? 'over ' : '';
+  const times = Object.entries(banks).map(([name, bank]) => [
+    name,
+    ...[bank.firstMs, bank.againMs, bank.earlyStepMs, bank.stepMs, bank.whatIfMs, bank.diagnosisMs].map(figure),
+    overFor(bank) + figure(bank.scipy?.ms),
+    figure(bank.peakMb),
+  ]);
+  const ratios = Object.entries(banks).map(([name, bank]) => {
+    const over = overFor(bank);
     const against = (least: number, ms: number) =>
-      over + verdict(faster('', least, ms, scipy?.ms)).replace(over ? 'missed' : /^$/, 'not shown');
+      over + verdict(faster('', least, ms, bank.scipy?.ms)).replace(over ? 'missed' : /^$/, 'not shown');
     return [
       name,
-      ...[firstMs, againMs, stepMs, whatIfMs].map(figure),
-      over + figure(scipy?.ms),
-      figure(peakMb),
-      name.includes('24 ×') ? against(1, againMs) : against(4, firstMs),
-      against(15, stepMs),
-      verdict(atMost('', 3, whatIfMs / stepMs, '×')),
+      name.includes('24 ×') ? against(1, bank.againMs) : against(4, bank.firstMs),
+      against(15, bank.stepMs),
+      verdict(atMost('', 3, bank.whatIfMs / bank.stepMs, '×')),
+      verdict(atMost('', 5, bank.diagnosisMs / bank.firstMs, '×')),
     ];
   });
   return [
     markdown([
-      [
-        'Bank',
-        'First, fresh',
-        'First, warm',
-        'Step',
-        'What-if',
-        'SciPy',
-        'Peak MB',
-        'First, against SciPy',
-        'Step, against SciPy',
-        'What-if over step',
-      ],
+      ['Bank', 'First, fresh', 'First, warm', 'Early step', 'Step', 'What-if', 'Conflict', 'SciPy', 'Peak MB'],
       ...times,
+    ]),
+    markdown([
+      ['Bank', 'First, against SciPy', 'Step, against SciPy', 'What-if over step', 'Conflict over first'],
+      ...ratios,
     ]),
     markdown([
       ['Work', 'Target', 'Measured', ''],
