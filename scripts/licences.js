@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** These reach the app as a font and as the generated service worker, and not as modules. */
-const UNSEEN = ['@fontsource-variable/inter', 'workbox-core'].map((name) => join('node_modules', name));
+/** These reach the app as a font, as the generated service worker and inside the solver's kernel, and not as modules. */
+const UNSEEN = ['@fontsource-variable/inter', 'workbox-core', 'assemblyscript'].map((name) =>
+  join('node_modules', name),
+);
 
 /** Gathers the packages in every bundle that it is added to. Vite's own list leaves the workers out. */
 export function licences() {
