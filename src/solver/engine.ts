@@ -19,7 +19,7 @@ const LARGE = 500_000;
 /** The engine cannot be used after this. */
 export class SolverFailure extends Error {
   constructor() {
-    super('it ran out of memory. Merge rows, shorten the horizon, or switch off the limits on each aggregate');
+    super('it ran out of memory. Merge rows, shorten the horizon, or switch off the limits on each row');
   }
 }
 
