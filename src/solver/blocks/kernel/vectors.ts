@@ -2,7 +2,7 @@ export type Doubles = StaticArray<f64>;
 export type Ints = StaticArray<i32>;
 export type Bytes = StaticArray<u8>;
 
-// New arrays hold zeros, and last until the next solve begins. So no loop may make any.
+// New arrays hold zeros, and last until the next solve begins. So no pivot or step should make any.
 export function doubles(count: i32): Doubles {
   return new StaticArray<f64>(count);
 }
