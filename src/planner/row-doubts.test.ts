@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { series } from '../base/series';
 import { SAMPLE_SHEETS } from '../excel/sample-bank';
 import { THESIS_SHEETS } from '../excel/thesis-bank';
+import { frozen } from '../scenario/products';
 import { engine, plan, portfolioOf, scenarioWith, sheetsOf } from '../testing/helpers';
 import { fullest } from './outcome';
 import { Planner } from './planner';
@@ -61,4 +62,27 @@ test.each([
   expect(outcome.notices.filter(({ level }) => level !== 'info')).toEqual([]);
   expect(capital.plan.nii).toBeGreaterThan(1.002 * full.plan.nii);
   expect(full.plan.nii).toBeGreaterThan(1.01 * baseline.plan.nii);
+});
+
+test('a plan that overshoots, because it mends a breach late and by quarter, is told to decide monthly', () => {
+  const portfolio = portfolioOf(SAMPLE_SHEETS);
+  const { results, book } = plan(portfolio);
+  const run = {
+    name: 'Run',
+    group: [{ column: 'Group', values: ['Deposits'] }],
+    month: 3,
+    size: -0.1,
+    unit: 'share',
+    writeOff: 0,
+    isOn: true,
+  };
+  const parts = { events: [run], budget: frozen('Approved', portfolio, results.full.plan.newBusiness, book.horizon) };
+  const [{ remedy }] = doubtsOn(portfolio, scenarioWith({ act_from: 4 }, parts)).filter(({ text }) =>
+    text.startsWith('reverses'),
+  );
+  expect(remedy).toMatchObject({ label: 'Decide each month', settings: { plan_period: 1 } });
+  const peak = (settings) =>
+    Math.max(...plan(portfolio, { act_from: 4, ...settings }, parts).results.full.plan.monthly.lcr);
+  expect(peak({})).toBeGreaterThan(2.3);
+  expect(peak(remedy.settings)).toBeLessThan(1.5);
 });

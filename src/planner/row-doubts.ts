@@ -19,7 +19,7 @@ const NEXT_PERIOD: Record<number, number | undefined> = { 1: 3, 3: 6, 6: 12 };
 /** Doubts about single rows of an optimised plan. */
 export function rowDoubts(
   { aggregates }: Portfolio,
-  { book, settings }: Pick<Outcome, 'book' | 'settings'>,
+  { book, settings, results, reference: followed }: Outcome,
   plan: Plan,
 ): Doubt[] {
   const { horizon, balancing, openingAssets, reference } = book;
@@ -90,14 +90,17 @@ export function rowDoubts(
         Math.max(0.1 * openingOf(aggregates[k]), 0.005 * openingAssets),
       ),
   );
-  const longer = NEXT_PERIOD[settings.plan_period];
-  if (swinging.length > 0 && longer)
+  // What mends a breach in the first month of action is booked again until the period ends, and must then be undone.
+  const mendsLate =
+    settings.act_from > 1 && results[followed]?.plan?.limits.some(({ broken }) => broken.includes(settings.act_from));
+  const period = mendsLate ? 1 : NEXT_PERIOD[settings.plan_period];
+  if (swinging.length > 0 && period && period !== settings.plan_period)
     add(
       `reverses itself in ${names(swinging)}`,
-      `Decide ${inSentence(NUMBER_SETTINGS.plan_period.values?.[longer] ?? '')}`,
+      `Decide ${inSentence(NUMBER_SETTINGS.plan_period.values?.[period] ?? '')}`,
       'Consider plan_period.',
       [],
-      { plan_period: longer },
+      { plan_period: period },
     );
   if (plan.oversold.length > 0)
     add(
@@ -121,7 +124,7 @@ function reverses(path: number[], swing: number): boolean {
 }
 
 /** Every doubt's text. */
-export const doubtTexts = (portfolio: Portfolio, outcome: Pick<Outcome, 'book' | 'settings'>, plan: Plan): string[] => [
+export const doubtTexts = (portfolio: Portfolio, outcome: Outcome, plan: Plan): string[] => [
   ...realismDoubts(portfolio.aggregates, outcome.book, plan),
   ...rowDoubts(portfolio, outcome, plan).map(({ text }) => text),
 ];
