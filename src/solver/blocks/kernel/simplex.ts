@@ -58,7 +58,7 @@ export class Simplex {
   findPlan(basis: Basis): bool {
     const walk = this.walk;
     walk.pieces.aimAtEarnings(1);
-    let hasPlan = true;
+    let hasPlan: bool = true;
     for (let round = 0; hasPlan && this.checked < walk.pivots; round++) {
       if (round === MOST_ROUNDS) giveUp();
       hasPlan = this.mend(true);
