@@ -17,6 +17,8 @@ export default defineConfig({
     baseURL: `http://127.0.0.1:${PORT}${BASE}`,
     viewport: { width: 1366, height: 768 },
     locale: 'en-GB',
+    // It copies the whole app for every new page, so only the tests of keeping and serving ask for it.
+    serviceWorkers: 'block',
     launchOptions: await launchOptions(),
   },
   webServer: {

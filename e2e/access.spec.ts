@@ -103,7 +103,8 @@ test('the keyboard alone opens the sample, moves a slider, changes tab and expor
   await expect(page.getByRole('heading', { name: 'Gain over the budget' })).toBeVisible();
 });
 
-test('the command serves the app, under a policy that allows no other origin', async ({ page }) => {
+test('the command serves the app, under a policy that allows no other origin', async ({ browser }) => {
+  const page = await browser.newPage({ serviceWorkers: 'allow' });
   const server = spawn(process.execPath, ['dist-cli/main.js', '--port', '0']);
   try {
     await page.goto(String(await once(server.stdout, 'data')).match(/http:\/\/127\.0\.0\.1:\d+\//)[0]);
@@ -114,6 +115,7 @@ test('the command serves the app, under a policy that allows no other origin', a
     expect(policy).not.toMatch(/\*|https?:|unsafe-inline/);
   } finally {
     server.kill();
+    await page.close();
   }
 });
 

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { cli, csvFile, expect, test } from './app';
 
+test.use({ serviceWorkers: 'allow' });
+
 const KEY = 'nii-planner project';
 
 /** Reads the remembered text, after writing `text` if it is given. */
