@@ -13,6 +13,9 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** These replace modules and globals. */
+const PAGE_TESTS = 'src/ui/**/*.test.ts';
+
 export default defineConfig({
   base: './',
   plugins: [
@@ -34,5 +37,14 @@ export default defineConfig({
   ],
   worker: { format: 'es', plugins: () => [solverKernel()] },
   build: { chunkSizeWarningLimit: 800 },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
+  test: {
+    testTimeout: 120_000,
+    maxWorkers: '100%',
+    setupFiles: ['src/testing/setup.ts'],
+    // Loading and compiling the core again for every file would take over a third of the time.
+    projects: [
+      { extends: true, test: { name: 'core', include: ['src/**/*.test.ts'], exclude: [PAGE_TESTS], isolate: false } },
+      { extends: true, test: { name: 'page', include: [PAGE_TESTS] } },
+    ],
+  },
 });

@@ -24,7 +24,6 @@ import {
   projectOf,
   read,
   scenarioWith,
-  scratch,
   sheetsOf,
   solveJson,
   TINY,
@@ -33,6 +32,7 @@ import {
 } from '../testing/helpers';
 import { runs, seeds } from '../testing/random-bank';
 import { richBank, richSheets } from '../testing/rich-bank';
+import { scratch } from '../testing/scratch';
 import { diagnose } from './diagnosis';
 import { leversIn } from './models';
 import { Planner } from './planner';

@@ -1,7 +1,5 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, expect } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
 import { noticeText } from '../base/notice';
 import { run } from '../cli/commands';
 import { Planner } from '../planner/planner';
@@ -13,14 +11,6 @@ import { InputFile } from '../workbook/open-project';
 import { readWorkbook } from '../workbook/read-workbook';
 
 export const engine = await Engine.load();
-
-const folder = mkdtempSync(join(tmpdir(), 'nii-test-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-export function scratch(name, content?) {
-  if (content !== undefined) writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
 
 export const casePath = (name) => `fixtures/cases/${name}`;
 

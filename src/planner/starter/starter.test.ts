@@ -13,10 +13,10 @@ import {
   portfolioOf,
   projectOf,
   scenarioWith,
-  scratch,
   sheetsOf,
   solveJson,
 } from '../../testing/helpers';
+import { scratch } from '../../testing/scratch';
 import { Planner } from '../planner';
 import { starterFor, withStarter } from './starter';
 

@@ -21,13 +21,13 @@ import {
   projectOf,
   read,
   scenarioWith,
-  scratch,
   sheetsOf,
   solveJson,
   table,
   TINY,
 } from '../../testing/helpers';
 import { randomBank, runs, seeds } from '../../testing/random-bank';
+import { scratch } from '../../testing/scratch';
 import { MAX_CONTRACTS } from '../formats/sheet';
 
 const PRODUCTS = [
