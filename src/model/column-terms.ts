@@ -46,16 +46,22 @@ function workOutTerms(situation: Situation): ColumnTerms {
     const extra =
       (settings.rate_shift_bp / 1e4) * bank.shiftedRate[k] -
       (settings.objective === 'profit' ? costRateOf(bank.aggregates[k]) : 0);
+    // A price step shares these with the column before it.
+    let [earns, least, most] = [0, 0, 0];
     for (let j = firstColumn[mover]; j < firstColumn[mover + 1]; j++) {
-      let [least, most] = [-Infinity, Infinity];
-      for (let at = cell[j]; at < cell[j] + months[j]; at++) {
-        cost[j] += (bank.netRate[at] + extra) * bank.years[at];
-        if (onView) cost[j] += incomeOn(onView, at % horizon, horizon);
-        least = Math.max(least, bank.lower[at] - idle.newBusiness[at]);
-        most = Math.min(most, upperBoundAt(bank, at, settings.growth_scale) - idle.newBusiness[at]);
+      if (step[j] === 0) {
+        earns = 0;
+        least = -Infinity;
+        most = Infinity;
+        for (let at = cell[j]; at < cell[j] + months[j]; at++) {
+          earns += (bank.netRate[at] + extra) * bank.years[at];
+          if (onView) earns += incomeOn(onView, at % horizon, horizon);
+          least = Math.max(least, bank.lower[at] - idle.newBusiness[at]);
+          most = Math.min(most, upperBoundAt(bank, at, settings.growth_scale) - idle.newBusiness[at]);
+        }
+        if (least - most > 1e-10 * bank.size) crossed.push({ column: j, by: least - most });
       }
-      if (step[j] === 0 && least - most > 1e-10 * bank.size) crossed.push({ column: j, by: least - most });
-      cost[j] -= givenUp[j];
+      cost[j] = earns - givenUp[j];
       lower[j] = clamp(least - start[j], step[j] === 0 ? -Infinity : 0, length[j]);
       upper[j] = clamp(Math.max(least, most) - start[j], step[j] === 0 ? -Infinity : 0, length[j]);
     }
