@@ -205,3 +205,7 @@ export function addOutstanding(bank: Bank, k: number, bookings: Float64Array, ba
     for (let t = r; t < horizon; t++) balances[first + t] += booked * survival[first + t - r];
   }
 }
+
+/** The years for which a unit booked accrues in the month of each age, on its mean balance. */
+export const yearsByAge = ({ horizon, survival }: Bank, k: number): number[] =>
+  series(horizon, (age) => (survival[k * horizon + age] + (age ? survival[k * horizon + age - 1] : 0)) / 24);

@@ -1,5 +1,6 @@
 import { runningSums } from '../../base/series';
 import { monthsIn, planYears, sumOver } from '../../base/spans';
+import { yearsByAge } from '../bank';
 import { agedTotal, type Total } from '../total';
 import { volumesOf } from '../what-ifs';
 import { costRateOf, linearProfitOf, type World } from './profit';
@@ -29,18 +30,18 @@ export function appropriationOf(world: World): Appropriation {
 
 /** Earnings retained up to each month end, as the solver needs them. Price steps come out of the dividend. */
 export function retainedTotal({ bank, market, whatIfs, settings }: World, kept: number[]): Total {
-  const { horizon, survival } = bank;
+  const { horizon } = bank;
   const shift = settings.rate_shift_bp / 1e4;
   const total = agedTotal(bank, (k) => {
     const first = k * horizon;
     const cost = costRateOf(bank.aggregates[k]);
+    const years = yearsByAge(bank, k);
     const view = market.viewIncome?.aged.get(k);
     const [byAge, stock] = [new Float64Array(horizon * horizon), new Float64Array(horizon + 1)];
     for (let r = 0; r < horizon; r++) {
       const margin = bank.netRate[first + r] + shift * bank.shiftedRate[k] - cost;
       for (let age = 0, soFar = 0; r + age < horizon; age++) {
-        const years = (survival[first + age] + (age ? survival[first + age - 1] : 0)) / 24;
-        soFar += kept[r + age] * (margin * years + (view ? view.byAge[r * view.stride + age] : 0));
+        soFar += kept[r + age] * (margin * years[age] + (view ? view.byAge[r * view.stride + age] : 0));
         byAge[r * horizon + age] = soFar;
       }
       const onStock =

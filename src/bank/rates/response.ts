@@ -1,7 +1,7 @@
 import { remembered } from '../../base/last-value';
 import { series, sum } from '../../base/series';
 import { isSwap, maturityOf, resetPeriodOf } from '../../portfolio/portfolio';
-import type { Bank } from '../bank';
+import { yearsByAge, type Bank } from '../bank';
 import { accrued } from '../run-off/stock';
 import { agedTotal, type AgedWeights, type Total } from '../total';
 import { stockPartsOf, type Leg } from './legs';
@@ -54,29 +54,27 @@ interface Pricing {
   floor: number;
   /** The months between resets, and by age the years for which a unit booked accrues. */
   every: number;
-  years: Float64Array;
+  years: number[];
   /** The same by month for the floating stock, in parts by their first reset. */
-  stockYears: { reset: number; years: Float64Array }[];
+  stockYears: { reset: number; years: number[] }[];
 }
 
 const pricings = new WeakMap<Leg, Pricing>();
 
 function pricingOf(bank: Bank, k: number, leg: Leg): Pricing {
-  const { horizon, survival } = bank;
+  const { horizon } = bank;
   const aggregate = bank.aggregates[k];
   const { pass_through_down: down = bank.passThrough[k], rate_floor } = aggregate.numbers;
-  const first = k * horizon;
-  const byMonth = (at: (t: number) => number) => new Float64Array(series(horizon, at));
   return {
     tenor: pricingTenor(bank, k, leg),
     up: bank.passThrough[k],
     down,
     floor: rate_floor ?? (aggregate.side === 'Liability' && maturityOf(aggregate) === 0 ? 0 : -Infinity),
     every: leg.isFloating ? resetPeriodOf(aggregate) : horizon,
-    years: byMonth((age) => (survival[first + age] + (age ? survival[first + age - 1] : 0)) / 24),
+    years: yearsByAge(bank, k),
     stockYears: (leg.isFloating ? stockPartsOf(bank, k, leg) : []).map(({ reset, balance }) => ({
       reset,
-      years: byMonth((t) => (t < reset ? 0 : accrued(balance, t))),
+      years: series(horizon, (t) => (t < reset ? 0 : accrued(balance, t))),
     })),
   };
 }
