@@ -33,7 +33,7 @@ export function solve(engine: Engine, program: Program, options: SolveOptions): 
   if (proof && provesInfeasible(program, proof)) return { status: 'infeasible', proof, iterations: 0 };
   return (
     trivialSolution(program) ??
-    ((options.byBlocks ?? suitsBlocks(program)) ? solveByBlocks(program, options) : null) ??
+    ((options.byBlocks ?? suitsBlocks(program, options.start)) ? solveByBlocks(program, options) : null) ??
     new Sifting(engine, program, options).run()
   );
 }

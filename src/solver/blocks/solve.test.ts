@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { everythingBank, managedBank } from '../../bench/synthetic';
+import { everythingBank, managedBank, thesisLayoutBank } from '../../bench/synthetic';
 import { objectiveOf, withoutObjective } from '../../model/program';
 import { modelOf } from '../../planner/models';
 import { situationsOf } from '../../scenario/situation';
@@ -10,7 +10,7 @@ import { richBank } from '../../testing/rich-bank';
 import { nearestOptimum } from '../nearest';
 import { checkOptimality } from '../optimality';
 import { solvePlain, trivialSolution } from '../plain';
-import { solveByBlocks } from './solve';
+import { solveByBlocks, suitsBlocks } from './solve';
 
 const deadline = performance.now() + 3.6e6;
 
@@ -118,4 +118,15 @@ test.each([
     });
     expect(largestGap(weights, entries)).toBeLessThan(1e-12 * scale);
   });
+});
+
+test("a year's plan is first solved by HiGHS, and then stepped by blocks if its rows' own limits bind", () => {
+  const suits = (sheets) => {
+    const { program } = modelOf(situationsOf(portfolioOf(sheets))(scenarioWith()), 'full');
+    const { optimum } = solvePlain(engine, program, deadline);
+    return [suitsBlocks(program), suitsBlocks(program, optimum), suitsBlocks(withoutObjective(program), optimum)];
+  };
+  expect(suits(managedBank(24))).toEqual([false, true, false]);
+  expect(suits(thesisLayoutBank(66))).toEqual([false, false, false]);
+  expect(suits(managedBank(24, 18))).toEqual([true, true, true]);
 });

@@ -15,15 +15,25 @@ import { Lost, withKernel } from './instance';
 import { sendBasis, sendProgram } from './transfer';
 
 const FEWEST_COLUMNS = 500;
-/** Shorter plans stay with HiGHS: it is quick there, and where a price is not unique the two methods give different ones. */
+/** A shorter plan is first solved by HiGHS: where a price is not unique, the two methods can give different ones. */
 const FEWEST_MONTHS = 18;
+const BINDING_SHARE = 0.03;
 const MOST_SHARED_ROWS = 2500;
 /** Starting afresh costs about this many pivots on a large bank. Each level that a restart finds off its piece takes up to ten. */
 const RESTART_PIVOTS = 6000;
 const RESTART_MISSES = 500;
 
-export const suitsBlocks = ({ horizon, cost, sharedRowScale }: Program): boolean =>
-  horizon >= FEWEST_MONTHS && cost.length >= FEWEST_COLUMNS && sharedRowScale.length <= MOST_SHARED_ROWS;
+export function suitsBlocks(program: Program, start?: Basis): boolean {
+  const { horizon, shape, cost, sharedRowScale } = program;
+  if (cost.length < FEWEST_COLUMNS || sharedRowScale.length > MOST_SHARED_ROWS) return false;
+  if (horizon >= FEWEST_MONTHS) return true;
+  if (start?.shape !== shape) return false;
+  // A short plan's steps gain only where many of the aggregates' own rows bind.
+  let binding = 0;
+  for (let row = sharedRowScale.length; row < start.rowStatus.length; row++)
+    if (start.rowStatus[row] !== BASIC) binding++;
+  return binding > BINDING_SHARE * (start.rowStatus.length - sharedRowScale.length) && hasCosts(program);
+}
 
 /** From the last basis if that is near, else from an interior point. null where HiGHS must decide. */
 export function solveByBlocks(program: Program, options: SolveOptions): Solution | null {
