@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 
 const ID = 'virtual:solver-kernel';
 const SOURCE = 'src/solver/blocks/kernel';
@@ -22,7 +22,7 @@ export const solverKernel = () => ({
     const files = readdirSync(SOURCE).map((name) => join(SOURCE, name));
     const hash = createHash('sha256').update(FLAGS.join());
     for (const file of [...files, 'node_modules/assemblyscript/package.json']) hash.update(readFileSync(file));
-    for (const file of files) this.addWatchFile(file);
+    for (const file of files) this.addWatchFile(resolve(file));
     // Compiling takes seconds, and every bundle and test run asks for it.
     const binary = join(CACHE, `${hash.digest('hex')}.wasm`);
     if (!existsSync(binary)) await compile(binary);
