@@ -5,7 +5,7 @@ import { leversOf, plainKey, type Lever } from '../scenario/levers';
 import type { Situation } from '../scenario/situation';
 import type { Optimised } from './outcome';
 
-export const enforcedLimits = (situation: Situation, configuration: Optimised): Limit[] =>
+const enforcedLimits = (situation: Situation, configuration: Optimised): Limit[] =>
   limitsIn(situation).filter((limit) => configuration === 'full' || !isLiquidityLimit(limit));
 
 export const modelOf = (situation: Situation, configuration: Optimised): Model =>
