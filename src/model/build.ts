@@ -1,4 +1,5 @@
 import { valueOf, type Total } from '../bank/total';
+import { remembered } from '../base/last-value';
 import { eachMonth, sumOver, type Span } from '../base/spans';
 import type { Situation } from '../scenario/situation';
 import { columnTerms } from './column-terms';
@@ -116,10 +117,8 @@ export function idleLevels(situation: Situation, { on, isPace }: AggregateRule):
 const idleValues = new WeakMap<Decisions, WeakMap<Total, number[]>>();
 
 function idleValue(decisions: Decisions, total: Total): number[] {
-  const known = idleValues.get(decisions) ?? new WeakMap<Total, number[]>();
-  const values = known.get(total) ?? valueOf(total, decisions.idle);
-  idleValues.set(decisions, known.set(total, values));
-  return values;
+  const known = remembered(idleValues, decisions, () => new WeakMap<Total, number[]>());
+  return remembered(known, total, () => valueOf(total, decisions.idle));
 }
 
 /** The aggregate, month (from 1) and kind of a row that is not shared. */

@@ -1,5 +1,6 @@
 import { addOutstanding, type Bank } from '../bank/bank';
 import { weightedSum, type Total } from '../bank/total';
+import { remembered } from '../base/last-value';
 import type { Span } from '../base/spans';
 import { blocksOf } from './blocks';
 import { spread, type Decisions } from './decisions';
@@ -67,8 +68,7 @@ function activityOf(
   const sums = new Map<Total, number[]>();
   for (const { terms, spans, firstRow } of shared) {
     for (const [coefficient, total] of terms) {
-      const monthly = sums.get(total) ?? weightedSum(total, { bookings, exposure });
-      sums.set(total, monthly);
+      const monthly = remembered(sums, total, () => weightedSum(total, { bookings, exposure }));
       for (let span = 0; span < spans.length; span++) {
         for (let t = spans[span][0]; t < spans[span][1]; t++) activity[firstRow + span] += coefficient * monthly[t];
       }

@@ -1,5 +1,6 @@
 import { valueOf, type Total, type Volumes } from '../bank/total';
 import { volumesOf } from '../bank/what-ifs';
+import { remembered } from '../base/last-value';
 import { groupBy } from '../base/series';
 import { sumOver } from '../base/spans';
 import { idleLevels, rowOwner, type Model } from '../model/build';
@@ -53,10 +54,7 @@ type Part = (nudged: Situation) => number;
 
 function sharedRowsPart(model: Model, rows: number[], { duals, values }: Optimum, plan: Volumes): Part {
   const totals = new Map<Total, number[]>();
-  const monthlyValue = (total: Total) => {
-    if (!totals.has(total)) totals.set(total, valueOf(total, plan));
-    return totals.get(total) ?? [];
-  };
+  const monthlyValue = (total: Total) => remembered(totals, total, () => valueOf(total, plan));
   const places = model.limits.flatMap(({ key, rules = [] }) => rules.map((rule, at) => ({ key, at, rule })));
   const priced = [...groupBy(rows, (row) => ruleOf(model.layout, row))].map(([rule, own]) => ({
     own,

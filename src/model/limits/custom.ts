@@ -1,5 +1,6 @@
 import type { Bank } from '../../bank/bank';
 import { totalOf, valueOf, type Total } from '../../bank/total';
+import { remembered } from '../../base/last-value';
 import { numberText, percentText } from '../../base/wording';
 import { groupWeight } from '../../portfolio/custom-limits';
 import type { CustomLimit, Group } from '../../portfolio/portfolio';
@@ -63,9 +64,8 @@ function customLimit(bank: Bank, limit: CustomLimit): Limit {
 const totalsByBank = new WeakMap<Bank, Map<string, Total>>();
 
 function groupTotal(bank: Bank, group: Group, weight: string | null): Total {
-  const totals = totalsByBank.get(bank) ?? new Map<string, Total>();
-  const key = JSON.stringify([group, weight]);
-  const total = totals.get(key) ?? totalOf(bank, groupWeight(bank.portfolio, group, weight));
-  totalsByBank.set(bank, totals.set(key, total));
-  return total;
+  const totals = remembered(totalsByBank, bank, () => new Map<string, Total>());
+  return remembered(totals, JSON.stringify([group, weight]), () =>
+    totalOf(bank, groupWeight(bank.portfolio, group, weight)),
+  );
 }
