@@ -94,7 +94,14 @@ export const DRAWS = {
       ...(scenario.products ?? [])
         .filter(({ side }) => side === 'Facility')
         .map(({ id }) => ({ rows: oneRow('Term deposits'), field: 'draws_on', months: null, value: id })),
-      { rows: oneRow('Term deposits'), field: 'optimize', months: null, value: 0, note: 'adopted' },
+      { rows: oneRow('Savings'), field: 'volume_per_10bp', months: null, value: 0.01 },
+      {
+        rows: [{ column: 'Aggregate', values: ['Savings', 'Term deposits'] }],
+        field: 'optimize',
+        months: null,
+        value: 0,
+        note: 'adopted',
+      },
     ]),
   }),
   limitChanges: (scenario, { bank, pick, group, some }) =>
@@ -136,6 +143,7 @@ export const DRAWS = {
         ...dated,
         rows: [
           { id: pick(rows.slice(2)), gives: 'newBusiness', values: [1, null, 0.5, 1] },
+          { id: 'Savings', gives: 'newBusiness', values: [0.5, 0.5] },
           { id: 'Mortgages', gives: 'balances', values: [null, null, 52] },
         ],
       })),

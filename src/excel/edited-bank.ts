@@ -196,7 +196,7 @@ function portfolioColumns({ aggregates: edited, otherColumns }: Portfolio, horiz
       (columnKeyOf(header) ?? 'line') !== 'line' ? [] : [column(header, ({ other }) => other[at])],
     ),
     column(headerOf('side'), ({ side }) => side),
-    column(headerOf('optimize'), ({ optimize }) => (optimize ? 'yes' : 'no')),
+    column(headerOf('optimize'), ({ optimize, isPinned }) => (optimize ? 'yes' : isPinned ? 'pinned' : 'no')),
     column(headerOf('record_type'), ({ recordType }) => recordType || null),
     column(headerOf('rate_type'), ({ rateType }) => rateType),
     column(headerOf('parameter'), ({ parameter }) => parameter || null),

@@ -22,6 +22,7 @@ const SPELLINGS = {
   optimize: {
     yes: ['y', 'true', '1', 'x', 'on'],
     no: ['n', 'false', '0', 'off'],
+    pinned: [],
   },
   repayment: {
     AtMaturity: ['bullet', 'maturity', 'interest only'],

@@ -8,6 +8,7 @@ import {
   faultText,
   plan,
   portfolioOf,
+  projectOf,
   read,
   scenarioWith,
   sheetsOf,
@@ -16,12 +17,14 @@ import {
   tinyWith,
 } from '../../../testing/helpers';
 import { rowOf, series } from '../../base/series';
+import { editedSheets } from '../../excel/edited-bank';
+import { inputWorkbook } from '../../excel/input-workbook';
 import { mpsOf } from '../../model/mps';
 import { objectiveOf } from '../../model/program';
 import { planCsv } from '../../report/csv';
 import { withLever } from '../../scenario/levers';
 import { solveByBlocks } from '../../solver/blocks/solve';
-import { bestMoves } from '../suggesting/moves';
+import { bestMoves, withOnlyMoves } from '../suggesting/moves';
 import { Planner } from './planner';
 
 const highs = await loadHighs();
@@ -165,4 +168,20 @@ test.each([
 test('the response of a row that is not optimised is ignored', () => {
   const rows = tinyWith(1, { volume_per_10bp: 0.02, price_step_bp: 5, volume_step: 1, Optimize: 'no' });
   expect(plan(portfolioOf(sheetsOf(rows, TINY_SETTINGS))).results.full.plan.rateChange).toBeNull();
+});
+
+test('a row that adopted moves have pinned still pays for its price in the downloaded workbook', async () => {
+  const Budget = [
+    ['Name', 'M1'],
+    ['Deposits', 1],
+  ];
+  const bank = portfolioOf(sheetsOf(tinyWith(2, { volume_per_10bp: 0.02 }), TINY_SETTINGS, { Budget }));
+  const adopted = withOnlyMoves(scenarioWith({}), bank, 0, []);
+  const reopened = await projectOf(inputWorkbook(editedSheets(bank, adopted)));
+  const [before, after] = [new Planner(engine, bank).plan(adopted), plan(reopened.portfolio)].map(
+    ({ results }) => results.budget.plan,
+  );
+  expect(before.rateChange.some((change) => change > 0)).toBe(true);
+  expect(after.rateChange).toEqual(before.rateChange);
+  expectClose(after.nii, before.nii);
 });

@@ -56,6 +56,7 @@ export class AggregateReader {
       monthly: {},
       other: [],
     };
+    if (optimize === 'pinned') aggregate.isPinned = true;
     const category = this.values.mapped('basel_category', text('basel_category'));
     if (category) aggregate.category = category;
     if (this.byKey.has('repayment') && !text('repayment')) aggregate.hasNoRepayment = true;

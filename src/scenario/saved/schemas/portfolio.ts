@@ -40,6 +40,7 @@ export const aggregate = z
     block: z.int().min(0).optional(),
     side: z.enum(SIDES),
     optimize: z.boolean(),
+    isPinned: z.literal(true).optional(),
     recordType: text,
     rateType: z.enum(RATE_TYPES).nullable(),
     parameter: text,
