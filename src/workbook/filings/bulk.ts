@@ -32,11 +32,10 @@ const FILE_NAME = /FFIEC CDR Call (?:Bulk|Schedule) (\w+) (\d\d)(\d\d)(\d{4})[^/
 export const isBulk = (entries: Map<string, ZipEntry>): boolean =>
   [...entries.keys()].some((name) => name.includes('FFIEC CDR'));
 
-/** A schedule's headings, and its text, which is searched for a bank and never split whole. */
+/** A schedule's headings, and each bank's line, which is split only when that bank is asked for. */
 interface Schedule {
   headings: string[];
-  text: string;
-  lineEnd: string;
+  lines: Map<number, string>;
 }
 
 function damagedIfFailing<Value>(work: () => Value): Value {
@@ -50,16 +49,13 @@ function damagedIfFailing<Value>(work: () => Value): Value {
 function scheduleIn(entry: ZipEntry): Schedule {
   const text = new TextDecoder().decode(damagedIfFailing(() => readWhole(entry)));
   // A cell of free text may hold a bare line feed.
-  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
-  return { headings: text.split(lineEnd, 1)[0].replaceAll('"', '').split('\t'), text, lineEnd };
+  const [first, ...rest] = text.split(text.includes('\r\n') ? '\r\n' : '\n');
+  const lines = new Map<number, string>();
+  for (const line of rest) if (/^\d+\t/.test(line)) lines.set(parseInt(line), line);
+  return { headings: first.replaceAll('"', '').split('\t'), lines };
 }
 
-function cellsOf({ text, lineEnd }: Schedule, rssd: number): string[] | undefined {
-  const start = text.indexOf(`${lineEnd}${rssd}\t`);
-  if (start < 0) return undefined;
-  const end = text.indexOf(lineEnd, start + 1);
-  return text.slice(start + lineEnd.length, end < 0 ? undefined : end).split('\t');
-}
+const cellsOf = ({ lines }: Schedule, rssd: number): string[] | undefined => lines.get(rssd)?.split('\t');
 
 /** Looks at the headings alone, since most of a wide schedule's files hold nothing that is used. */
 function holdsUsedItems(entry: ZipEntry): boolean {
@@ -95,9 +91,7 @@ export function readBulk(entries: Map<string, ZipEntry>): Filings {
   let schedules: (Schedule & { used: number[] })[] | undefined;
   return {
     date: list.date,
-    banks: listed.text
-      .split(listed.lineEnd)
-      .filter((line) => /^\d+\t/.test(line))
+    banks: [...listed.lines.values()]
       .map((line) => line.split('\t'))
       .map((cells) => ({
         rssd: Number(cells[0]),
