@@ -2,10 +2,8 @@ import { InputError } from '../src/base/notice';
 import { listText } from '../src/base/wording';
 import { alignedText } from '../src/report/comparison';
 import { percent, signed } from '../src/report/format';
-import type { Filing } from '../src/portfolio/filing';
-import { totalIn } from '../src/workbook/filings/amounts';
-import { balancesOf, rowsOn, sumOver } from '../src/workbook/filings/balances';
 import { bankOf, caseOf, forecastsOf, METHODS, quartersFor, type Case } from './forecast';
+import { rangesText } from './ranges';
 import { halfOf, quantile, shuffled, type Half } from './sampling';
 import type { History, Quarters } from './sources';
 
@@ -55,26 +53,6 @@ function errorRow(label: string, errors: Errors[]): string[] {
   ];
 }
 
-/** What the suggested bounds are taken from. */
-function rangesText(cases: Case[]): string {
-  const onLine = (line: 'Loans' | 'Securities' | 'Borrowings') => (filing: Filing) =>
-    sumOver(balancesOf(filing), rowsOn(line));
-  const assets = (filing: Filing) => totalIn(filing, 'assets');
-  const range = (label: string, amount: (filing: Filing) => number, base = amount) => {
-    const changes = cases
-      .map(({ filings: [start, , end] }) => (amount(end) - amount(start)) / base(start))
-      .filter(Number.isFinite);
-    return [label, ...[0.1, 0.9].map((share) => signed(percent(quantile(changes, share), 0)))];
-  };
-  return alignedText([
-    ["A year's change at eight in ten banks", 'From', 'To'],
-    range('Lending', onLine('Loans')),
-    range('Securities', onLine('Securities')),
-    range('Assets', assets),
-    range('Borrowings, over assets', onLine('Borrowings'), assets),
-  ]);
-}
-
 /** Forecasts a year's NII for a sample of banks from each quarter, and says how far off it was. Throws InputError. */
 export function backtest(quarters: Quarters, history: History, flags: BacktestFlags): { text: string; isMet: boolean } {
   const samples = flags.from.map((quarter) => sampleOf(quarters, quarter, flags));
@@ -96,7 +74,7 @@ export function backtest(quarters: Quarters, history: History, flags: BacktestFl
       errorRow('Pooled', pooled),
     ]),
     `The planner's error is ${ratio.toFixed(2)} times that of today's rates on the same balances. The target is at most ${TARGET}.`,
-    rangesText(samples.flat()),
+    rangesText(quarters, flags.from),
   ].join('\n\n');
   return { text, isMet: ratio <= TARGET };
 }

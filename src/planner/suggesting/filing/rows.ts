@@ -7,8 +7,9 @@ import { lineOf } from '../../../portfolio/lines';
 import { hasNoRate, openingOf, type Aggregate, type FiledBank } from '../../../portfolio/portfolio';
 import type { RowValues } from '../starter/row-values';
 import type { RowSuggestion } from '../starter/rows';
+import { peersOf, type Peers } from './peers';
 import { pricingOf, type Part } from './pricing';
-import { PRICING, RANGES, TERMS, type Terms } from './terms';
+import { PRICING, TERMS, type Terms } from './terms';
 
 export const BALANCING: FiledRow = 'Interest-bearing balances';
 const ADVANCES: FiledRow = 'FHLB advances';
@@ -27,8 +28,8 @@ const rounded = (value: number) => Number(value.toPrecision(4));
 
 const signed = (share: number) => `${share < 0 ? '−' : '+'}${percentText(Math.abs(share))}`;
 
-export const rangeReason = (key: keyof typeof RANGES, of = ''): string =>
-  `eight in ten banks changed their ${key} by ${signed(RANGES[key][0])} to ${signed(RANGES[key][1])}${of} in a year`;
+export const rangeReason = ({ name, ranges }: Peers, key: keyof Peers['ranges']): string =>
+  `eight in ten ${name} changed their ${key} by ${signed(ranges[key][0])} to ${signed(ranges[key][2])}${key === 'advances' ? ' of assets' : ''} in a year`;
 
 /** The balance may move by `fall` and `rise` a year, at no more than a steady pace. */
 function within(row: Aggregate, fall: number, rise: number, horizon: number): RowValues {
@@ -61,21 +62,26 @@ function boundsOf(row: Aggregate, terms: Terms, { portfolio, horizon }: Context)
     };
   if (line === 'Term deposits' || line === 'Demand deposits')
     return held('customers bring more only for a better price');
+  const peers = peersOf(assets);
   if (row.id === ADVANCES) {
-    const [fall, rise] = RANGES.borrowings;
+    const [fall, , rise] = peers.ranges.advances;
     return {
       values: { ...within(row, fall * assets, rise * assets, horizon), draws_on: CAPACITY },
-      reason: rangeReason('borrowings', ' of assets'),
+      reason: rangeReason(peers, 'advances'),
     };
   }
   const key = line === 'Loans' ? 'lending' : 'securities';
-  const [fall, rise] = RANGES[key];
+  const [fall, median, rise] = peers.ranges[key];
+  const base = opening || 0.01 * assets;
+  const values = {
+    ...within(row, fall * opening, rise * base, horizon),
+    ...(!terms.months && { shrink: -Math.ceil(opening) }),
+  };
+  if (key === 'securities') return { values, reason: rangeReason(peers, key) };
+  // A bank outgrows its peers by undercutting them.
   return {
-    values: {
-      ...within(row, fall * opening, rise * (opening || 0.01 * assets), horizon),
-      ...(!terms.months && { shrink: -Math.ceil(opening) }),
-    },
-    reason: rangeReason(key),
+    values: { ...values, volume_step: rounded((median * base) / 12), price_step_bp: PRICING.growthStepBp },
+    reason: `${rangeReason(peers, key)}; beyond their median ${signed(median)}, each such step gives up ${PRICING.growthStepBp} bp`,
   };
 }
 

@@ -25,8 +25,29 @@ describe('the suggestions for a filing', () => {
     const moving = situation.bank.aggregates.filter((row) => isDeposit(row) && row.optimize);
     expect(moving.map(({ numbers }) => numbers.volume_per_10bp > 0)).toEqual([true, true]);
     expect(filingTerms(bank, at(0.05)).rows.find(({ id }) => id === 'Commercial property').reason).toMatch(
-      /eight in ten banks changed their lending/,
+      /eight in ten banks under \$10bn changed their lending/,
     );
+  });
+
+  it("bound a bank by its own size's ranges, and charge for lending beyond their median", () => {
+    const valuesAt = (times) => {
+      const aggregates = bank.aggregates.map((row) => ({
+        ...row,
+        numbers: { ...row.numbers, opening: times * row.numbers.opening },
+      }));
+      const { values } = filingTerms({ ...bank, aggregates }, at(0.05)).rows.find(
+        ({ id }) => id === 'Commercial property',
+      );
+      const { opening } = aggregates.find(({ id }) => id === 'Commercial property').numbers;
+      return [values.max_exposure / opening - 1, (12 * values.volume_step) / opening, values.price_step_bp].map(
+        (value) => Number(value.toFixed(2)),
+      );
+    };
+    expect([1, 200, 2000].map(valuesAt)).toEqual([
+      [0.22, 0.09, 50],
+      [0.18, 0.07, 50],
+      [0.15, 0.05, 50],
+    ]);
   });
 
   it('price new business below the book once rates have fallen, and never below zero', () => {

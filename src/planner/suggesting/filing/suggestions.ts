@@ -16,8 +16,8 @@ import { LOANS_TO_DEPOSITS_MAX, TYPICAL_POLICY, type Rules } from '../../../scen
 import { withoutAssumed } from '../../../scenario/without-assumed';
 import { baselFloors, typicalPolicy, type SettingSuggestion } from '../starter/limits';
 import { withStarter, type Starter } from '../starter/starter';
+import { peersOf } from './peers';
 import { BALANCING, filingRows, rangeReason } from './rows';
-import { RANGES } from './terms';
 
 /** In thousands. From $250bn every bank has an LCR; below, only a few that lean on wholesale funding. */
 const HAS_LCR = 250e6;
@@ -60,10 +60,11 @@ export function filingTerms(bank: FiledBank, scenario: Scenario): Starter {
   suggest('plan_period', 3, 'What a committee can set');
   suggest('balancing_row', BALANCING, 'The cash that earns interest');
   suggest('eve_spreads', 'new_rate', 'So that a new loan is worth about what was lent');
+  const peers = peersOf(openingAssetsOf(bank));
   suggest(
     'max_asset_growth',
-    Number(((RANGES.assets[1] * given.horizon) / 12).toPrecision(2)),
-    capitalised(rangeReason('assets')),
+    Number(((peers.ranges.assets[2] * given.horizon) / 12).toPrecision(2)),
+    capitalised(rangeReason(peers, 'assets')),
   );
   const rows = filingRows({
     portfolio: bank,

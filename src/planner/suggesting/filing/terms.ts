@@ -58,6 +58,8 @@ export const PRICING = {
   ownTimeShare: 0.5,
   /** The share of their usual intake that 10 bp wins or loses. */
   timeResponse: 0.06,
+  /** The margin lost, in bp, on lending beyond the median peer's growth, and again with each such step. It is assumed, not fitted. */
+  growthStepBp: 50,
   /** The least share of a move in the short rate that reaches savings, at a bank of $300m; checking gets half. */
   savingsBeta: 0.12,
   /** What that gains with each tenfold in size, since large banks have the more alert depositors. */
@@ -65,13 +67,3 @@ export const PRICING = {
   /** The share of the way from last quarter's yield on cash to today's short rate that has already been gone. */
   cashCatchUp: 0.85,
 };
-
-/** The change in a year that eight in ten banks stayed within, as `npm run backtest` prints it. */
-export const RANGES = {
-  /** Of the line's own balance. */
-  lending: [0, 0.23],
-  securities: [-0.15, 0.45],
-  assets: [-0.06, 0.14],
-  /** Of total assets, since most banks start from none. */
-  borrowings: [-0.01, 0.07],
-} as const;
