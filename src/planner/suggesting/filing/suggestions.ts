@@ -10,19 +10,17 @@ import { lineOf } from '../../../portfolio/lines';
 import { openingOf, type CellValue, type FiledBank, type Portfolio } from '../../../portfolio/portfolio';
 import { leversOf } from '../../../scenario/levers';
 import { limitsOf, marketInputsOf, settingsOf, type Scenario } from '../../../scenario/scenario';
+import { workbookSettings } from '../../../scenario/settings';
 import { situationsOf } from '../../../scenario/situation';
 import { LOANS_TO_DEPOSITS } from '../../../scenario/starter-limits';
 import { LOANS_TO_DEPOSITS_MAX, TYPICAL_POLICY, type Rules } from '../../../scenario/typical-limits';
 import { withoutAssumed } from '../../../scenario/without-assumed';
-import { baselFloors, typicalPolicy, type SettingSuggestion } from '../starter/limits';
+import { baselFloors, likelyRules, typicalPolicy, type SettingSuggestion } from '../starter/limits';
 import { withStarter, type Starter } from '../starter/starter';
 import { peersOf } from './peers';
 import { BALANCING, filingRows, rangeReason } from './rows';
 
-/** In thousands. From $250bn every bank has an LCR; below, only a few that lean on wholesale funding. */
-const HAS_LCR = 250e6;
-
-export const rulesFor = (bank: Portfolio): Rules => (openingAssetsOf(bank) >= HAS_LCR ? 'basel' : 'policy');
+export const rulesFor = (bank: Portfolio): Rules => likelyRules(bank, workbookSettings(bank));
 
 /** Cash earns the short rate, unless it is locked in other banks' CDs or is too little to tell. */
 function shortRateIn(bank: Portfolio): number {

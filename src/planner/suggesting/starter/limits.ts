@@ -36,9 +36,9 @@ export interface SettingSuggestion {
   isTyped?: boolean;
 }
 
-/** US rules ask an LCR only of banks with over $100bn of assets. */
+/** From $250bn every US bank has an LCR; below, only a few that lean on wholesale funding. */
 export const likelyRules = (portfolio: Portfolio, { currency, unit }: Settings): Rules =>
-  currency === 'USD' && openingAssetsOf(portfolio) * UNIT_SIZES[unit] < 100e9 && !('lcr_min' in portfolio.settings)
+  currency === 'USD' && openingAssetsOf(portfolio) * UNIT_SIZES[unit] < 250e9 && !('lcr_min' in portfolio.settings)
     ? 'policy'
     : 'basel';
 
