@@ -53,7 +53,7 @@ test('can we fund 8% loan growth, with loans at most 90% of deposits', async ({ 
   await app.settled();
   await expect(page.getByRole('button', { name: /Loans target.* to \$/ })).toBeVisible({ timeout: 60_000 });
   await page.getByRole('button', { name: /Loans target.* to \$/ }).click();
-  await expect(app.card()).toContainText('All limits met');
+  await expect(app.card()).toContainText('Within eased limits');
   await expect(page.getByRole('figure', { name: /^Loans to deposits/ })).toBeVisible();
 });
 

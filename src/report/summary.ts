@@ -5,6 +5,7 @@ import { inSentence, listText } from '../base/wording';
 import type { LimitReading, Outcome, Plan } from '../planner/solving/outcome';
 import type { NumberKey } from '../portfolio/columns';
 import { isUndrawn, type Portfolio } from '../portfolio/portfolio';
+import { isBreachQuestion } from '../scenario/assumed';
 import { leversOf, type Lever } from '../scenario/levers';
 import { OBJECTIVE_LABELS, type Settings } from '../scenario/settings';
 import { inUnit, moneyOf, type Money } from './format';
@@ -77,17 +78,22 @@ export function liquidityLimitsOn({ settings, book }: Pick<Outcome, 'settings' |
   ];
 }
 
-export function limitsVerdict(plan: Plan, { book, settings }: Pick<Outcome, 'book' | 'settings'>): string {
+/** Limits that gave way to the bank as it stands are no clean bill of health. */
+export const metText = (notices: Outcome['notices']): string =>
+  notices.some(isBreachQuestion) ? 'Within eased limits' : 'All limits met';
+
+export function limitsVerdict(plan: Plan, { book, settings, notices }: Outcome): string {
   const breaches = breachesOf(plan, settings);
   if (plan.fundingGap)
     breaches.unshift(
       `Funding gap of ${moneyOf(settings).short(plan.fundingGap.amount)} in ${monthsText(plan.fundingGap.months, settings)}`,
     );
+  const met = metText(notices);
   if (breaches.length > 0 && isMendedLater(plan, settings))
-    return `All limits met from ${monthsText([settings.act_from], settings)}. Before: ${breaches.join('; ')}`;
+    return `${met} from ${monthsText([settings.act_from], settings)}. Before: ${breaches.join('; ')}`;
   if (breaches.length > 0) return breaches.join('; ');
   const approximate = book.onNewBusiness && plan.limits.some(({ key }) => key === 'lcr' || key === 'nsfr');
-  return `All limits met${approximate ? ' on the new-business approximation' : ''}`;
+  return `${met}${approximate ? ' on the new-business approximation' : ''}`;
 }
 
 /** "at least 110.0%" */

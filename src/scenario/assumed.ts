@@ -108,6 +108,6 @@ export function breachQuestions(terms: Terms, assumed: string[] | undefined): No
   return text ? [{ level: 'warning', message: text + ADVICE, doubt }] : [];
 }
 
-/** For a report, where "all limits met" would otherwise hide that the limits gave way. */
+/** Which limits gave way, without the advice that goes with the question. */
 export const breachesAmong = (notices: Notice[]): string[] =>
   notices.filter(isBreachQuestion).map(({ message }) => message.replace(ADVICE, ''));

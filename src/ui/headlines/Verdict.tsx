@@ -2,14 +2,15 @@ import { monthsText } from '../../base/calendar';
 import { listText, plural } from '../../base/wording';
 import { NEW_BUSINESS_APPROXIMATION } from '../../checks/warnings';
 import type { Outcome, Plan } from '../../planner/solving/outcome';
-import { isMendedLater, limitsVerdict } from '../../report/summary';
+import { breachesAmong } from '../../scenario/assumed';
+import { isMendedLater, limitsVerdict, metText } from '../../report/summary';
 
 /** What fits on one line of the narrowest card. */
 const ROOM = 30;
 
-function shortened(plan: Plan, { settings }: Outcome): string {
+function shortened(plan: Plan, { settings, notices }: Outcome): string {
   if (plan.fundingGap) return 'Runs out of cash';
-  if (isMendedLater(plan, settings)) return `All limits met from ${monthsText([settings.act_from], settings)}`;
+  if (isMendedLater(plan, settings)) return `${metText(notices)} from ${monthsText([settings.act_from], settings)}`;
   const names = plan.limits.filter(({ broken }) => broken.length > 0).map(({ label }) => label);
   const named = `Breaks ${listText(names)}`;
   return named.length <= ROOM ? named : `Breaks ${plural(names.length, 'limit')}`;
@@ -19,6 +20,14 @@ function shortened(plan: Plan, { settings }: Outcome): string {
 export function Verdict({ plan, outcome }: { plan: Plan; outcome: Outcome }) {
   const text = limitsVerdict(plan, outcome);
   const isBroken = plan.fundingGap !== null || plan.limits.some(({ broken }) => broken.length > 0);
+  const [eased] = breachesAmong(outcome.notices);
+  if (!isBroken && eased)
+    return (
+      <details className="verdict">
+        <summary title={eased}>△ {text}</summary>
+        <p>{eased}</p>
+      </details>
+    );
   if (!isBroken)
     return (
       <p className="verdict" title={outcome.book.onNewBusiness ? NEW_BUSINESS_APPROXIMATION : undefined}>

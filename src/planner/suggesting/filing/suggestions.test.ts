@@ -105,4 +105,5 @@ it('plans a filing on the command line: its losses first, then its breaches, and
   expect(first).toMatch(/Unrealised losses on securities are \$2.5m, or 42% of tier 1/);
   expect(second).toMatch(/breaks/);
   expect(err).toMatch(/--curve/);
+  expect((await cli('solve', path, '--config', 'full')).out).toContain('Full regulation: Within eased limits.');
 });
