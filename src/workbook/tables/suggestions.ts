@@ -1,3 +1,4 @@
+import { memo } from '../../base/memo';
 import { nameKey } from '../../base/wording';
 import { columnKeyOf, COLUMNS, type ColumnKey } from '../../portfolio/columns';
 import { categoryValues, type CategoryKey } from '../../portfolio/spellings';
@@ -66,14 +67,16 @@ const VALUE_WORDS: Record<CategoryKey, Record<string, string>> = {
   hqla_level: { '1': 'livello 1, stufe 1, niveau 1, nivel 1', '2A': '2a', '2B': '2b', none: 'nessuno, kein, aucun, ninguno' },
 };
 
+const keysIn = memo((list: string) => list.split(', ').map(nameKey));
+
+const KNOWN_KEYS = KNOWN_NAMES.map(nameKey);
+
 /** The entries whose words the text contains, the longest first. A short one must be a whole word. */
 function keysByWords<Key extends string>(text: string, words: Partial<Record<Key, string>>, whole: boolean): Key[] {
   const wanted = nameKey(text);
   const parts = text.split(/[^\p{L}\d]+/u).map(nameKey);
   const hits = (Object.entries(words) as [Key, string][]).flatMap(([key, list]) =>
-    list
-      .split(', ')
-      .map(nameKey)
+    keysIn(list)
       .filter((word) => (whole ? wanted === word : word.length >= 5 ? wanted.includes(word) : parts.includes(word)))
       .map(({ length }) => ({ key, length })),
   );
@@ -83,9 +86,8 @@ function keysByWords<Key extends string>(text: string, words: Partial<Record<Key
 /** The column whose own name is part of a header, as in "Max growth". A short name must be a whole word. */
 function namedWithin(header: string): ColumnKey | undefined {
   const words = header.split(/[^\p{L}]+/u).map(nameKey);
-  const within = KNOWN_NAMES.map(nameKey).filter(
-    (name) => words.includes(name) || (name.length >= 7 && nameKey(header).includes(name)),
-  );
+  const whole = nameKey(header);
+  const within = KNOWN_KEYS.filter((name) => words.includes(name) || (name.length >= 7 && whole.includes(name)));
   const [longest] = within.toSorted((a, b) => b.length - a.length);
   return longest ? columnKeyOf(longest) : undefined;
 }
