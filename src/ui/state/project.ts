@@ -11,7 +11,7 @@ import type { Project } from '../../scenario/project';
 import { newScenario, plannedRows, settingsOf, withLevers, withSettings, type Scenario } from '../../scenario/scenario';
 import type { Settings } from '../../scenario/settings';
 import { withFilingFollowing } from './filing';
-import { dismissNews, resetBoundsChoice } from './view';
+import { dismissNews, resetBoundsChoice, useView } from './view';
 
 interface ProjectState {
   project: Project | null;
@@ -80,6 +80,7 @@ export const setLevers = (values: Record<string, number | null>, gesture?: strin
 
 export function resetScenario(): void {
   resetBoundsChoice();
+  useView.setState({ revealed: [] });
   changeScenario(({ name }) => newScenario(name));
 }
 
