@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { CONFIGURATION_LABELS, isEvaluated, type Configuration, type Optimised } from '../../planner/solving/outcome';
 import { Menu } from '../kit/Menu';
 import { Select } from '../kit/Select';
@@ -11,11 +11,22 @@ const STYLES = [
   ['semicolon', 'Semicolons, decimal comma'],
 ] as const;
 
+/** The browser's own Print would not wait for the prices and the risks. */
+function onPrintKey(event: KeyboardEvent): void {
+  if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey || event.key.toLowerCase() !== 'p') return;
+  event.preventDefault();
+  printPack();
+}
+
 export function ExportMenu({ fullest }: { fullest: Optimised }) {
   const csvStyle = useView((view) => view.csvStyle);
   const [chosen, setChosen] = useState<Configuration | null>(null);
   const shown = useConfigurations();
   const configuration = chosen && shown.includes(chosen) ? chosen : fullest;
+  useEffect(() => {
+    window.addEventListener('keydown', onPrintKey);
+    return () => window.removeEventListener('keydown', onPrintKey);
+  }, []);
   return (
     <Menu label="More exports">
       <button type="button" onClick={exportReport}>

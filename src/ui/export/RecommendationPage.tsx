@@ -8,8 +8,8 @@ import { Tornado } from '../scenarios/Tornado';
 import { useAssessment, useSensitivity } from '../state/findings';
 import { useResults, type Solved } from '../state/results';
 
-/** Longer than the other work waits, since only paper needs it. */
-const IDLE_MS = 2000;
+/** Longer than the other work waits, since only the browser's menu prints without asking. */
+const IDLE_MS = 6000;
 /** Rows × months. A larger bank is tried only when the pack is asked for. */
 const TRIED_UNASKED = 3000;
 
