@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { cli, csvFile, expect, test } from './app';
 
-test.use({ serviceWorkers: 'allow' });
-
 const KEY = 'nii-planner project';
 
 /** Reads the remembered text, after writing `text` if it is given. */
@@ -105,60 +103,6 @@ test('storage of format 1 opens, and newer storage is reported and kept', async 
   expect(await stored(page)).toBe(newer);
 });
 
-test('trying the sample does not displace the remembered project', async ({ page, app }) => {
-  await app.open('tiny.xlsx');
-  await remember(page, app);
-  await app.type('Minimum LCR', 125);
-  await expect.poll(() => stored(page)).toContain('"lcr_min":1.25');
-  await app.button('Project').click();
-  await app.button('Try the sample bank').click();
-  await expect(page.getByText('This device still remembers tiny.xlsx')).toBeVisible();
-  await app.type('Minimum LCR', 131);
-  await app.settled();
-  await page.reload();
-  await expect(app.box('Minimum LCR')).toHaveValue('125');
-});
-
-test("another tab's work is not overwritten", async ({ page, app }) => {
-  await app.open();
-  await remember(page, app);
-  await expect.poll(() => stored(page)).not.toBeNull();
-  await stored(page, 'written by another tab');
-  await app.type('Minimum LCR', 131);
-  await expect(page.getByRole('alert')).toContainText('Another tab');
-  expect(await stored(page)).toBe('written by another tab');
-});
-
-for (const [storage, owner, method] of [
-  ['full', 'IDBObjectStore', 'put'],
-  ['blocked', 'IDBFactory', 'open'],
-]) {
-  test(`${storage} storage gets a message, and the work stays`, async ({ page, app }) => {
-    await page.addInitScript(
-      ([name, key]) => {
-        window[name].prototype[key] = () => {
-          throw new DOMException('No room', 'QuotaExceededError');
-        };
-      },
-      [owner, method],
-    );
-    await app.open();
-    await app.type('Minimum LCR', 131);
-    await remember(page, app);
-    await expect(page.getByRole('alert')).toContainText('storage is full or blocked');
-    await expect(app.box('Minimum LCR')).toHaveValue('131');
-  });
-}
-
-test('after one visit the app works offline', async ({ page, context, app }) => {
-  await page.goto('./');
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
-  await context.setOffline(true);
-  await app.open('tiny.xlsx');
-  expect(await app.nii()).toBeCloseTo(0.2359375, 5);
-  expect((await app.download('Export plan (CSV)')).text).toContain('Loans');
-});
-
 test("an offer outlasts Undo, Redo, another upload and a reload, and leaves next month's new limit", async ({
   page,
   app,
@@ -178,15 +122,6 @@ test("an offer outlasts Undo, Redo, another upload and a reload, and leaves next
   await expect(app.box('Card cap, max')).toHaveValue('25');
 });
 
-test('leaving warns of edits that the sample displaced', async ({ page, app }) => {
-  await app.open('tiny.xlsx');
-  await app.type('Minimum LCR', 125);
-  await app.button('Project').click();
-  await app.button('Try the sample bank').click();
-  await expect(page.getByRole('banner')).toContainText('Sample bank');
-  expect(await warns(page)).toBe(true);
-});
-
 test('leaving warns once another tab has replaced the remembered project', async ({ page, context, app }) => {
   await app.open('tiny.xlsx');
   await remember(page, app);
@@ -197,4 +132,17 @@ test('leaving warns once another tab has replaced the remembered project', async
   await other.getByRole('spinbutton', { name: 'Minimum LCR' }).fill('101');
   await expect(page.getByRole('alert')).toContainText('Another tab');
   expect(await warns(page)).toBe(true);
+});
+
+test.describe('with its service worker', () => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('after one visit the app works offline', async ({ page, context, app }) => {
+    await page.goto('./');
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await context.setOffline(true);
+    await app.open('tiny.xlsx');
+    expect(await app.nii()).toBeCloseTo(0.2359375, 5);
+    expect((await app.download('Export plan (CSV)')).text).toContain('Loans');
+  });
 });

@@ -6,48 +6,9 @@ import { projectText } from '../../scenario/project';
 import { restoreProject } from '../../scenario/saved/restore';
 import { limitsOf, withLimits } from '../../scenario/scenario';
 import { BLANK_LIMIT } from '../../scenario/starter-limits';
-import { open, projectOf } from '../../../testing/helpers';
+import { projectOf } from '../../../testing/helpers';
 import { runs } from '../../../testing/random-bank';
-import 'fake-indexeddb/auto';
-
-const KEY = 'nii-planner project';
-const BANK = 'Name,side,outstanding,Rate\nLoans,Asset,100,0.05\nDeposits,Liability,100,0.02\n';
-
-const reader = {
-  open: async (_, file) => open(await file.text()),
-  addition: () => null,
-  sample: () => open(BANK),
-};
-vi.mock('../../worker/clients', () => ({
-  workbookClient: () => ({ call: (work) => work(reader), stop() {} }),
-  solverClient: () => ({ call: () => new Promise(() => {}), stop() {} }),
-}));
-
-/** The page's stores as a reload leaves them. */
-async function loadPage() {
-  const tabs = Object.assign(new EventTarget(), { postMessage() {} });
-  vi.clearAllTimers();
-  vi.resetModules();
-  vi.stubGlobal('window', new EventTarget());
-  vi.stubGlobal('localStorage', {});
-  vi.stubGlobal('BroadcastChannel', function () {
-    return tabs;
-  });
-  const page = {
-    tabs,
-    ...(await import('./project')),
-    ...(await import('./opening')),
-    ...(await import('./remember')),
-    ...(await import('./saved')),
-  };
-  await page.resume();
-  return page;
-}
-
-async function settle() {
-  await vi.runAllTimersAsync();
-  for (let turn = 0; turn < 3; turn++) await get(KEY);
-}
+import { BANK, KEY, loadPage, settle } from '../../../testing/page';
 
 /** Each edit is a limit with a name of its own, so it can be followed wherever it goes. */
 const editsIn = (project) =>
