@@ -56,6 +56,12 @@ function appOn(page) {
       await app.tab('Overview');
       await app.settled();
     },
+    /** Back to the workbook's values and the first view, which is far quicker than opening it again. */
+    async reset() {
+      if (await app.button('Reset').isEnabled()) await app.button('Reset').click();
+      await app.tab('Overview');
+      await app.settled();
+    },
     async add(name) {
       await app.button('Add…').click();
       await app.button(name).click();

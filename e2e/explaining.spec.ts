@@ -23,12 +23,37 @@ test('the Limits tab prices each setting and explains each row', async ({ page, 
   await expect(page.getByRole('table', { name: 'Bounds most worth lifting' }).getByRole('row')).toHaveCount(11);
 });
 
-test('at a kink, the price differs by direction', async ({ page, app }) => {
+test('a kink', async ({ page, app }) => {
   await app.open('tiny.xlsx');
-  await app.type('Minimum LCR', 88.8888889);
-  await expect(page.getByRole('complementary')).toContainText(
-    'Differs by direction: 1 point more costs 0.000469, less is free',
-  );
+
+  await test.step('at a kink, the price differs by direction', async () => {
+    await app.type('Minimum LCR', 88.8888889);
+    await expect(page.getByRole('complementary')).toContainText(
+      'Differs by direction: 1 point more costs 0.000469, less is free',
+    );
+  });
+
+  await test.step('at a kink, the pack has the price as the limit is eased, from whichever side it came', async () => {
+    await page.evaluate(() => {
+      window.print = () => void window.dispatchEvent(new Event('beforeprint'));
+    });
+    const printedAt = async (lcr, print) => {
+      await page.evaluate(() => window.dispatchEvent(new Event('afterprint')));
+      await app.type('Minimum LCR', lcr);
+      await app.settled();
+      await print();
+      return page.locator('.pack li', { hasText: /^(LCR|Capital), in/ });
+    };
+    const byMenu = async () => {
+      await app.button('More exports').click();
+      await app.button(/^Print/).click();
+    };
+    await expect(await printedAt(120, () => page.keyboard.press('Control+p'))).toHaveText([
+      /^LCR, in M1: 1 point more costs/,
+    ]);
+    // Both limits bind here, so easing either alone gains nothing.
+    await expect(await printedAt(88.8888889, byMenu)).toHaveText(['LCR, in M1.', 'Capital, in M1.']);
+  });
 });
 
 test('sweeps find the edge, can be cancelled, and a click sets the sliders', async ({ page, app }) => {
@@ -53,33 +78,35 @@ test('sweeps find the edge, can be cancelled, and a click sets the sliders', asy
   await expect(page.getByRole('img', { name: /Where the NII gain comes from/ })).toBeAttached();
 });
 
-test('scenarios are duplicated, renamed, compared and deleted', async ({ page, app }) => {
+test('the plan and its scenarios', async ({ page, app }) => {
   await app.open('basel-factors.xlsx');
-  await app.tab('Scenarios');
-  await app.button('Duplicate Base case').click();
-  await page.getByRole('textbox', { name: 'Name of scenario 2' }).fill('Buffer');
-  await app.type('Minimum LCR', 160);
-  await app.type('Minimum NSFR', 115);
-  const table = page.getByRole('table', { name: 'Scenarios side by side' });
-  await expect(table.getByRole('row').first()).toHaveText('ScenarioBase caseBuffer');
-  await expect(table.getByRole('row', { name: /^Minimum LCR/ })).toHaveText('Minimum LCR110.0%160.0%');
-  await expect(table.getByRole('row', { name: /^NII €/ })).toHaveText('NII€1.2035bn€1.1957bn');
-  await expect(page.getByRole('table', { name: 'Plan differences' })).toContainText('Interbank borrowing 1M');
-  await app.button('Delete Buffer').click();
-  await expect(app.box('Minimum LCR')).toHaveValue('110');
-});
 
-test('the plan sorts, filters and groups', async ({ page, app }) => {
-  await app.open('basel-factors.xlsx');
-  await app.tab('Plan', 'Balances and volumes');
-  const names = page.getByRole('table', { name: 'Plan' }).locator('tbody th button');
-  await page.getByRole('searchbox').fill('mortgages');
-  await app.button('Row (€m)').click();
-  await app.button('Row (€m)').click();
-  await expect(names).toHaveText(['Mortgages floating 20Y', 'Mortgages fixed 20Y']);
-  await page.getByRole('searchbox').fill('');
-  await app.select('Group by').selectOption('Group');
-  await expect(names).toHaveCount(7);
+  await test.step('the plan sorts, filters and groups', async () => {
+    await app.tab('Plan', 'Balances and volumes');
+    const names = page.getByRole('table', { name: 'Plan' }).locator('tbody th button');
+    await page.getByRole('searchbox').fill('mortgages');
+    await app.button('Row (€m)').click();
+    await app.button('Row (€m)').click();
+    await expect(names).toHaveText(['Mortgages floating 20Y', 'Mortgages fixed 20Y']);
+    await page.getByRole('searchbox').fill('');
+    await app.select('Group by').selectOption('Group');
+    await expect(names).toHaveCount(7);
+  });
+
+  await test.step('scenarios are duplicated, renamed, compared and deleted', async () => {
+    await app.tab('Scenarios');
+    await app.button('Duplicate Base case').click();
+    await page.getByRole('textbox', { name: 'Name of scenario 2' }).fill('Buffer');
+    await app.type('Minimum LCR', 160);
+    await app.type('Minimum NSFR', 115);
+    const table = page.getByRole('table', { name: 'Scenarios side by side' });
+    await expect(table.getByRole('row').first()).toHaveText('ScenarioBase caseBuffer');
+    await expect(table.getByRole('row', { name: /^Minimum LCR/ })).toHaveText('Minimum LCR110.0%160.0%');
+    await expect(table.getByRole('row', { name: /^NII €/ })).toHaveText('NII€1.2035bn€1.1957bn');
+    await expect(page.getByRole('table', { name: 'Plan differences' })).toContainText('Interbank borrowing 1M');
+    await app.button('Delete Buffer').click();
+    await expect(app.box('Minimum LCR')).toHaveValue('110');
+  });
 });
 
 test("the report, the pack, a chart and the program carry the screen's figures", async ({ page, app }) => {
@@ -114,36 +141,22 @@ test.describe('in an Italian browser', () => {
   });
 });
 
-test('the Data tab gives the capital limit as a ratio, as every other view does', async ({ page, app }) => {
+test("the sample's status and data", async ({ page, app }) => {
   await app.sample();
-  await app.tab('Data');
-  await expect(page.getByRole('table', { name: 'Limits on the baseline' })).toContainText('Capital ratio≥ 14.0%✓ met');
-});
 
-test('the status names the method, and HiGHS confirms the plan on screen and no other', async ({ page, app }) => {
-  await app.sample();
-  await app.button('Optimal, verified').click();
-  await expect(page.getByText("Solved by NII Planner's own method")).toBeVisible();
-  await app.button(/^Confirm with HiGHS/).click();
-  await expect(app.button('Optimal, verified · HiGHS agrees')).toBeVisible();
-  await app.type('Minimum LCR', 135);
-  await expect(app.button('Optimal, verified')).toBeVisible();
-});
-
-test('at a kink, the pack has the price as the limit is eased, from whichever side it came', async ({ page, app }) => {
-  await app.open('tiny.xlsx');
-  await page.evaluate(() => {
-    window.print = () => void window.dispatchEvent(new Event('beforeprint'));
+  await test.step('the Data tab gives the capital limit as a ratio, as every other view does', async () => {
+    await app.tab('Data');
+    await expect(page.getByRole('table', { name: 'Limits on the baseline' })).toContainText(
+      'Capital ratio≥ 14.0%✓ met',
+    );
   });
-  const printedAt = async (lcr) => {
-    await page.evaluate(() => window.dispatchEvent(new Event('afterprint')));
-    await app.type('Minimum LCR', lcr);
-    await app.settled();
-    await app.button('More exports').click();
-    await app.button(/^Print|^Committee pack/).click();
-    return page.locator('.pack li', { hasText: /^(LCR|Capital), in/ });
-  };
-  await expect(await printedAt(120)).toHaveText([/^LCR, in M1: 1 point more costs/]);
-  // Both limits bind here, so easing either alone gains nothing.
-  await expect(await printedAt(88.8888889)).toHaveText(['LCR, in M1.', 'Capital, in M1.']);
+
+  await test.step('the status names the method, and HiGHS confirms the plan on screen and no other', async () => {
+    await app.button('Optimal, verified').click();
+    await expect(page.getByText("Solved by NII Planner's own method")).toBeVisible();
+    await app.button(/^Confirm with HiGHS/).click();
+    await expect(app.button('Optimal, verified · HiGHS agrees')).toBeVisible();
+    await app.type('Minimum LCR', 135);
+    await expect(app.button('Optimal, verified')).toBeVisible();
+  });
 });

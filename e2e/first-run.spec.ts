@@ -22,8 +22,11 @@ test('a bare bank goes from the drop to a printed pack', async ({ page, app }) =
 
 test("a community bank's own sheet goes to a pack, and on to next month", async ({ page, app }) => {
   await app.community();
-  await expect(page.getByText(/breaks a typical policy: EVE fall at \+400 bp/)).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Questions' })).toContainText(
+    'breaks a typical policy: EVE fall at +400 bp',
+  );
   await app.button('Plan at no worse than today').click();
+  await expect(app.card()).toContainText('Within eased limits');
   await app.tab('Plan', 'Statements');
   await expect(page.getByRole('row', { name: /^Loans to deposits 83\.2%/ })).toBeVisible();
   await expect(page.getByRole('row', { name: /^Equity 78,000/ })).toBeVisible();

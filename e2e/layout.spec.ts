@@ -1,5 +1,6 @@
 import { csvFile, expect, test } from './app';
 import { textFaults } from './text-faults';
+import { inEachView } from './views';
 
 const LONG_NAMES = `Balance sheet as of 28 February 2027 (CHF)
 Name,Side,Outstanding,Rate,Term
@@ -40,24 +41,29 @@ for (const [name, open] of Object.entries(BANKS)) {
     };
     await open(app, page, look);
     await app.settled();
-    for (const tab of await page.getByRole('tab').all()) {
-      await tab.click();
-      const views = await page
-        .getByRole('radiogroup', { name: /^Views of/ })
-        .getByRole('radio')
-        .all();
-      for (const view of views.length > 0 ? views : [null]) {
-        await view?.check();
-        const where = `${await tab.textContent()} ${view ? await view.evaluate((radio) => radio.parentElement.textContent) : ''}`;
-        await look(where);
-      }
-    }
+    await inEachView(page, look);
     await page.emulateMedia({ media: 'print' });
     await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
     await look('The pack', '.pack');
     expect([...faults].map(([fault, where]) => `${where}: ${fault}`)).toEqual([]);
   });
 }
+
+test('nothing overflows on a small screen or a phone', async ({ page, app }) => {
+  await app.sample();
+  for (const width of [1024, 390]) {
+    await page.setViewportSize({ width, height: 768 });
+    await inEachView(page, async (where) => {
+      const overflowing = () =>
+        page
+          .locator('html, header, aside, main, .card, .tab-panel')
+          .evaluateAll((parts) =>
+            parts.filter((part) => part.scrollWidth > part.clientWidth).map((part) => part.className || part.tagName),
+          );
+      await expect.poll(overflowing, `${where} at ${width} px`).toEqual([]);
+    });
+  }
+});
 
 test('the finder sees text that is cut off or overlaps', async ({ page }) => {
   await page.setContent(`<p>Whole</p><p style="width: 20px; overflow: hidden">Clipped</p>

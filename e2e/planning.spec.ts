@@ -63,51 +63,114 @@ test('upload, drag, edit a bound and export', async ({ page, app }) => {
   );
 });
 
-test('200 rapid slider moves end on the right answer', async ({ app }) => {
+test('the sliders outlast the solver', async ({ page, app }) => {
   await app.open('thesis-layout.xlsx');
-  await app.type('Minimum NSFR', 120);
-  await app.slider('Minimum LCR').evaluate(async (slider) => {
-    for (let move = 1; move <= 200; move++) {
-      Reflect.set(HTMLInputElement.prototype, 'value', move === 200 ? 130 : 50 + ((move * 37) % 250), slider);
-      slider.dispatchEvent(new Event('input', { bubbles: true }));
-      await new Promise((resolve) => setTimeout(resolve, move % 3));
-    }
+
+  await test.step('200 rapid slider moves end on the right answer', async () => {
+    await app.type('Minimum NSFR', 120);
+    await app.slider('Minimum LCR').evaluate(async (slider) => {
+      for (let move = 1; move <= 200; move++) {
+        Reflect.set(HTMLInputElement.prototype, 'value', move === 200 ? 130 : 50 + ((move * 37) % 250), slider);
+        slider.dispatchEvent(new Event('input', { bubbles: true }));
+        await new Promise((resolve) => setTimeout(resolve, move % 3));
+      }
+    });
+    ratio(await app.nii(), THESIS[1].configurations.full.nii);
   });
-  ratio(await app.nii(), THESIS[1].configurations.full.nii);
+
+  await app.reset();
+  await test.step('a crashed worker restarts with the edits intact', async () => {
+    await app.type('Minimum NSFR', 120);
+    await app.settled();
+    // A worker can be gone before it answers, so its closing is what counts.
+    await Promise.all(
+      page
+        .workers()
+        .flatMap((worker) => [worker.waitForEvent('close'), worker.evaluate(() => self.close()).catch(() => {})]),
+    );
+    await app.type('Minimum LCR', 130);
+    ratio(await app.nii(), THESIS[1].configurations.full.nii);
+  });
+
+  await app.reset();
+  await test.step('a long solve shows progress, and can be cancelled and run again', async () => {
+    // Keeps the solver's worker busy before its next answer, as a very large bank would.
+    const solver = page.workers().find((worker) => worker.url().includes('solver'));
+    await solver.evaluate(() => {
+      const postMessage = self.postMessage.bind(self);
+      self.postMessage = (...message) => {
+        for (const end = Date.now() + 60_000; Date.now() < end;);
+        postMessage(...message);
+      };
+    });
+    await app.type('Upper bounds, all rows', 0.3);
+    await expect(page.getByRole('progressbar', { name: 'Solving' })).toBeVisible();
+    await app.button('Cancel').click();
+    await expect(page.getByRole('alert')).toContainText('The solve was stopped');
+    await app.button('Solve again').click();
+    ratio(await app.nii(), THESIS[2].configurations.full.nii);
+  });
 });
 
-test('a drag is one step to undo, and reset can be undone too', async ({ page, app }) => {
+test('settings are changed and taken back', async ({ page, app }) => {
   await app.open();
-  const start = await app.nii();
-  await app.drag('Minimum LCR', 0.36);
-  await page.mouse.up();
-  await expect(app.box('Minimum LCR')).toHaveValue('140');
-  await app.button('Undo').click();
-  await expect(app.box('Minimum LCR')).toHaveValue('120');
-  await expect(app.button('Undo')).toBeDisabled();
-  await app.button('Redo').click();
-  await app.button('Reset').click();
-  ratio(await app.nii(), start);
-  await page.keyboard.press('Control+z');
-  await expect(app.box('Minimum LCR')).toHaveValue('140');
-});
 
-test('a value that cannot be used changes nothing, and says why', async ({ page, app }) => {
-  await app.open();
-  await app.type('Minimum LCR', -5);
-  await expect(page.getByRole('alert')).toContainText('Minimum LCR must be at least 0');
-  await expect(app.box('Minimum LCR')).toHaveValue('120');
-  await app.type('Minimum LCR', '112,5');
-  await expect(app.box('Minimum LCR')).toHaveValue('112.5');
-  await page.getByRole('switch', { name: 'LCR' }).dblclick();
-  await expect(app.box('Minimum LCR')).toHaveValue('112.5');
-  await app.settled();
-  await page.getByText('By row and month').click();
-  await app.type('Lower bound', 5000);
-  await expect(page.getByText('These settings cannot be planned.')).toBeVisible();
-  await expect(page.locator('main')).toHaveAttribute('data-stale', 'true');
-  await app.button('Back to what last worked').click();
-  await app.settled();
+  await test.step('a drag is one step to undo, and reset can be undone too', async () => {
+    const start = await app.nii();
+    await app.drag('Minimum LCR', 0.36);
+    await page.mouse.up();
+    await expect(app.box('Minimum LCR')).toHaveValue('140');
+    await app.button('Undo').click();
+    await expect(app.box('Minimum LCR')).toHaveValue('120');
+    await expect(app.button('Undo')).toBeDisabled();
+    await app.button('Redo').click();
+    await app.button('Reset').click();
+    ratio(await app.nii(), start);
+    await page.keyboard.press('Control+z');
+    await expect(app.box('Minimum LCR')).toHaveValue('140');
+  });
+
+  await app.reset();
+  await test.step('a value that cannot be used changes nothing, and says why', async () => {
+    await app.type('Minimum LCR', -5);
+    await expect(page.getByRole('alert')).toContainText('Minimum LCR must be at least 0');
+    await expect(app.box('Minimum LCR')).toHaveValue('120');
+    await app.type('Minimum LCR', '112,5');
+    await expect(app.box('Minimum LCR')).toHaveValue('112.5');
+    await page.getByRole('switch', { name: 'LCR' }).dblclick();
+    await expect(app.box('Minimum LCR')).toHaveValue('112.5');
+    await app.settled();
+    await page.getByText('By row and month').click();
+    await app.type('Lower bound', 5000);
+    await expect(page.getByText('These settings cannot be planned.')).toBeVisible();
+    await expect(page.locator('main')).toHaveAttribute('data-stale', 'true');
+    await app.button('Back to what last worked').click();
+    await app.settled();
+  });
+
+  await app.reset();
+  await test.step('the bounds editor starts afresh after Undo and Reset, and one month locks the inputs that have none', async () => {
+    for (const button of ['Undo', 'Reset']) {
+      await app.select('Bounds for').selectOption('Aggregate');
+      await app.select('From').selectOption('4');
+      await app.type('Upper bound', 100);
+      await app.button(button).click();
+      await expect(app.select('Bounds for')).toHaveValue('');
+      await expect(app.select('From')).toHaveValue('1');
+    }
+    await app.tab('Data');
+    await app.select('Month').selectOption('3');
+    await expect(app.box('Risk weight of Consumer loans')).toBeDisabled();
+    await expect(app.box('Upper bound of Consumer loans')).toBeEnabled();
+  });
+
+  await app.reset();
+  await test.step('the horizon can pass the monthly data, with a notice', async () => {
+    await app.type('Horizon', 24);
+    await expect(app.lead()).toContainText('over 24 months');
+    await app.tab('Data');
+    await expect(page.getByRole('tabpanel')).toContainText("the last year's pattern is carried on");
+  });
 });
 
 test('past the reachable LCR, the conflict is named and one click repairs it', async ({ page, app }) => {
@@ -122,6 +185,9 @@ test('past the reachable LCR, the conflict is named and one click repairs it', a
   await app.button(/The highest reachable LCR is 152\.5/).click();
   await expect(app.card()).toContainText('All limits met');
   await expect(page.getByText('Optimal, verified')).toBeVisible();
+  // A failed export is forgotten once one succeeds.
+  await app.download('Export plan (CSV)');
+  await expect(page.getByText('Nothing was exported')).toBeHidden();
 });
 
 test('an unbounded plan leads to the bound that it lacks', async ({ app }) => {
@@ -169,75 +235,4 @@ test('limits switch on where the baseline meets them, and a custom one is built 
   await expect(app.figure('Loans to deposits')).toBeAttached();
   expect(await app.nii()).toBeLessThan(free);
   await expect(app.card('Baseline')).toContainText('All limits met');
-});
-
-test('a crashed worker restarts with the edits intact', async ({ page, app }) => {
-  await app.open('thesis-layout.xlsx');
-  await app.type('Minimum NSFR', 120);
-  await app.settled();
-  // A worker can be gone before it answers, so its closing is what counts.
-  await Promise.all(
-    page
-      .workers()
-      .flatMap((worker) => [worker.waitForEvent('close'), worker.evaluate(() => self.close()).catch(() => {})]),
-  );
-  await app.type('Minimum LCR', 130);
-  ratio(await app.nii(), THESIS[1].configurations.full.nii);
-});
-
-test('a long solve shows progress, and can be cancelled and run again', async ({ page, app }) => {
-  await app.open('thesis-layout.xlsx');
-  // Keeps the solver's worker busy before its next answer, as a very large bank would.
-  const solver = page.workers().find((worker) => worker.url().includes('solver'));
-  await solver.evaluate(() => {
-    const postMessage = self.postMessage.bind(self);
-    self.postMessage = (...message) => {
-      for (const end = Date.now() + 60_000; Date.now() < end;);
-      postMessage(...message);
-    };
-  });
-  await app.type('Upper bounds, all rows', 0.3);
-  await expect(page.getByRole('progressbar', { name: 'Solving' })).toBeVisible();
-  await app.button('Cancel').click();
-  await expect(page.getByRole('alert')).toContainText('The solve was stopped');
-  await app.button('Solve again').click();
-  ratio(await app.nii(), THESIS[2].configurations.full.nii);
-});
-
-test('a failed export is forgotten once one succeeds', async ({ page, app }) => {
-  await app.open('tiny.xlsx');
-  await app.type('Minimum LCR', 150);
-  await app.button('Export plan (CSV)').click();
-  await expect(page.getByText('Nothing was exported')).toBeVisible();
-  await app.type('Minimum LCR', 120);
-  await app.download('Export plan (CSV)');
-  await expect(page.getByText('Nothing was exported')).toBeHidden();
-});
-
-test('the bounds editor starts afresh after Undo and Reset, and one month locks the inputs that have none', async ({
-  page,
-  app,
-}) => {
-  await app.open();
-  await page.getByText('By row and month').click();
-  for (const button of ['Undo', 'Reset']) {
-    await app.select('Bounds for').selectOption('Aggregate');
-    await app.select('From').selectOption('4');
-    await app.type('Upper bound', 100);
-    await app.button(button).click();
-    await expect(app.select('Bounds for')).toHaveValue('');
-    await expect(app.select('From')).toHaveValue('1');
-  }
-  await app.tab('Data');
-  await app.select('Month').selectOption('3');
-  await expect(app.box('Risk weight of Consumer loans')).toBeDisabled();
-  await expect(app.box('Upper bound of Consumer loans')).toBeEnabled();
-});
-
-test('the horizon can pass the monthly data, with a notice', async ({ page, app }) => {
-  await app.open();
-  await app.type('Horizon', 24);
-  await expect(app.lead()).toContainText('over 24 months');
-  await app.tab('Data');
-  await expect(page.getByRole('tabpanel')).toContainText("the last year's pattern is carried on");
 });

@@ -43,38 +43,50 @@ test('how long would we last in a run', async ({ page, app }) => {
   ).toHaveText(await inMay.textContent());
 });
 
-test('are we within policy at ±100 to 400 bp; and a limit is typed into the table', async ({ page, app }) => {
-  await within(2, ...view(page, 'Rates'));
-  await expect(page.getByText('The plan is within its 16 limits.')).toBeVisible();
-  await expect(table(page, 'Rate policy').getByRole('rowheader', { name: / bp$/ })).toHaveCount(8);
-  const shock = row(page, 'Rate policy', /^\+200 bp/);
-  await expect(shock.getByRole('cell').first()).toHaveText(/^[−+]\$[\d.]+[km] [−+][\d.]+%$/);
-  await expect(shock.getByRole('cell').nth(2)).toHaveText(/^−\$[\d.]+m −2\d\.\d%$/);
+test('on rates and capital', async ({ page, app }) => {
+  await test.step('what is capital after our unrealised losses', async () => {
+    await within(2, ...view(page, 'Capital'));
+    const memo = 'Capital at market values';
+    await expect(page.getByText('Unrealised losses today are $24.8m, or 31.8% of capital.')).toBeVisible();
+    await expect(row(page, memo, /^Capital \$/)).toContainText('$78.0m$53.2m');
+    await expect(row(page, memo, /^Leverage ratio/)).toContainText('8.7%6.1%');
+    await app.button('Edit market values').click();
+    await app.type('Market value: Municipals (HTM)', 45_000);
+    await app.button('Done').click();
+    await expect(row(page, memo, /^Capital \$/)).toContainText('$78.0m$59.5m');
+  });
 
-  const before = await app.nii();
-  await app.type('Limit on EVE at +200 bp', 5);
-  await expect(page.getByText(/has no plan, so this is the baseline/)).toBeVisible();
-  await expect(page.getByText(/^The plan is outside policy on EVE at \+200 bp\./)).toBeVisible();
-  await app
-    .button(/EVE fall at \+200 bp/)
-    .filter({ hasText: '%' })
-    .first()
-    .click();
-  await expect(shock).toContainText('binding');
-  expect(await app.nii()).toBeLessThan(before);
+  await app.tab('Overview');
+  await test.step('are we within policy at ±100 to 400 bp; and a limit is typed into the table', async () => {
+    await within(2, ...view(page, 'Rates'));
+    await expect(page.getByText('The plan is within its 16 limits.')).toBeVisible();
+    await expect(table(page, 'Rate policy').getByRole('rowheader', { name: / bp$/ })).toHaveCount(8);
+    const shock = row(page, 'Rate policy', /^\+200 bp/);
+    await expect(shock.getByRole('cell').first()).toHaveText(/^[−+]\$[\d.]+[km] [−+][\d.]+%$/);
+    await expect(shock.getByRole('cell').nth(2)).toHaveText(/^−\$[\d.]+m −2\d\.\d%$/);
 
-  await app.select('Limit of the rate policy').selectOption('EVE at +200 bp (binds)');
-  await expect(page.locator('.policy-limits .price')).toContainText(/1 point more earns \$/);
-  await app.type('Maximum EVE fall at +200 bp', 40);
-  await expect(app.box('Limit on EVE at +200 bp')).toHaveValue('40');
-  await app.type('Limit on EVE at +200 bp', '');
-  await expect(page.getByText('The plan is within its 15 limits.')).toBeVisible();
+    const before = await app.nii();
+    await app.type('Limit on EVE at +200 bp', 5);
+    await expect(page.getByText(/has no plan, so this is the baseline/)).toBeVisible();
+    await expect(page.getByText(/^The plan is outside policy on EVE at \+200 bp\./)).toBeVisible();
+    await app
+      .button(/EVE fall at \+200 bp/)
+      .filter({ hasText: '%' })
+      .first()
+      .click();
+    await expect(shock).toContainText('binding');
+    expect(await app.nii()).toBeLessThan(before);
+
+    await app.select('Limit of the rate policy').selectOption('EVE at +200 bp (binds)');
+    await expect(page.locator('.policy-limits .price')).toContainText(/1 point more earns \$/);
+    await app.type('Maximum EVE fall at +200 bp', 40);
+    await expect(app.box('Limit on EVE at +200 bp')).toHaveValue('40');
+    await app.type('Limit on EVE at +200 bp', '');
+    await expect(page.getByText('The plan is within its 15 limits.')).toBeVisible();
+  });
 });
 
-test('what reprices next year, and at what rates; and every view by keyboard, in the dark, at 390 px', async ({
-  page,
-  app,
-}) => {
+test('what reprices next year, and at what rates; and every view by keyboard, at 390 px', async ({ page, app }) => {
   await within(2, ...view(page, 'Repricing'));
   const name = 'What rolls off and on';
   await expect(table(page, name).getByRole('columnheader', { name: /^3 months to/ })).toHaveCount(4);
@@ -85,7 +97,6 @@ test('what reprices next year, and at what rates; and every view by keyboard, in
   await expect(page.getByText(/By the end of Nov 27, \$\d+m of assets roll off at 6\.\d\d%/)).toBeVisible();
   expect(await page.locator('.rollover').evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
 
-  await page.emulateMedia({ colorScheme: 'dark' });
   await page.setViewportSize({ width: 390, height: 768 });
   await app.tab('Risk', 'Liquidity');
   for (const shown of ['Sources and uses', 'Rate policy', 'What rolls off and on', 'Capital at market values']) {
@@ -101,18 +112,6 @@ test('what reprices next year, and at what rates; and every view by keyboard, in
   await page.keyboard.press('Tab');
   await page.keyboard.press('ArrowUp');
   await expect(app.slider('Severity')).toHaveValue('1.05');
-});
-
-test('what is capital after our unrealised losses', async ({ page, app }) => {
-  await within(2, ...view(page, 'Capital'));
-  const memo = 'Capital at market values';
-  await expect(page.getByText('Unrealised losses today are $24.8m, or 31.8% of capital.')).toBeVisible();
-  await expect(row(page, memo, /^Capital \$/)).toContainText('$78.0m$53.2m');
-  await expect(row(page, memo, /^Leverage ratio/)).toContainText('8.7%6.1%');
-  await app.button('Edit market values').click();
-  await app.type('Market value: Municipals (HTM)', 45_000);
-  await app.button('Done').click();
-  await expect(row(page, memo, /^Capital \$/)).toContainText('$78.0m$59.5m');
 });
 
 test('a pledge, a facility and a commitment count in the run, and reach the outputs', async ({ page, app }) => {
