@@ -5,7 +5,7 @@ const PORT = process.env.E2E_PORT ?? '4317';
 /** Under a sub-path, as a bank's intranet would serve it. */
 const BASE = '/tools/nii-planner/';
 
-const browser = await launchOptions();
+const browser = await launchOptions({ prefersPackaged: true });
 /** A full Chrome loads pages of its own for each window's toolbar, which took about two seconds a test. */
 const TOOLBAR =
   'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI,WebUIReloadButton';

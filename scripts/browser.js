@@ -12,11 +12,16 @@ const INSTALLED = [
   join(process.env['PROGRAMFILES(X86)'] ?? '', 'Microsoft/Edge/Application/msedge.exe'),
 ];
 
-/** How to start the browser for tests and benchmarks. With none to be had, it fails rather than skips. */
-export async function launchOptions() {
-  let executablePath =
-    process.env.CHROMIUM_PATH ?? [...INSTALLED, chromium.executablePath()].find((path) => existsSync(path));
-  if (!executablePath && process.platform === 'linux' && process.arch === 'x64') {
+const HAS_PACKAGED = process.platform === 'linux' && process.arch === 'x64';
+
+/**
+ * How to start the browser for tests and benchmarks. With none to be had, it fails rather than skips.
+ * The packaged one is only a shell around the page: it starts sooner, but a benchmark should time what users have.
+ */
+export async function launchOptions({ prefersPackaged = false } = {}) {
+  const installed = prefersPackaged && HAS_PACKAGED ? [] : [...INSTALLED, chromium.executablePath()];
+  let executablePath = process.env.CHROMIUM_PATH ?? installed.find((path) => existsSync(path));
+  if (!executablePath && HAS_PACKAGED) {
     executablePath = await (await import('@sparticuz/chromium')).default.executablePath();
   }
   if (!executablePath)
