@@ -13,6 +13,9 @@ const TOOLBAR =
 const AS_PLAYWRIGHT =
   'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,MediaRouter,OptimizationHints,PaintHolding';
 
+/** A page lives for seconds, too few to repay its best compiler or a collector with threads of its own. */
+const SHORT_LIVED = '--js-flags=--no-turbofan --single-threaded-gc';
+
 export default defineConfig({
   testDir: 'e2e',
   timeout: 120_000,
@@ -29,7 +32,7 @@ export default defineConfig({
     serviceWorkers: 'block',
     launchOptions: {
       ...browser,
-      args: [...browser.args, '--disable-gpu', `--disable-features=${TOOLBAR},${AS_PLAYWRIGHT}`],
+      args: [...browser.args, '--disable-gpu', SHORT_LIVED, `--disable-features=${TOOLBAR},${AS_PLAYWRIGHT}`],
     },
   },
   webServer: {

@@ -14,6 +14,8 @@ export const csvFile = (name, text) => ({ name, mimeType: 'text/csv', buffer: Bu
 
 export const rowsOf = (csv) => Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 
+let communityProject;
+
 function appOn(page) {
   const app = {
     button: (name) => page.getByRole('button', { name, exact: typeof name === 'string' }),
@@ -45,7 +47,7 @@ function appOn(page) {
       await app.settled();
     },
     /** The community bank's own sheet, with every suggestion accepted and its curve added. */
-    async community() {
+    async communityFromItsSheet() {
       await page.goto('./');
       await app.upload('fixtures/banks/community-2026-11.xlsx');
       await expect(app.select(/Unused FHLB capacity/)).toHaveValue('facility');
@@ -55,6 +57,13 @@ function appOn(page) {
       await expect(page.getByRole('tab', { name: 'Risk', selected: true })).toBeVisible();
       await app.tab('Overview');
       await app.settled();
+    },
+    /** The same, from a project file that the first such test of each worker saves. */
+    async community() {
+      if (communityProject) return app.open(communityProject);
+      await app.communityFromItsSheet();
+      const { bytes } = await app.download('Project', /^Save project/);
+      communityProject = { name: 'community.nii.json', mimeType: 'application/json', buffer: bytes };
     },
     /** Back to the workbook's values and the first view, which is far quicker than opening it again. */
     async reset() {

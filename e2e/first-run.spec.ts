@@ -21,7 +21,7 @@ test('a bare bank goes from the drop to a printed pack', async ({ page, app }) =
 });
 
 test("a community bank's own sheet goes to a pack, and on to next month", async ({ page, app }) => {
-  await app.community();
+  await app.communityFromItsSheet();
   await expect(page.getByRole('region', { name: 'Questions' })).toContainText(
     'breaks a typical policy: EVE fall at +400 bp',
   );
@@ -63,7 +63,7 @@ plain('the single file solves and exports from disk, with the network off', asyn
   context.on('request', (request) => !/^(file|blob|data):/.test(request.url()) && problems.push(request.url()));
   await context.setOffline(true);
   await page.goto(pathToFileURL('dist/nii-planner.html').href);
-  await page.locator('input[type=file]').first().setInputFiles('fixtures/cases/managed-bank.xlsx');
+  await page.locator('input[type=file]').first().setInputFiles('fixtures/cases/tiny.xlsx');
   await expect(page.getByText('Optimal, verified')).toBeVisible();
   for (const names of [
     ['Export plan (CSV)'],

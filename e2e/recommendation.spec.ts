@@ -24,7 +24,7 @@ test('how much of the gain is just more risk; and what if our assumptions are wr
 });
 
 test("why we missed last month's plan", async ({ page, app }) => {
-  await app.community();
+  await app.communityFromItsSheet();
   // Three steps.
   await app.button('Approve plan').click();
   await app.upload('fixtures/banks/community-2026-12.xlsx');
