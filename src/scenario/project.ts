@@ -67,8 +67,8 @@ export interface Project {
 export const PROJECT_FORMAT = 3;
 export const MAPPING_FORMAT = 3;
 
-// A large portfolio is written out once, not at every edit that is remembered.
-const portfolioText = memo((portfolio: Portfolio) => JSON.stringify(portfolio));
+/** A large portfolio is written out once, not for every worker or every edit that is remembered. */
+export const portfolioText = memo((portfolio: Portfolio) => JSON.stringify(portfolio));
 
 export function projectText({ portfolio, ...rest }: Project): string {
   const head = JSON.stringify({ kind: 'nii-planner project', format: PROJECT_FORMAT, ...rest });

@@ -47,14 +47,15 @@ const plan = (scenario: Scenario, configurations?: readonly Configuration[]) =>
   answered(() => planner.plan(scenario, configurations));
 
 const api = {
-  async load(portfolio: Portfolio, onProgress: (iterations: number) => void): Promise<void> {
+  /** `portfolio` is JSON, as in a project file. */
+  async load(portfolio: string, onProgress: (iterations: number) => void): Promise<void> {
     let last = 0;
     const throttled = (iterations: number) => {
       if (performance.now() - last < 250) return;
       last = performance.now();
       onProgress(iterations);
     };
-    planner = new Planner(await engine, portfolio, { onProgress: throttled });
+    planner = new Planner(await engine, JSON.parse(portfolio) as Portfolio, { onProgress: throttled });
   },
 
   plan,
