@@ -1,4 +1,5 @@
 import { monthsText, type Dated } from '../base/calendar';
+import { memo } from '../base/memo';
 import { shareOf } from '../base/series';
 import { boundAt, byMonth } from '../base/steps';
 import { inSentence, listText } from '../base/wording';
@@ -14,9 +15,11 @@ import { inUnit, moneyOf, type Money } from './format';
 export const objectiveWord = ({ settings }: Pick<Outcome, 'settings'>): string =>
   inSentence(OBJECTIVE_LABELS[settings.objective]);
 
+const isLacking = memo((rows: Portfolio['aggregates'], key: NumberKey) => rows.every(({ numbers }) => !numbers[key]));
+
 /** What the model leaves out, as far as the inputs do not switch it on. */
 export function leftOutText({ aggregates }: Portfolio, { settings, book, supplies }: Outcome): string {
-  const lacks = (key: NumberKey) => aggregates.every(({ numbers }) => !numbers[key]);
+  const lacks = (key: NumberKey) => isLacking(aggregates, key);
   const parts = [
     lacks('credit_cost') && 'credit losses',
     lacks('operating_cost') && settings.other_profit === 0 && 'costs',

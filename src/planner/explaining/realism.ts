@@ -1,3 +1,4 @@
+import { memo } from '../../base/memo';
 import { plural, quoted } from '../../base/wording';
 import { openingOf, type Aggregate } from '../../portfolio/portfolio';
 import type { Settings } from '../../scenario/settings';
@@ -10,6 +11,8 @@ const LATE = { ofGrowth: 0.4, ofAssets: 0.06 };
 
 const whole = (share: number) => `${Math.round(share * 100).toLocaleString('en-US')}%`;
 
+const openingsOf = memo((aggregates: Aggregate[]) => aggregates.map(openingOf));
+
 /** What a committee would not believe, each to follow "This plan". */
 export function realismDoubts(aggregates: Aggregate[], { horizon, openingAssets }: Book, plan: Plan): string[] {
   const doubts: string[] = [];
@@ -17,11 +20,11 @@ export function realismDoubts(aggregates: Aggregate[], { horizon, openingAssets 
   const peak = Math.max(...assets) / openingAssets - 1;
   if (openingAssets > 0 && peak > GROWTH + 1e-9) doubts.push(`grows assets by ${whole(peak)}`);
   const multiplied: { id: string; times: number }[] = [];
-  aggregates.forEach((aggregate, k) => {
-    const opening = openingOf(aggregate);
+  openingsOf(aggregates).forEach((opening, k) => {
     let highest = 0;
     for (let t = 0; t < horizon; t++) highest = Math.max(highest, plan.exposure[k * horizon + t]);
-    if (opening > 0 && highest >= MULTIPLE * opening) multiplied.push({ id: aggregate.id, times: highest / opening });
+    if (opening > 0 && highest >= MULTIPLE * opening)
+      multiplied.push({ id: aggregates[k].id, times: highest / opening });
   });
   if (multiplied.length > 0) {
     const most = multiplied.reduce((a, b) => (b.times > a.times ? b : a));
