@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import { listText } from '../../base/wording';
 import { fullest, type Plan } from '../../planner/solving/outcome';
 import { movedIn, moversOf } from '../../planner/suggesting/moves';
@@ -9,6 +9,7 @@ import { hasAdopted } from '../../scenario/scenario';
 import { goToView } from '../shell/go-to-view';
 import { useAssessment } from '../state/findings';
 import type { Solved } from '../state/results';
+import { isLarge } from '../state/size';
 import { tell } from '../state/view';
 import { applyFromBanner } from './apply';
 import { Approve } from './Approve';
@@ -22,7 +23,9 @@ export function Lead({ solved }: { solved: Solved }) {
 
 function Lines({ solved, plans }: { solved: Solved; plans: Plan[] }) {
   const { portfolio, scenario, outcome, money } = solved;
-  const { value: assessment, earlier, status } = useAssessment(solved);
+  const [isAsked, setIsAsked] = useState(false);
+  const isWeighed = isAsked || !isLarge(portfolio);
+  const { value: assessment, earlier, status } = useAssessment(solved, isWeighed);
   const { balancing } = outcome.book;
   const movers = useMemo(() => moversOf(portfolio, balancing), [portfolio, balancing]);
   const count = movedIn(movers, plans[0], outcome.book).length;
@@ -48,7 +51,12 @@ function Lines({ solved, plans }: { solved: Solved; plans: Plan[] }) {
           {assessment?.thinner.length === 0 &&
             count > 0 &&
             `No ratio is worse than in the ${outcome.reference}, to a tenth of a point.`}
-          {!assessment && (status === 'running' ? 'Weighing its risk…' : 'Its risk could not be weighed.')}
+          {!assessment && isWeighed && (status === 'running' ? 'Weighing its risk…' : 'Its risk could not be weighed.')}
+          {!isWeighed && (
+            <button type="button" className="link accent" onClick={() => setIsAsked(true)}>
+              How much of this is more risk?
+            </button>
+          )}
           {thinner.length > 0 && assessment?.gainAtSameRisk !== null && (
             <button type="button" className="link accent" onClick={tighten}>
               Plan at the same risk

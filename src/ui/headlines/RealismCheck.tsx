@@ -4,6 +4,7 @@ import { prudentLimits, realismDoubts } from '../../planner/explaining/realism';
 import { rowDoubts } from '../../planner/explaining/row-doubts';
 import { relaxationText } from '../../report/summary';
 import type { Solved } from '../state/results';
+import { isLarge } from '../state/size';
 import { tell, useView } from '../state/view';
 import { applyFromBanner, applyRemedy } from './apply';
 
@@ -12,7 +13,7 @@ export function RealismCheck({ solved: { outcome, portfolio, money } }: { solved
   const plan = outcome.results[configuration]?.plan;
   const doubts = plan ? realismDoubts(portfolio.aggregates, outcome.book, plan) : [];
   // In a very large bank, going through every row would hold up a drag.
-  const waits = useView(({ dragging }) => dragging && portfolio.aggregates.length > 1000);
+  const waits = useView(({ dragging }) => dragging && isLarge(portfolio));
   const ofRows = plan && !waits ? rowDoubts(portfolio, outcome, plan) : [];
   if (doubts.length + ofRows.length === 0) return null;
   const limits = prudentLimits(outcome.settings);

@@ -8,14 +8,12 @@ import type { Scenario } from '../../scenario/scenario';
 import { useBackground } from '../state/background';
 import type { Solved } from '../state/results';
 import type { Job } from '../state/runs';
+import { isLarge } from '../state/size';
 import { useView } from '../state/view';
 
 export type Kinks = ReadonlyMap<string, Kink>;
 
 const NO_KINKS: Kinks = new Map();
-
-/** Larger portfolios are searched for kinks only on the Limits tab. */
-const SEARCHED_ALWAYS = 1000;
 
 type Probe = { key: string; step: number };
 
@@ -51,7 +49,7 @@ export function KinkFinder({ solved }: { solved: Solved }): null {
   const kinks = useKinkSearch(
     solved,
     fullest(solved.outcome),
-    !dragging && (onLimitsTab || solved.portfolio.aggregates.length <= SEARCHED_ALWAYS),
+    !dragging && (onLimitsTab || !isLarge(solved.portfolio)),
   );
   useEffect(() => useSliderKinks.setState({ kinks }), [kinks]);
   return null;

@@ -21,7 +21,8 @@ function useArguments(solved: Solved, isWanted: boolean): [Scenario] | false {
   return !useView((view) => view.dragging) && isWanted && hasPlan(solved) && [solved.scenario];
 }
 
-export const useAssessment = (solved: Solved) => useBackground(findAssessment, useArguments(solved, true));
+export const useAssessment = (solved: Solved, isWanted = true) =>
+  useBackground(findAssessment, useArguments(solved, isWanted));
 
 export const useSensitivity = (solved: Solved, isWanted = true) =>
   useBackground(findSensitivity, useArguments(solved, isWanted));
