@@ -14,7 +14,7 @@ const reader = {
 };
 vi.mock('../src/worker/clients', () => ({
   workbookClient: () => ({ call: (work) => work(reader), stop() {} }),
-  solverClient: () => ({ call: () => new Promise(() => {}), stop() {} }),
+  solverClient: () => ({ call: () => new Promise(() => {}), inherit() {}, stop() {} }),
 }));
 
 /** The page's stores as a reload leaves them. */

@@ -11,11 +11,10 @@ export class Cancelled extends Error {}
 
 interface Running<Api> {
   api: Remote<Api>;
-  worker: Worker;
   /** Aborts when the worker ends, with the reason. */
   ended: AbortSignal;
   end: (reason: Error) => void;
-  ready: Promise<void>;
+  ready?: Promise<void>;
 }
 
 /** How long a call that nobody waits for may run before its worker is ended. */
@@ -28,6 +27,7 @@ export class WorkerClient<Api> {
   private running: Running<Api> | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private epoch = 0;
+  private isBusy = false;
 
   constructor(create: () => Worker, prepare: (api: Remote<Api>) => Promise<void> = async () => {}) {
     this.create = create;
@@ -38,7 +38,9 @@ export class WorkerClient<Api> {
     const { epoch } = this;
     const attempt = async () => {
       if (signal?.aborted || epoch !== this.epoch) throw new Cancelled();
-      const running = (this.running ??= this.start());
+      const running = (this.running = this.running?.ended.aborted === false ? this.running : this.start());
+      running.ready ??= this.prepare(running.api);
+      this.isBusy = true;
       let timer: ReturnType<typeof setTimeout> | undefined;
       const onAbort = () => (timer = setTimeout(() => running.end(new Cancelled()), PATIENCE_MS));
       signal?.addEventListener('abort', onAbort);
@@ -52,6 +54,7 @@ export class WorkerClient<Api> {
         running.end(new Cancelled());
         throw error;
       } finally {
+        this.isBusy = false;
         clearTimeout(timer);
         signal?.removeEventListener('abort', onAbort);
       }
@@ -69,13 +72,19 @@ export class WorkerClient<Api> {
     this.running?.end(new Cancelled());
   }
 
+  /** Takes over another client's worker if that is idle, since starting one takes longer than most calls. */
+  inherit(other: WorkerClient<Api>): void {
+    if (other.isBusy || !other.running) return;
+    this.running = { ...other.running, ready: undefined };
+    other.running = undefined;
+  }
+
   private start(): Running<Api> {
     const worker = this.create();
     const api = wrap(worker) as unknown as Remote<Api> & { holdLock: (name: string) => Promise<void> };
     const ended = new AbortController();
     const end = (reason: Error) => {
       worker.terminate();
-      if (this.running?.worker === worker) this.running = undefined;
       ended.abort(reason);
     };
     const died = () => end(new Error('its worker stopped unexpectedly'));
@@ -90,7 +99,7 @@ export class WorkerClient<Api> {
         .then(() => navigator.locks.request(name, died))
         .catch(() => {});
     }
-    return { api, worker, ended: ended.signal, end, ready: this.prepare(api) };
+    return { api, ended: ended.signal, end };
   }
 }
 

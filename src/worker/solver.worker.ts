@@ -31,8 +31,7 @@ export type Answer = { outcome: Outcome } | { outcome?: undefined; faults: Notic
 
 const engine = Engine.load(wasmUrl);
 let planner: Planner;
-
-const send = outcomeSender();
+let send: (outcome: Outcome) => Outcome;
 
 function answered(solve: () => Outcome): Answer {
   try {
@@ -55,6 +54,7 @@ const api = {
       last = performance.now();
       onProgress(iterations);
     };
+    send = outcomeSender();
     planner = new Planner(await engine, JSON.parse(portfolio) as Portfolio, { onProgress: throttled });
   },
 

@@ -27,7 +27,11 @@ vi.mock('../../worker/clients', () => ({
       csv: (scenario) => niiIn(plan(scenario).outcome),
       frozenBest: (scenario, name) => frozenBest(new Planner(engine, portfolio), scenario, name),
     };
-    return { call: (work) => new Promise((resolve) => waiting.push(() => resolve(work(api)))), stop() {} };
+    return {
+      call: (work) => new Promise((resolve) => waiting.push(() => resolve(work(api)))),
+      inherit() {},
+      stop() {},
+    };
   },
 }));
 vi.mock('../kit/download', () => ({ download: (content) => downloads.push(content), stemOf: (name) => name }));

@@ -71,6 +71,7 @@ export const useOpening = create<OpeningState>(() => ({
 
 const { getState, setState } = useOpening;
 const reader = workbookClient();
+const SMALL_FILE_BYTES = 200_000;
 let uploads = 0;
 let readings = 0;
 
@@ -241,7 +242,7 @@ export function accept({ project, isSavedProject, view }: Opening & { project: P
   const isWorkbook = upload !== null && !isSavedProject;
   const isTape = view?.rows === 'contracts';
   // The reader holds the parsed sheets, which for a large file take more memory than the plans.
-  reader.stop();
+  if ((upload?.file.size ?? 0) > SMALL_FILE_BYTES) reader.stop();
   resetBoundsChoice();
   const follows = isWorkbook && before && !areOtherBanks(before.portfolio.filing, project.portfolio.filing);
   const offers = follows ? workIn(withFilingUnsuggested(before)) : [];

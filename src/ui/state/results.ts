@@ -11,6 +11,7 @@ import { Cancelled } from '../../worker/client';
 import { solverClient, type SolverClient } from '../../worker/clients';
 import { outcomeReceiver } from '../../worker/unchanged';
 import { scenarioOf, useProjectStore } from './project';
+import { isLarge } from './size';
 
 /** A configuration's plan, or while it has none the last one that it had. */
 export interface ShownPlan {
@@ -144,18 +145,17 @@ useProjectStore.subscribe(({ project }, before) => {
   if (!project || project === before.project) return;
   if (project.portfolio !== solvers?.portfolio) {
     const { portfolio } = project;
-    solvers?.live.stop();
-    for (const solver of Object.values(solvers?.background ?? {})) solver.stop();
-    const live = solverClient(
-      portfolio,
-      (iterations) => useResults.getState().solving && useResults.setState({ iterations }),
-    );
-    const background = {
-      views: solverClient(portfolio),
-      figures: solverClient(portfolio),
-      moves: solverClient(portfolio),
-      proof: solverClient(portfolio),
+    const earlier = solvers;
+    const following = (client: SolverClient, last: SolverClient | undefined) => {
+      // A solver never gives back the memory that a large bank took.
+      if (last && earlier && !isLarge(earlier.portfolio)) client.inherit(last);
+      last?.stop();
+      return client;
     };
+    const onProgress = (iterations: number) => useResults.getState().solving && useResults.setState({ iterations });
+    const live = following(solverClient(portfolio, onProgress), earlier?.live);
+    const lane = (name: Lane) => following(solverClient(portfolio), earlier?.background[name]);
+    const background = { views: lane('views'), figures: lane('figures'), moves: lane('moves'), proof: lane('proof') };
     solvers = { portfolio, live, background, receive: outcomeReceiver(), busy: false };
     useResults.setState(EMPTY);
   } else if (before.project && scenarioOf(project) === scenarioOf(before.project)) return;
