@@ -47,9 +47,9 @@ test("a community bank's own sheet goes to a pack, and on to next month", async 
   await expect(page.getByText('Optimal, verified')).toBeVisible();
 });
 
-test('the served app offers the single file and the licences', async ({ page, app }) => {
+test('the served app offers the template, the single file and the licences', async ({ page, app }) => {
   await page.goto('./');
-  await expect(app.button('Download template')).toBeVisible();
+  expect((await app.download('Download template')).path).toMatch(/nii-planner-template\.xlsx$/);
   const fetched = async (name) =>
     (await page.request.get(await page.getByRole('link', { name }).getAttribute('href'))).text();
   expect(await fetched('Download the app as one file')).toContain("default-src 'none'");

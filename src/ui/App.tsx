@@ -1,29 +1,46 @@
-import { lazy, Suspense, useEffect } from 'react';
+import { get } from 'idb-keyval';
+import { useEffect } from 'react';
+import { create } from 'zustand';
+import type * as Core from './core';
 import { Boundary } from './kit/Boundary';
-import { BankPicker } from './opening/BankPicker';
 import { DropTarget } from './opening/DropTarget';
 import { Message } from './shell/Message';
-import { StartPage } from './start/StartPage';
-import { useOpening } from './state/opening';
-import { useProjectStore } from './state/project';
+import { StartPage, type StartActions } from './start/StartPage';
+import { KEY } from './state/storage-key';
+import { tellProblem } from './state/view';
 
-const loadDashboard = () => import('./shell/Dashboard');
-const Dashboard = lazy(async () => ({ default: (await loadDashboard()).Dashboard }));
-const MappingDialog = lazy(async () => ({ default: (await import('./opening/MappingDialog')).MappingDialog }));
+const useCore = create<{ core?: typeof Core }>(() => ({}));
 
+const tellUnloaded = () => tellProblem('The app could not be loaded. Check the connection, and reload the page.');
+
+function withCore(act: (core: typeof Core) => unknown = () => {}): void {
+  import('./core').then((core) => {
+    useCore.setState({ core });
+    act(core);
+  }, tellUnloaded);
+}
+
+const ACTIONS: StartActions = {
+  openFile: (file) => withCore((core) => core.openUpload(file)),
+  openSample: (isThesis) => withCore((core) => core.openSample(isThesis)),
+  // The start page is not drawn again for it, so its button keeps the focus.
+  downloadTemplate: () => void import('./export/template').then((part) => part.downloadTemplate(), tellUnloaded),
+};
+
+/** The start page shows at once. The rest loads with the first file, or with a project that the device remembers. */
 export function App() {
-  const isOpen = useProjectStore(({ project }) => project !== null);
-  const isReading = useOpening(({ progress }) => progress !== null);
-  const step = useOpening((state) => state.step);
-  const choice = useOpening((state) => state.choice);
-  // The charts load while the file is read.
-  useEffect(() => void (isReading && loadDashboard().catch(() => {})), [isReading]);
+  const { core } = useCore();
+  useEffect(() => {
+    // Blocked storage holds nothing.
+    const remembered = Promise.resolve(KEY)
+      .then(get)
+      .catch(() => {});
+    void remembered.then((text) => text !== undefined && withCore());
+  }, []);
   return (
     <Boundary what="The page">
-      <Suspense fallback={<StartPage />}>{isOpen ? <Dashboard /> : <StartPage />}</Suspense>
-      <Suspense>{step && <MappingDialog key={step.upload.id} step={step} />}</Suspense>
-      {choice && <BankPicker key={choice.upload.id} choice={choice} />}
-      <DropTarget />
+      {core ? <core.Workspace actions={ACTIONS} /> : <StartPage actions={ACTIONS} />}
+      <DropTarget onFile={ACTIONS.openFile} />
       <Message />
     </Boundary>
   );

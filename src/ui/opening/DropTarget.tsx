@@ -1,8 +1,7 @@
 import { useEffect, useState } from 'react';
-import { openUpload } from '../state/opening';
 
 /** The whole window takes a file, so a near miss does not make the browser leave the page. */
-export function DropTarget() {
+export function DropTarget({ onFile }: { onFile: (file: File) => void }) {
   const [isOver, setIsOver] = useState(false);
   useEffect(() => {
     const listening = new AbortController();
@@ -20,9 +19,9 @@ export function DropTarget() {
     onFiles('dragleave', ({ relatedTarget }) => setIsOver(relatedTarget !== null));
     onFiles('drop', ({ dataTransfer }) => {
       setIsOver(false);
-      if (dataTransfer?.files[0]) void openUpload(dataTransfer.files[0]);
+      if (dataTransfer?.files[0]) onFile(dataTransfer.files[0]);
     });
     return () => listening.abort();
-  }, []);
+  }, [onFile]);
   return isOver && <div className="drop-veil">Drop to open</div>;
 }

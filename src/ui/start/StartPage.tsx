@@ -1,9 +1,7 @@
-import { downloadTemplate } from '../export/template';
+import type { ReactNode } from 'react';
 import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
 import { Logo } from '../kit/Logo';
-import { OpeningStatus } from '../opening/OpeningStatus';
 import { AboutLinks } from '../shell/AboutLinks';
-import { openSample, openUpload } from '../state/opening';
 
 const PROMISES = [
   ['A few moves that matter', 'The best five changes to your budget, each a sentence with its size and its worth.'],
@@ -11,7 +9,14 @@ const PROMISES = [
   ['Ready for the committee', 'Every plan is verified by simulation, and exports to CSV, Excel and print.'],
 ];
 
-export function StartPage() {
+export interface StartActions {
+  openFile: (file: File) => void;
+  openSample: (isThesis: boolean) => void;
+  downloadTemplate: () => void;
+}
+
+/** `status` tells of a file that is being read, or was refused. */
+export function StartPage({ actions, status }: { actions: StartActions; status?: ReactNode }) {
   return (
     <main className="start">
       <h1>
@@ -24,17 +29,17 @@ export function StartPage() {
       <div className="drop-zone">
         <strong>Drop your portfolio here</strong>
         <span>An Excel, OpenDocument or CSV file, a contract tape, a US Call Report, or a saved project</span>
-        <FileButton label="Choose a file" accept={PORTFOLIO_FILES} primary onFile={(file) => void openUpload(file)} />
+        <FileButton label="Choose a file" accept={PORTFOLIO_FILES} primary onFile={actions.openFile} />
       </div>
-      <OpeningStatus />
+      {status}
       <div className="actions">
-        <button type="button" onClick={() => void openSample()}>
+        <button type="button" onClick={() => actions.openSample(false)}>
           Try the sample bank
         </button>
-        <button type="button" onClick={() => void openSample(true)}>
+        <button type="button" onClick={() => actions.openSample(true)}>
           Try the thesis's layout
         </button>
-        <button type="button" onClick={() => downloadTemplate()}>
+        <button type="button" onClick={actions.downloadTemplate}>
           Download template
         </button>
       </div>

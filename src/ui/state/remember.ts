@@ -6,9 +6,8 @@ import { accept, newUpload, readUpload, successors, useOpening } from './opening
 import { useProjectStore } from './project';
 import { markOnDevice, useSaved } from './saved';
 import { forgetMappings } from './saved-mappings';
+import { KEY } from './storage-key';
 import { tell, tellProblem, wentWell } from './view';
-
-const KEY = 'nii-planner project';
 
 interface RememberState {
   /** The portfolios whose projects are remembered while they are open. The sample, or a project file, never displaces them unasked. */

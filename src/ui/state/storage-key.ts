@@ -1,0 +1,2 @@
+/** Where IndexedDB holds the remembered project. */
+export const KEY = 'nii-planner project';
