@@ -70,6 +70,17 @@ test('a price differs by direction just where a second limit starts to bind', ()
   expect(kinkAt(20 / 22.5)).toEqual({ down: expect.closeTo(0, 6), up: expect.closeTo((-22.5 * 0.05) / 24, 6) });
 });
 
+test('a price that does not last for the step quoted comes with what the whole step does', () => {
+  const lcr_min = 20 / 22.5 - 0.005;
+  const { planner, situation } = tiny(TINY, { lcr_min });
+  const { nii } = planner.solved(situation, 'full').result.plan;
+  expect(kinkOf(planner, situation, 'full', 'lcr_min', nii, 0.01)).toEqual({
+    down: expect.closeTo(0, 6),
+    up: expect.closeTo(0, 6),
+    overStep: expect.closeTo((-22.5 * 0.05) / 24 / 2, 6),
+  });
+});
+
 test('a bound is worth the margin that it holds back', () => {
   const { planner, situation } = tiny(tinyWith(1, { growth: 2 }));
   const solved = planner.solved(situation, 'full');

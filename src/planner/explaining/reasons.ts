@@ -115,9 +115,11 @@ export function boundsWorthLifting(
 export interface Kink {
   down: number | null;
   up: number | null;
+  /** The mean price over the step that is quoted, where the price at the margin does not last for it. */
+  overStep?: number;
 }
 
-/** The two one-sided prices of a lever, if they differ, or if raising it by the `step` that is quoted leaves no plan. */
+/** What a lever's one price would hide: that it differs by direction, or that a `step` up has another, or no plan. */
 export function kinkOf(
   planner: Planner,
   situation: Situation,
@@ -130,13 +132,20 @@ export function kinkOf(
   if (!lever) return null;
   const nudge = 1e-5 * leverSize(lever, situation);
   if (lever.value - nudge < lever.range[0] || lever.value + nudge > lever.range[1]) return null;
-  const [down, up] = [-nudge, nudge].map((move) => {
+  const priceOver = (move: number) => {
     const { plan } = planner.probe(withLever(situation, key, lever.value + move), configuration);
     return plan ? (plan.objective - objective) / move : null;
-  });
+  };
+  const [down, up] = [-nudge, nudge].map(priceOver);
   if (down === null || up === null) return { down, up };
-  if (lever.relax === -1 && !planner.probe(withLever(situation, key, lever.value + step), configuration).plan)
-    return { down, up: null };
-  const noise = (1e-11 * Math.max(Math.abs(objective), 1e-3 * situation.bank.size)) / nudge;
-  return Math.abs(up - down) > 0.02 * Math.max(Math.abs(up), Math.abs(down)) + noise ? { down, up } : null;
+  const scale = Math.max(Math.abs(objective), 1e-3 * situation.bank.size);
+  // Settling ties gives up a little of the objective, which the nudges find again.
+  const noise = (1e-9 * scale) / nudge;
+  const isAsked = (lever.relax === -1 || Math.abs(up) > noise) && lever.value + step <= lever.range[1];
+  const overStep = isAsked ? priceOver(step) : up;
+  if (overStep === null) return { down, up: null };
+  const differ = (a: number, b: number, share: number) =>
+    Math.abs(a - b) > share * Math.max(Math.abs(a), Math.abs(b)) + noise;
+  if (differ(up, down, 0.02)) return { down, up };
+  return differ(up, overStep, 0.5) ? { down, up, overStep } : null;
 }

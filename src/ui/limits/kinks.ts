@@ -31,7 +31,7 @@ const findKinks: Job<[Scenario, Optimised, objective: number, Probe[]], Kinks> =
   }
 };
 
-/** The levers whose price differs by direction. It takes two solves each, so it follows once the sliders rest. */
+/** The levers whose price differs by direction. It takes three solves each, so it follows once the sliders rest. */
 export function useKinkSearch({ scenario, outcome, money }: Solved, configuration: Optimised, wanted: boolean): Kinks {
   const plan = wanted ? outcome.results[configuration]?.plan : undefined;
   const probes = plan ? pricedLevers(outcome, plan, money).map(({ key, step }) => ({ key, step: step.size })) : [];
@@ -65,5 +65,9 @@ export function priceSentence(lever: PricedLever, plan: Plan, money: Money, kink
     const change = price * direction * step.size;
     return isMaterial(change, plan) ? `${change < 0 ? 'costs' : 'earns'} ${money.short(Math.abs(change))}` : 'is free';
   };
-  return `Differs by direction: ${step.text} more ${effect(kink.up, 1)}, less ${effect(kink.down, -1)}`;
+  const [more, less] = [effect(kink.up, 1), effect(kink.down, -1)];
+  if (kink.overStep !== undefined && isMaterial((kink.overStep - kink.up) * step.size, plan))
+    return `${step.text} more ${more} at the margin, but ${effect(kink.overStep, 1)} in all`;
+  const isPlain = kink.overStep !== undefined || more === less;
+  return isPlain ? priceText(lever, plan, money) : `Differs by direction: ${step.text} more ${more}, less ${less}`;
 }
