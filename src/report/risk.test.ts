@@ -8,6 +8,7 @@ import { moneyOf } from './format';
 import { marketCapital } from './market-capital';
 import { policyTable, policyVerdict } from './policy-table';
 import { recommendationOf } from './recommendation';
+import { limitNames } from './sensitivity';
 import { runTable, severityText, shortestSurvival, sourcesAndUses, survivalText } from './stress';
 
 // prettier-ignore
@@ -105,6 +106,13 @@ test("the policy's verdict names what is broken, also where only a later step is
   );
   const steps = { 'policy:+100:eve': 0.9, 'policy:+100:eve@5': 0.001, 'policy:+100:eve@6': 0.9 };
   expect(tableUnder(steps).rows.find(({ bp }) => bp === 100).worstMonth).toBe(5);
+});
+
+test('the shocks of a policy are named as one limit for each measure', () => {
+  const breaks = ['policy:+400:eve', 'stress_cover_min', 'policy:+300:eve', 'policy:+400:eve', 'policy:-100:nii'];
+  expect(
+    limitNames(breaks.map((key) => ({ key, label: key.includes('nii') ? 'NII fall at −100 bp' : 'Stress cover' }))),
+  ).toEqual(['EVE fall at 2 shocks', 'stress cover', 'NII fall at −100 bp']);
 });
 
 test('the recommendation owns up to unrealised losses, and to limits that gave way', () => {

@@ -3,6 +3,7 @@ import { groupBy } from '../base/series';
 import { inSentence, listText, plural } from '../base/wording';
 import type { Sensitivity, WrongCase } from '../planner/explaining/sensitivity';
 import { ASSUMPTIONS, type AssumptionKey } from '../scenario/assumptions';
+import { byPolicyMeasure, policyCellNamed } from '../scenario/policy';
 import { fixed, signed, type Money } from './format';
 
 /** "25 bp higher" */
@@ -21,6 +22,15 @@ export const breaksText = (breaks: WrongCase['breaks'], dated: Dated, most = 2):
     most,
   );
 
+/** "stress cover", "EVE fall at 3 shocks" */
+export const limitNames = (breaks: WrongCase['breaks']): string[] =>
+  byPolicyMeasure(breaks).map((group) => {
+    const shocks = new Set(group.map(({ key }) => key)).size;
+    return shocks > 1
+      ? `${policyCellNamed(group[0].key)?.measure.toUpperCase()} fall at ${shocks} shocks`
+      : inSentence(group[0].label);
+  });
+
 /** Each assumption's cases, the worse first, with the assumption that can take most from the gain on top. */
 export const tornadoOf = ({ cases }: Sensitivity): { assumption: AssumptionKey; cases: WrongCase[] }[] =>
   [...groupBy(cases, ({ assumption }) => assumption)]
@@ -37,7 +47,7 @@ export function sensitivityLines(found: Sensitivity, money: Money): string[] {
   const worst = tornadoOf(found).at(0)?.cases[0];
   if (!worst) return [];
   const breaking = found.cases.filter(({ breaks }) => breaks.length > 0);
-  const limits = [...new Set(breaking.flatMap(({ breaks }) => breaks.map(({ label }) => label)))];
+  const limits = limitNames(breaking.flatMap(({ breaks }) => breaks));
   const sure = found.moves.filter(alwaysPays).map(({ label }) => label);
   return [
     `At worst the gain is ${signed(money.short(worst.gain))}, with ${inSentence(caseText(worst))}`,

@@ -1,7 +1,7 @@
 import { doubtId } from '../base/doubt';
 import type { Notice } from '../base/notice';
 import { sumOf } from '../base/series';
-import { inSentence, listText, percentText, quoted } from '../base/wording';
+import { inSentence, listText, percentText, plural, quoted } from '../base/wording';
 import { categoriesOf } from '../portfolio/categories';
 import { AGGREGATE, findColumn } from '../portfolio/groups';
 import { guessKind } from '../portfolio/kinds';
@@ -9,7 +9,7 @@ import { isLineOpen, lineOf, linesOn } from '../portfolio/lines';
 import { openingOf, SIGN, type Aggregate, type Group, type Portfolio } from '../portfolio/portfolio';
 import type { Edit } from './edits';
 import { leversOf, limitOfLever, type Terms } from './levers';
-import { policyCellNamed } from './policy';
+import { byPolicyMeasure, policyCellNamed } from './policy';
 import { assumedPolicyIn, TYPICAL_POLICY } from './typical-limits';
 
 const MOST_ASKED = 3;
@@ -80,13 +80,13 @@ const easedIn = (terms: Terms, keys: string[]) =>
 
 /** null if none did. */
 export function breachesText(terms: Terms, keys: string[]): string | null {
-  // Only a few are named, so the worst come first.
-  const eased = easedIn(terms, keys)
-    .toSorted((a, b) => Math.abs(b.value - b.typical) - Math.abs(a.value - a.typical))
-    .map(
-      ({ label, value, typical }) =>
-        `${inSentence(label.replace(/^M(in|ax)imum |, maximum$/, ''))} (${percentText(value)} against ${percentText(typical)})`,
-    );
+  const worstFirst = easedIn(terms, keys).toSorted(
+    (a, b) => Math.abs(b.value - b.typical) - Math.abs(a.value - a.typical),
+  );
+  const eased = byPolicyMeasure(worstFirst).map(([{ label, value, typical }, ...others]) => {
+    const also = others.length > 0 ? `, and at ${plural(others.length, 'other shock')}` : '';
+    return `${inSentence(label.replace(/^M(in|ax)imum |, maximum$/, ''))} (${percentText(value)} against ${percentText(typical)}${also})`;
+  });
   return eased.length > 0
     ? `As it stands, the bank breaks a typical policy: ${listText(eased, 4)}. Plans are kept no worse than that.`
     : null;

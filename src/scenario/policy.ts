@@ -1,4 +1,5 @@
 import { memo } from '../base/memo';
+import { groupBy } from '../base/series';
 import { isEverOn, stepIn, type Steps } from '../base/steps';
 
 export const POLICY_MEASURES = ['nii', 'eve'] as const;
@@ -36,6 +37,11 @@ export const shockText = (bp: number): string => `${bp > 0 ? '+' : '−'}${Math.
 export const policyKey = (bp: number, measure: PolicyMeasure): PolicyKey => `policy:${shockKey(bp)}:${measure}`;
 
 export const policyLabel = ({ bp, measure }: PolicyCell): string => `${measure.toUpperCase()} fall at ${shockText(bp)}`;
+
+/** Limits in groups to be named as one: those of the policy by what they measure, and any other alone. */
+export const byPolicyMeasure = <Item extends { key: string }>(items: Item[]): Item[][] => [
+  ...groupBy(items, ({ key }) => policyCellNamed(key)?.measure ?? key).values(),
+];
 
 /** The cell that a name stands for, however its sign and letters are written. */
 export function policyCellNamed(name: string): PolicyCell | null {

@@ -3,6 +3,7 @@ import { listText, plural } from '../../base/wording';
 import { NEW_BUSINESS_APPROXIMATION } from '../../checks/warnings';
 import type { Outcome, Plan } from '../../planner/solving/outcome';
 import { breachesAmong } from '../../scenario/assumed';
+import { limitNames } from '../../report/sensitivity';
 import { isMendedLater, limitsVerdict, metText } from '../../report/summary';
 
 /** What fits on one line of the narrowest card. */
@@ -11,9 +12,9 @@ const ROOM = 30;
 function shortened(plan: Plan, { settings, notices }: Outcome): string {
   if (plan.fundingGap) return 'Runs out of cash';
   if (isMendedLater(plan, settings)) return `${metText(notices)} from ${monthsText([settings.act_from], settings)}`;
-  const names = plan.limits.filter(({ broken }) => broken.length > 0).map(({ label }) => label);
-  const named = `Breaks ${listText(names)}`;
-  return named.length <= ROOM ? named : `Breaks ${plural(names.length, 'limit')}`;
+  const breaks = plan.limits.filter(({ broken }) => broken.length > 0);
+  const named = `Breaks ${listText(limitNames(breaks))}`;
+  return named.length <= ROOM ? named : `Breaks ${plural(breaks.length, 'limit')}`;
 }
 
 /** One whole line, so that the charts beneath hold still in a drag. What it leaves out opens below it. */

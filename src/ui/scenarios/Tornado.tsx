@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { capitalised, inSentence, listText } from '../../base/wording';
+import { capitalised, listText } from '../../base/wording';
 import type { Sensitivity, WrongCase } from '../../planner/explaining/sensitivity';
 import { signed } from '../../report/format';
-import { breaksText, changeText, tornadoOf } from '../../report/sensitivity';
+import { breaksText, changeText, limitNames, tornadoOf } from '../../report/sensitivity';
 import { objectiveWord } from '../../report/summary';
 import { ASSUMPTIONS, type AssumptionKey } from '../../scenario/assumptions';
 import { Swatch } from '../kit/chart/Swatch';
@@ -47,7 +47,7 @@ export function Tornado({ solved: { outcome, money }, found, sizeBox, stale }: P
       <div key={one.by}>
         <small>{capitalised(ASSUMPTIONS[one.assumption].words[one.by < 0 ? 0 : 1] ?? '')}:</small>{' '}
         <span className="breach" title={breaksText(one.breaks, outcome.settings, Infinity)}>
-          {listText(one.breaks.map(({ label }) => inSentence(label)))}
+          {listText(limitNames(one.breaks))}
         </span>
       </div>
     );
