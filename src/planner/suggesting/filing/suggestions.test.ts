@@ -66,6 +66,18 @@ describe('the suggestions for a filing', () => {
     expectClose(levelOf(situation) - levelOf(atBook), 2000);
   });
 
+  it('ease an EVE limit as far as today, so that the bank is not shown outside it', async () => {
+    const weak = await bankOf({ changes: { RCON3210: 1000, RCONA569: 90000 } });
+    const scenario = resuggested(weak, at(0.05));
+    const {
+      bank: { opening },
+      market: { valuation },
+    } = situationsOf(weak)(scenario);
+    const today = -valueToday(valuation.underParallel(400), opening) / valueToday(valuation.level(), opening);
+    expect(today).toBeGreaterThan(0.45);
+    expect(scenario.settings['policy:+400:eve']).toBe(Math.ceil(1e3 * today) / 1e3);
+  });
+
   it('follow a policy below $250bn, with 9% leverage under the election', async () => {
     expect(suggested.settings).toMatchObject({ lcr_min: null, leverage_min: 0.08 });
     const large = { ...bank, aggregates: [{ side: 'Asset', numbers: { opening: 250e6 } }] };

@@ -80,18 +80,18 @@ export function baselFloors(situation: Situation): SettingSuggestion[] {
 function levelsOf(key: string, situation: Situation, baseline: Simulation): (number | null)[] {
   const { bank, market } = situation;
   const cell = policyCellNamed(key);
-  // A filing's terms are only assumed, so a drift in its EVE may be ours, and is not held against the plan.
-  if (cell?.measure === 'eve' && market.valuation && !bank.portfolio.filing) {
+  const name = limitOfLever(key)?.name;
+  const limit = limitsIn(situation).find((one) => one.key === (name ? customLimitKey(name) : key));
+  const along = limit?.read(baseline).value ?? [];
+  if (cell?.measure === 'eve' && market.valuation) {
     const [change, level] = [market.valuation.underParallel(cell.bp), market.valuation.level()].map((total) =>
       valueToday(total, bank.opening),
     );
-    return level > 0 ? [-change / level] : [];
+    // A filing's terms are only assumed, so a drift in its EVE may be ours, and is not held against the plan.
+    return [...(level > 0 ? [-change / level] : []), ...(bank.portfolio.filing ? along : [])];
   }
   const { rwa, capital } = baseline.monthly;
-  if (key === 'capital_ratio') return rwa.map((amount, t) => capital[t] && shareOf(capital[t], amount));
-  const name = limitOfLever(key)?.name;
-  const limit = limitsIn(situation).find((one) => one.key === (name ? customLimitKey(name) : key));
-  return limit?.read(baseline).value ?? [];
+  return key === 'capital_ratio' ? rwa.map((amount, t) => capital[t] && shareOf(capital[t], amount)) : along;
 }
 
 /** A typical policy's value for each lever, or the bank's own level where that is outside it. Throws InputError. */
