@@ -45,8 +45,9 @@ export function sectioned(name: string, sections: OutputCell[][][], more: Partia
 }
 
 export function recommendationSheet(subject: SheetSubject & { scenario: Scenario }, findings: Findings): OutputSheet {
-  const { lead, scope, moves, remainder, sections: lists } = recommendationOf(subject, findings);
+  const { dangers, lead, scope, moves, remainder, sections: lists } = recommendationOf(subject, findings);
   const sections: OutputCell[][][] = [
+    [['Read first', null], ...dangers.map((line) => [line])],
     [['Recommendation', null], ...lead.map((line) => [line])],
     [
       [scope, 'Worth'],

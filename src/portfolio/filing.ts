@@ -52,3 +52,6 @@ export const LOSSES = 'filing:losses';
 /** Every filing has the same rows, so only the number tells two banks apart. */
 export const areOtherBanks = (one: Filing | undefined, other: Filing | undefined): boolean =>
   one !== undefined && other !== undefined && one.rssd !== other.rssd;
+
+/** Unrealised losses over this share of capital are said before anything else. */
+export const GRAVE_LOSS = 0.25;

@@ -8,6 +8,7 @@ import type { Diagnosis } from '../planner/explaining/diagnosis';
 import type { Sensitivity } from '../planner/explaining/sensitivity';
 import { fullest, type Outcome, type Plan } from '../planner/solving/outcome';
 import { doubtTexts } from '../planner/explaining/row-doubts';
+import { GRAVE_LOSS } from '../portfolio/filing';
 import type { Portfolio } from '../portfolio/portfolio';
 import { breachesAmong } from '../scenario/assumed';
 import { isLimitLever, plainKey } from '../scenario/levers';
@@ -31,6 +32,8 @@ export interface Findings {
 
 /** What the committee is asked to approve, in sentences made from the figures. */
 export interface Recommendation {
+  /** What is wrong with the bank as it stands, to be read before any gain. */
+  dangers: string[];
   /** The first is the headline. */
   lead: string[];
   /** Whether it is the whole plan, or its best few moves. */
@@ -74,7 +77,7 @@ function withoutPlan({ outcome, money }: Subject, reason: string, diagnosis: Fin
       lines: repairs.map((values) => `Set ${relaxationText(values, outcome, money)}`),
     },
   ]);
-  return { lead: [reason], scope: '', moves: [], remainder: null, sections };
+  return { dangers: breachesAmong(outcome.notices), lead: [reason], scope: '', moves: [], remainder: null, sections };
 }
 
 export function recommendationOf(
@@ -97,7 +100,9 @@ export function recommendationOf(
   const surprise = assessment && surpriseText(assessment, outcome, money);
   const thinner = assessment ? thinnerTexts(assessment) : [];
   const others = lines.length - moves.length;
+  const loss = unrealisedLossIn(portfolio, outcome, plan, money);
   return {
+    dangers: [...(loss?.isGrave ? [`${loss.text}.`] : []), ...breachesAmong(outcome.notices)],
     lead: [
       ...(surprise ? [`${surprise}.`, `${KNEW}: ${gain}.`] : [`${gain}.`]),
       ...(over && lines.length > 0 ? [otherSide(portfolio, outcome, [plan, over], money)] : []),
@@ -112,7 +117,10 @@ export function recommendationOf(
         ? `${others > 0 ? plural(others, 'smaller move') : 'Interest on retained earnings, and rounding'}: ${worthText(left, money)}`
         : null,
     sections: filled([
-      { title: 'What it risks', lines: risksOf(portfolio, outcome, plan, money) },
+      {
+        title: 'What it risks',
+        lines: [...(loss && !loss.isGrave ? [loss.text] : []), ...risksOf(portfolio, outcome, plan, money)],
+      },
       { title: 'If the assumptions are wrong', lines: sensitivity ? sensitivityLines(sensitivity, money) : [] },
       { title: 'Which limits bind, and what they cost', lines: bindingIn(outcome, plan, money) },
     ]),
@@ -135,13 +143,14 @@ function bindingIn(outcome: Outcome, plan: Plan, money: Money): string[] {
   });
 }
 
-function unrealisedLossIn(portfolio: Portfolio, outcome: Outcome, plan: Plan, money: Money): string[] {
+function unrealisedLossIn(portfolio: Portfolio, outcome: Outcome, plan: Plan, money: Money) {
   const loss = -marketCapital(portfolio, outcome, plan, 0).result;
-  if (loss <= 1e-6 * outcome.book.openingAssets) return [];
+  if (loss <= 1e-6 * outcome.book.openingAssets) return null;
   const { capital } = outcome.settings;
-  return [
-    `Unrealised losses today are ${money.short(loss)}${capital ? `, ${percent(loss / capital)} of capital` : ''}`,
-  ];
+  return {
+    text: `Unrealised losses today are ${money.short(loss)}${capital ? `, ${percent(loss / capital)} of capital` : ''}`,
+    isGrave: loss >= GRAVE_LOSS * (capital ?? Infinity),
+  };
 }
 
 function risksOf(portfolio: Portfolio, outcome: Outcome, plan: Plan, money: Money): string[] {
@@ -151,8 +160,6 @@ function risksOf(portfolio: Portfolio, outcome: Outcome, plan: Plan, money: Mone
   const fall = (what: string, { name, amount, share, when }: RiskCell & { name: string }) =>
     `${what} ${amount < 0 ? 'falls by' : 'still rises by'} ${money.short(Math.abs(amount))}${share === null ? '' : `, ${percent(Math.abs(share))} of capital,`} at worst: ${pathLabel(name)}, ${when}`;
   return [
-    ...unrealisedLossIn(portfolio, outcome, plan, money),
-    ...breachesAmong(outcome.notices).map((text) => text.replace(/\.$/, '')),
     ...(supplies.curve
       ? [
           fall(

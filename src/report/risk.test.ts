@@ -115,12 +115,12 @@ test('the shocks of a policy are named as one limit for each measure', () => {
   ).toEqual(['EVE fall at 2 shocks', 'stress cover', 'NII fall at −100 bp']);
 });
 
-test('the recommendation owns up to unrealised losses, and to limits that gave way', () => {
+test('the recommendation starts with unrealised losses, and to limits that gave way', () => {
   const scenario = scenarioWith({ leverage_min: 0.05, lcr_min: null, nsfr_min: null }, { assumed: ['leverage_min'] });
   const outcome = planner.plan(scenario);
   const subject = { portfolio: baselineUnder().portfolio, scenario, outcome, money: moneyOf(outcome.settings) };
-  expect(recommendationOf(subject).sections[0].lines.slice(0, 2)).toEqual([
-    expect.stringMatching(/^Unrealised losses today are 6(\.0+)?, 60\.0% of capital$/),
-    expect.stringMatching(/^As it stands, the bank breaks a typical policy: leverage ratio \(5% against 8%\).*that$/),
+  expect(recommendationOf(subject).dangers).toEqual([
+    expect.stringMatching(/^Unrealised losses today are 6(\.0+)?, 60\.0% of capital\.$/),
+    expect.stringMatching(/^As it stands, the bank breaks a typical policy: leverage ratio \(5% against 8%\).*that\.$/),
   ]);
 });

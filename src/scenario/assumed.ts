@@ -3,6 +3,7 @@ import type { Notice } from '../base/notice';
 import { sumOf } from '../base/series';
 import { inSentence, listText, percentText, plural, quoted } from '../base/wording';
 import { categoriesOf } from '../portfolio/categories';
+import { LOSSES } from '../portfolio/filing';
 import { AGGREGATE, findColumn } from '../portfolio/groups';
 import { guessKind } from '../portfolio/kinds';
 import { isLineOpen, lineOf, linesOn } from '../portfolio/lines';
@@ -95,6 +96,9 @@ export function breachesText(terms: Terms, keys: string[]): string | null {
 const BREACH = 'typical-policy';
 
 export const isBreachQuestion = ({ doubt }: Notice): boolean => doubt?.id.startsWith(BREACH) ?? false;
+
+/** Such a question tells of the bank itself, and casts no doubt on how it was read. */
+export const isDanger = (notice: Notice): boolean => notice.doubt?.id === LOSSES || isBreachQuestion(notice);
 
 const ADVICE = ' Type in your own limits if you have them.';
 

@@ -8,6 +8,7 @@ import { customLimitText, isInPlay, settingText, whatIfLines } from '../../repor
 import { withTightestOfPolicy } from '../../report/policy-table';
 import { leftOutText, METHOD_SOURCE } from '../../report/summary';
 import { openQuestions } from '../../scenario/answers';
+import { isDanger } from '../../scenario/assumed';
 import { editLines } from '../../scenario/edits';
 import { policyInForce } from '../../scenario/policy';
 import { SETTING_KEYS, SETTINGS } from '../../scenario/settings';
@@ -71,7 +72,9 @@ function Pages({ solved, date }: { solved: Solved; date: Date }) {
   const period = fittingPeriod(book.horizon);
   // How the file was read is the analyst's business. The committee hears only of what is still in doubt.
   const notices = outcome.notices.filter(({ level, sheet, doubt }) => level === 'warning' && !sheet && !doubt);
-  const doubts = openQuestions([...origin.notices, ...outcome.notices], answers).length;
+  const doubts = openQuestions([...origin.notices, ...outcome.notices], answers).filter(
+    (question) => !isDanger(question),
+  ).length;
   const changes = [
     ...outcome.limits.map((limit) => `${limit.name}: ${customLimitText(limit, money)}`),
     ...whatIfLines(workbook, scenario, money).map((line) => line.join(': ')),

@@ -37,9 +37,16 @@ export function RecommendationPage({ solved }: { solved: Solved }) {
     assessment: useAssessment(solved).value,
     sensitivity: useSensitivity(solved).value,
   };
-  const { lead, scope, moves, remainder, sections } = recommendationOf(solved, findings);
+  const { dangers, lead, scope, moves, remainder, sections } = recommendationOf(solved, findings);
   return (
     <section className="recommendation">
+      {dangers.length > 0 && (
+        <p className="banner problem">
+          <span>
+            <strong>Read first.</strong> {dangers.join(' ')}
+          </span>
+        </p>
+      )}
       <h2>Recommendation</h2>
       {lead.map((line, at) => (
         <p key={line} className={at === 0 ? 'headline' : undefined}>

@@ -2,8 +2,7 @@ import { useState } from 'react';
 import { answerTo, DISMISSED } from '../../base/doubt';
 import { placeText, type Notice } from '../../base/notice';
 import { awaitsReading, openQuestions, questionsIn, withAnswer, type Question } from '../../scenario/answers';
-import { isBreachQuestion } from '../../scenario/assumed';
-import { LOSSES } from '../../portfolio/filing';
+import { isDanger } from '../../scenario/assumed';
 import { FileButton, PORTFOLIO_FILES } from '../kit/FileButton';
 import { Panel } from '../kit/Panel';
 import { useFiles } from '../state/files';
@@ -97,7 +96,7 @@ function Dangers({ dangers }: { dangers: Question[] }) {
 export function Questions() {
   const { open } = useQuestions();
   const { filing } = usePortfolio();
-  const dangers = open.filter((question) => filing && (question.doubt.id === LOSSES || isBreachQuestion(question)));
+  const dangers = open.filter((question) => filing && isDanger(question));
   return (
     <>
       <Dangers dangers={dangers} />

@@ -2,7 +2,7 @@ import { dateText } from '../../base/calendar';
 import type { Notice } from '../../base/notice';
 import { sumOf } from '../../base/series';
 import { listText, numberText, percentText, quoted } from '../../base/wording';
-import { ELECTED_LEVERAGE, LOSSES, type Filed, type Filing } from '../../portfolio/filing';
+import { ELECTED_LEVERAGE, GRAVE_LOSS, LOSSES, type Filed, type Filing } from '../../portfolio/filing';
 import { openingOf, type Portfolio } from '../../portfolio/portfolio';
 import { amountOf, quarterOf, totalIn } from './amounts';
 import { IDENTITIES } from './items';
@@ -57,9 +57,6 @@ export function refusalOf(filing: Filing): string | null {
     ? `${name} has negative capital: its tier 1 is ${dollars(capital)}. No plan can meet a capital limit until it raises more.`
     : null;
 }
-
-/** Losses over this share of tier 1 are raised as a question, so that nobody can miss them. */
-const GRAVE_LOSS = 0.25;
 
 function lossNotices({ aggregates }: Portfolio, filing: Filed): Notice[] {
   const bonds = aggregates.filter(({ numbers }) => numbers.market_value);
