@@ -162,9 +162,11 @@ useProjectStore.subscribe(({ project }, before) => {
   void solveNewest();
 });
 
-/** Those that the scenario has. With no liquidity limit on, capital only must equal full regulation, which stands for both. */
+/** Those that the scenario has. Where capital only meets the liquidity limits, or none is on, full regulation stands for both. */
 export function shownConfigurations(outcome: Outcome): Configuration[] {
-  const isTwin = outcome.results.full?.status !== 'unavailable' && liquidityLimitsOn(outcome).length === 0;
+  const { capital, full } = outcome.results;
+  const isSamePlan = full?.plan !== undefined && capital?.plan?.limits.every(({ broken }) => broken.length === 0);
+  const isTwin = full?.status !== 'unavailable' && (isSamePlan || liquidityLimitsOn(outcome).length === 0);
   return CONFIGURATIONS.filter((key) => outcome.results[key] && !(key === 'capital' && isTwin));
 }
 
