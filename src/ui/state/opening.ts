@@ -21,7 +21,7 @@ import { withFilingSuggested, withFilingUnsuggested } from './filing';
 import { changeProject, setProject, useProjectStore } from './project';
 import { isUnsaved, markInFile } from './saved';
 import { savedMappingFor } from './saved-mappings';
-import { resetBoundsChoice, showView, tell, tellProblem, useView } from './view';
+import { dismissNews, resetBoundsChoice, showView, tell, tellProblem, useView } from './view';
 
 interface Upload {
   id: number;
@@ -243,6 +243,7 @@ export function accept({ project, isSavedProject, view }: Opening & { project: P
   const isTape = view?.rows === 'contracts';
   // The reader holds the parsed sheets, which for a large file take more memory than the plans.
   if ((upload?.file.size ?? 0) > SMALL_FILE_BYTES) reader.stop();
+  dismissNews();
   resetBoundsChoice();
   const follows = isWorkbook && before && !areOtherBanks(before.portfolio.filing, project.portfolio.filing);
   const offers = follows ? workIn(withFilingUnsuggested(before)) : [];
