@@ -40,6 +40,7 @@ test("why we missed last month's plan", async ({ page, app }) => {
   expect(before).toMatch(/PlannedActualDifferencePlanned rateActual rateVolumeRate/);
 
   // Neither carrying the edits on, nor saving and reopening, changes what was promised.
+  await expect(page.getByText('The yield curve would stay as it was then')).toBeVisible();
   await app.button('Keep my edits').click();
   const { path } = await app.download('Project', /^Save project/);
   await app.open(path);

@@ -74,7 +74,11 @@ export const settings: Part<Partial<Settings>, Entry> = {
     value === REMOVED && stepIn(key)
       ? !Object.hasOwn(workbook.settings, key)
       : value === workbookSettings(workbook)[key as keyof Settings],
-  overrides: ([key], _workbook, scenario) => !monthOf(key) && !scenario.assumed?.includes(key) && labelOf(key),
+  overrides: ([key], workbook, scenario) =>
+    (key !== 'curve_quotes' || workbook.curve !== undefined) &&
+    !monthOf(key) &&
+    !scenario.assumed?.includes(key) &&
+    labelOf(key),
   write: (bank, _own, all) => ({
     ...bank,
     settings: Object.fromEntries(

@@ -29,11 +29,12 @@ const startFresh = () =>
 export function KeepEdits() {
   const offers = useProject((project) => project.offers);
   const portfolio = usePortfolio();
-  const { unmatched, replaced } = useMemo(() => {
+  const { unmatched, replaced, keepsCurve } = useMemo(() => {
     const carried = offers.map((offer) => carryOver(offer, portfolio));
     const scenarios = carried.flatMap((one) => one.scenarios);
     return {
       unmatched: [...new Set(carried.flatMap((one) => one.unmatched))],
+      keepsCurve: scenarios.some(({ curve }) => curve),
       replaced: [...new Set(scenarios.flatMap((scenario) => overriddenBy(portfolio, scenario)))],
     };
   }, [offers, portfolio]);
@@ -46,6 +47,7 @@ export function KeepEdits() {
           ?
         </strong>
         {replaced.length > 0 && ` They would change this workbook's ${listText(replaced, 5)}.`}
+        {keepsCurve && ' The yield curve would stay as it was then, until you drop a newer one.'}
         {unmatched.length > 0 && (
           <Capped label="Edits that no longer match">
             These no longer fit the workbook, and would be left out:
