@@ -27,13 +27,13 @@ const SMALL = 0.08;
 /** Reading thousands of names for their lines is too slow for every step of a drag. */
 const membersByLine = memo((rows: Portfolio['aggregates']) => [...groupBy(rows.keys(), (k) => lineOf(rows[k]))]);
 
-/** What the plan does with the bank's money, what pays for that, and how far cash falls: the `most` largest of each. */
+/** What the plan does with the bank's money, what pays for that, and how far cash falls: all of it, or in brief the two largest uses and the largest source. */
 export function otherSide(
   portfolio: Portfolio,
   { settings, book }: Outcome,
   [plan, over]: Plan[],
   money: Money,
-  most = Infinity,
+  isBrief = false,
 ): string {
   const { aggregates } = portfolio;
   const lines = membersByLine(aggregates).flatMap(([line, members]) => {
@@ -50,11 +50,12 @@ export function otherSide(
       .toSorted((a, b) => b.amount - a.amount);
   const uses = largest(1).map(({ words, amount }) => words.use(money.short(amount, 2)));
   const sources = largest(-1).map(({ words, amount }) => `${money.short(amount, 2)} ${words.source}`);
+  const [mostUses, most] = isBrief ? [2, 1] : [Infinity, Infinity];
   const when = `by ${monthsText([t + 1], settings)}`;
   const trade =
     uses.length === 0
       ? 'The mix changes within each line of the balance sheet.'
-      : `${capitalised(listText(uses.slice(0, most), 9))} ${when}${sources.length > 0 ? `, ${sources.length > most ? 'partly ' : ''}out of ${listText(sources.slice(0, most), 9)}` : ''}.`;
+      : `${capitalised(listText(uses.slice(0, mostUses), 9))} ${when}${sources.length > 0 ? `, ${sources.length > most ? 'partly ' : ''}out of ${listText(sources.slice(0, most), 9)}` : ''}.`;
   const cash = lines.find(({ line }) => line === 'Cash');
   if (!cash) return trade;
   const [today, least] = [openingSum(portfolio, cash.members), Math.min(...cash.balances)];

@@ -43,14 +43,14 @@ function Lines({ solved, plans }: { solved: Solved; plans: Plan[] }) {
         {earlier?.surprised && <h2 className="muted">Trying the plan that did not see it coming…</h2>}
         {surprise || earlier?.surprised ? <p>{`${KNEW}: ${gain}.`}</p> : <h2>{gain}</h2>}
         <p>
-          {count > 0 && otherSide(portfolio, outcome, plans, money, 1)}{' '}
+          {count > 0 && otherSide(portfolio, outcome, plans, money, true)}{' '}
           <span className="muted">{scopeText(count, hasAdopted(scenario))}.</span>
         </p>
         <p className="note">
           {thinner.length > 0 && <span title={thinner.join('; ')}>Thinner: {listText(thinner, 4)}. </span>}
           {assessment?.thinner.length === 0 &&
             count > 0 &&
-            `No ratio is worse than in the ${outcome.reference}, to a tenth of a point.`}
+            `No ratio is worse than in the ${outcome.reference} by as much as a tenth of a point.`}
           {!assessment && isWeighed && (status === 'running' ? 'Weighing its risk…' : 'Its risk could not be weighed.')}
           {!isWeighed && (
             <button type="button" className="link accent" onClick={() => setIsAsked(true)}>
