@@ -116,6 +116,8 @@ export function isInPlay(key: SettingKey, { settings, supplies, book }: Outcome)
     retention: book.hasProfit,
     other_profit: book.hasProfit,
     objective: book.hasProfit,
+    shrink_means: settings.shrink_means === 'max_reduction',
+    other_rwa: settings.other_rwa !== 0,
     solver: settings.solver !== 'auto',
     act_from: settings.act_from > 1,
     rate_shift_bp: settings.rate_shift_bp !== 0,
