@@ -60,6 +60,6 @@ export function otherSide(
   if (!cash) return trade;
   const [today, least] = [openingSum(portfolio, cash.members), Math.min(...cash.balances)];
   return least < today - 1e-5 * book.openingAssets
-    ? `${trade} Cash falls from ${money.short(today)} to ${money.short(least)} at its lowest.`
+    ? `${trade} Cash falls from ${money.short(today)} to ${money.short(least)}${isBrief ? '' : ' at its lowest'}.`
     : `${trade} Cash does not fall below today's ${money.short(today)}.`;
 }

@@ -47,7 +47,7 @@ function Lines({ solved, plans }: { solved: Solved; plans: Plan[] }) {
           <span className="muted">{scopeText(count, hasAdopted(scenario))}.</span>
         </p>
         <p className="note">
-          {thinner.length > 0 && <span title={thinner.join('; ')}>Thinner: {listText(thinner, 4)}. </span>}
+          {thinner.length > 0 && <span title={thinner.join('; ')}>Thinner: {listText(thinner, 3)}. </span>}
           {assessment?.thinner.length === 0 &&
             count > 0 &&
             `No ratio is worse than in the ${outcome.reference} by as much as a tenth of a point.`}

@@ -59,7 +59,7 @@ export function KinkFinder({ solved }: { solved: Solved }): null {
 export function priceSentence(lever: PricedLever, plan: Plan, money: Money, kink: Kink | undefined): string | null {
   if (!kink) return priceText(lever, plan, money);
   const { step } = lever;
-  if (kink.up === null) return `At the edge: ${step.text} more has no plan`;
+  if (kink.up === null) return `${step.text} more has no plan`;
   const effect = (price: number | null, direction: number) => {
     if (price === null) return 'has no plan';
     const change = price * direction * step.size;
@@ -67,7 +67,7 @@ export function priceSentence(lever: PricedLever, plan: Plan, money: Money, kink
   };
   const [more, less] = [effect(kink.up, 1), effect(kink.down, -1)];
   if (kink.overStep !== undefined && isMaterial((kink.overStep - kink.up) * step.size, plan))
-    return `${step.text} more ${more} at the margin, but ${effect(kink.overStep, 1)} in all`;
+    return `${step.text} more ${effect(kink.overStep, 1)} (${isMaterial(kink.up * step.size, plan) ? money.short(Math.abs(kink.up * step.size)) : 'free'} at first)`;
   const isPlain = kink.overStep !== undefined || more === less;
   return isPlain ? priceText(lever, plan, money) : `Differs by direction: ${step.text} more ${more}, less ${less}`;
 }
