@@ -28,6 +28,7 @@ export function ConfigurationPicker({ value, optimisedOnly }: { value: Configura
           </>,
         ] as const,
     );
+  if (options.length < 2) return null;
   return (
     <Segmented
       label="Configuration"
