@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { monthLabel } from '../../base/calendar';
-import { nameKey } from '../../base/wording';
-import { CONFIGURATION_LABELS, fullest } from '../../planner/solving/outcome';
+import { inSentence, nameKey } from '../../base/wording';
+import { CONFIGURATION_LABELS, fullest, type LimitReading } from '../../planner/solving/outcome';
 import { isUndrawn, openingOf, type Aggregate, type BankEvent } from '../../portfolio/portfolio';
 import { eventText } from '../../report/assumptions';
 import { percent, signed, type Money } from '../../report/format';
@@ -12,6 +12,7 @@ import { eventsOf, marketInputsOf, overlaid } from '../../scenario/scenario';
 import type { Facts } from '../controls/facts';
 import { ActFrom } from '../controls/Plans';
 import { Select } from '../kit/Select';
+import { readingOf } from '../overview/lines';
 import { useBackground } from '../state/background';
 import { findReasons, solverJob } from '../state/jobs';
 import { openEditor } from '../state/editor';
@@ -141,7 +142,7 @@ function SaleOutcome({ name }: { name: string }) {
 
 const planOne = solverJob('plan');
 
-/** What the events do to the best plan, and to the reference plan's ratios in the month of the last of them. */
+/** What the events do to the best plan, and to the reference plan's liquidity limits in the month of the last of them. */
 function EventEffect() {
   const [portfolio, solved] = [usePortfolio(), useResults((results) => results.solved)];
   const before = solved && { ...withoutEvents(portfolio, solved.scenario), settings: solved.scenario.settings };
@@ -153,9 +154,10 @@ function EventEffect() {
     reference: referencePlan(one),
   }));
   const month = Math.max(...outcome.events.map((event) => event.month));
-  const ratios = (['lcr', 'nsfr'] as const).flatMap((key) => {
-    const [from = null, to = null] = [was, now].map(({ reference }) => reference?.monthly[key][month - 1]);
-    return from === null ? [] : [`${key.toUpperCase()} ${percent(from, 0)} → ${percent(to, 0)}`];
+  const ratios = ['lcr', 'nsfr', 'stress_cover_min'].flatMap((key) => {
+    const [from, to] = [was, now].map(({ reference }) => readingOf(reference, key));
+    const ratioIn = (reading: LimitReading) => percent(reading.value[month - 1], 0);
+    return from && to ? [`${inSentence(to.label)} ${ratioIn(from)} → ${ratioIn(to)}`] : [];
   });
   return (
     <p className="price effect" role="status">
