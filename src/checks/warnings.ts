@@ -8,14 +8,28 @@ import { rowOf, series } from '../base/series';
 import { listText } from '../base/wording';
 import { headerOf, type ColumnKey } from '../portfolio/columns';
 import { rowsNotice } from '../portfolio/places';
-import { ELSE_COLUMNS, hasValue, lastMonthNamed, maturityOf, valueAt, type Aggregate } from '../portfolio/portfolio';
+import {
+  ELSE_COLUMNS,
+  hasValue,
+  lastMonthNamed,
+  maturityOf,
+  valueAt,
+  type Aggregate,
+  type Portfolio,
+} from '../portfolio/portfolio';
 import { balanceNotices } from './balance';
 
 type RowTest = (aggregate: Aggregate, k: number) => unknown;
 
 /** What was assumed, and what looks wrong though a plan can be made. */
-export function bankNotices(bank: Bank, settings: BankSettings): Notice[] {
-  return [...balanceNotices(bank), ...wholeBankNotices(bank), ...rowNotices(bank, settings), ...liquidityNotices(bank)];
+/** `unedited` is the bank as its file has it. */
+export function bankNotices(bank: Bank, settings: BankSettings, unedited: Portfolio): Notice[] {
+  return [
+    ...balanceNotices(bank),
+    ...wholeBankNotices(bank),
+    ...rowNotices(bank, settings, unedited),
+    ...liquidityNotices(bank),
+  ];
 }
 
 const rowsWhere = (bank: Bank, level: Notice['level'], key: ColumnKey, cause: string, test: RowTest) =>
@@ -48,11 +62,12 @@ function wholeBankNotices(bank: Bank): Notice[] {
   return notices;
 }
 
-function rowNotices(bank: Bank, settings: BankSettings): Notice[] {
+function rowNotices(bank: Bank, settings: BankSettings, unedited: Portfolio): Notice[] {
   const { horizon } = bank;
   const row = (cells: Float64Array, k: number) => rowOf(cells, k, horizon);
   const warn = (key: ColumnKey, cause: string, test: RowTest) => rowsWhere(bank, 'warning', key, cause, test);
   const anyMonth = (test: (t: number) => boolean) => series(horizon, test).includes(true);
+  const hasOwnShrink = unedited.aggregates.some((one) => hasValue(one, 'shrink'));
   const slack = (k: number) => 1e-6 * Math.abs(bank.opening[k]) + 1e-12 * bank.size;
   return [
     ...rowsWhere(
@@ -148,6 +163,7 @@ function rowNotices(bank: Bank, settings: BankSettings): Notice[] {
         ? 'A positive shrink is read as a lower bound: at least that much is booked each month. If it is the largest reduction, set shrink_means to max_reduction.'
         : 'shrink is read as the largest reduction in a month (shrink_means is max_reduction).',
       (one) =>
+        hasOwnShrink &&
         bank.portfolio.settings.shrink_means !== 'lower_bound' &&
         isOptimised(one) &&
         anyMonth((t) => (valueAt(one, 'shrink', t) ?? 0) > 0),

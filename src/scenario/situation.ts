@@ -66,7 +66,7 @@ const shaped = memoRecent((rows: Rows, edits: Edit[], settings: BankSettings, sa
     ...categoryQuestions(edited, edits),
     ...categoryNotices(edited, settings),
     ...collateralNotices(edited),
-    ...bankNotices(bank, settings),
+    ...bankNotices(bank, settings, rows.portfolio),
   ];
   return { bank, core, notices };
 });
