@@ -8,7 +8,7 @@ type Key = 'max_exposure_change' | 'max_monthly_change';
 
 /** abs(V − OUT) ≤ max_exposure_change × OUT. */
 export const exposureChange = (situation: Situation): Limit[] =>
-  paceLimits(situation, 'max_exposure_change', 'Change from today', 'exposure');
+  paceLimits(situation, 'max_exposure_change', 'Change in a balance', 'exposure');
 
 /** abs(V[t] − V[t − 1]) ≤ max_monthly_change × OUT. */
 export const monthlyChange = (situation: Situation): Limit[] =>
