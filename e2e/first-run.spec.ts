@@ -23,7 +23,8 @@ test('a bare bank goes from the drop to a printed pack', async ({ page, app }) =
 test("a community bank's own sheet goes to a pack, and on to next month", async ({ page, app }) => {
   await app.communityFromItsSheet();
   await expect(page.getByRole('region', { name: 'Questions' })).toContainText(
-    'breaks a typical policy: EVE fall at +400 bp',
+    // On the bank's curve, and no longer on the flat one that stood in for it.
+    'breaks a typical policy: EVE fall at +400 bp (50.7%',
   );
   await app.button('Plan at no worse than today').click();
   await expect(app.card()).toContainText('Within eased limits');

@@ -6,17 +6,23 @@ import { isBare, lacksOf } from '../../scenario/lacks';
 import { overriddenBy } from '../../scenario/parts/parts';
 import { Capped } from '../kit/Capped';
 import { withFilingSuggested, withFilingUnsuggested } from '../state/filing';
-import { changeProject, scenarioOf, usePortfolio, useProject } from '../state/project';
+import { changeProject, scenarioOf, setProject, usePortfolio, useProject, useProjectStore } from '../state/project';
 import { tellProblem, useView } from '../state/view';
 
-const keep = () =>
-  changeProject((before) => {
-    const { project, clashing } = keepOffers(withFilingUnsuggested(before));
-    if (clashing.length > 0)
-      tellProblem(`Your old and new edits clash, so these are left out: ${listText(clashing.map(inSentence), 6)}.`);
-    if (project.portfolio.filing) return withFilingSuggested(project);
-    return { ...project, scenarios: project.scenarios.map((one) => withPolicyRefitted(project.portfolio, one)) };
-  });
+/** It works the suggestions out again itself, so none of them is taken for typed. */
+function keep(): void {
+  const before = useProjectStore.getState().project;
+  if (!before) return;
+  const { project, clashing } = keepOffers(withFilingUnsuggested(before));
+  if (clashing.length > 0)
+    tellProblem(`Your old and new edits clash, so these are left out: ${listText(clashing.map(inSentence), 6)}.`);
+  const { portfolio, scenarios } = project;
+  setProject(
+    portfolio.filing
+      ? withFilingSuggested(project)
+      : { ...project, scenarios: scenarios.map((one) => withPolicyRefitted(portfolio, one)) },
+  );
+}
 
 const startFresh = () =>
   changeProject((project) => {

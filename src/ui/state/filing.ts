@@ -1,4 +1,4 @@
-import { resuggested, withSuggestionsFollowing } from '../../planner/suggesting/filing/suggestions';
+import { resuggested } from '../../planner/suggesting/filing/suggestions';
 import { isFiled } from '../../portfolio/portfolio';
 import type { Project } from '../../scenario/project';
 import { withoutAssumed } from '../../scenario/without-assumed';
@@ -14,15 +14,4 @@ export function withFilingUnsuggested(project: Project): Project {
   return isFiled(portfolio)
     ? { ...project, scenarios: scenarios.map((one) => withoutAssumed(portfolio, one)) }
     : project;
-}
-
-/** After a change to a filing's scenarios, such as a curve from a file. */
-export function withFilingFollowing(before: Project, after: Project): Project {
-  const { portfolio, scenarios } = after;
-  if (!isFiled(portfolio) || portfolio !== before.portfolio || scenarios.length !== before.scenarios.length)
-    return after;
-  const followed = scenarios.map((one, at) =>
-    one === before.scenarios[at] ? one : withSuggestionsFollowing(portfolio, before.scenarios[at], one),
-  );
-  return { ...after, scenarios: followed };
 }

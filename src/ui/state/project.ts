@@ -2,15 +2,13 @@ import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Dated } from '../../base/calendar';
 import { isSame } from '../../base/memo';
-import { withSuggestionsFollowing } from '../../planner/suggesting/filing/suggestions';
-import { withPolicyFollowing } from '../../planner/suggesting/starter/limits';
-import { isFiled, type Portfolio } from '../../portfolio/portfolio';
+import type { Portfolio } from '../../portfolio/portfolio';
 import { workIn } from '../../scenario/offers';
 import { withChangesOnly } from '../../scenario/parts/parts';
 import type { Project } from '../../scenario/project';
 import { newScenario, plannedRows, settingsOf, withLevers, withSettings, type Scenario } from '../../scenario/scenario';
 import type { Settings } from '../../scenario/settings';
-import { withFilingFollowing } from './filing';
+import { withAssumedFollowing, withScenariosFollowing } from './following';
 import { dismissNews, resetBoundsChoice, useView } from './view';
 
 interface ProjectState {
@@ -58,7 +56,7 @@ export function setProject(next: Project, gesture: string | null = null): void {
 
 export function changeProject(change: (project: Project) => Project, gesture?: string): void {
   const { project } = getState();
-  if (project) setProject(withFilingFollowing(project, change(project)), gesture);
+  if (project) setProject(withScenariosFollowing(project, change(project)), gesture);
 }
 
 export function changeScenario(change: (scenario: Scenario, portfolio: Portfolio) => Scenario, gesture?: string): void {
@@ -66,11 +64,7 @@ export function changeScenario(change: (scenario: Scenario, portfolio: Portfolio
   if (!project) return;
   const before = scenarioOf(project);
   const { portfolio } = project;
-  const after = change(before, portfolio);
-  const changed = isFiled(portfolio)
-    ? withSuggestionsFollowing(portfolio, before, after)
-    : withPolicyFollowing(portfolio, before, after);
-  const next = withChangesOnly(project.portfolio, changed, before);
+  const next = withChangesOnly(portfolio, withAssumedFollowing(portfolio, before, change(before, portfolio)), before);
   if (isSame(next, before)) return;
   setProject({ ...project, scenarios: project.scenarios.with(project.current, next) }, gesture);
 }
