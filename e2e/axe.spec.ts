@@ -30,8 +30,8 @@ test('axe is clean on every view', async ({ page, app }) => {
   await app.tab('Scenarios');
   await app.button('Duplicate Base case').click();
   await app.type('Minimum LCR', 135);
-  await inEachView(page, async () => {
+  await inEachView(page, async (view) => {
     await expect(page.getByText(/Working out|Taking the|Solving the scenarios/)).toHaveCount(0);
-    await expectAxeClean(page);
+    await expectAxeClean(page, view === 'Overview' ? 'html' : 'main');
   });
 });

@@ -101,7 +101,7 @@ test('what reprices next year, and at what rates; and every view by keyboard, at
   await app.tab('Risk', 'Liquidity');
   for (const shown of ['Sources and uses', 'Rate policy', 'What rolls off and on', 'Capital at market values']) {
     await expect(table(page, shown)).toBeVisible();
-    await expectAxeClean(page);
+    await expectAxeClean(page, shown === 'Sources and uses' ? 'html' : 'main');
     expect(await page.locator('html').evaluate((html) => html.scrollWidth - html.clientWidth), shown).toBe(0);
     await page.keyboard.press('ArrowRight');
   }
