@@ -72,6 +72,7 @@ export function filedSheets(filing: Filed): Sheet[] {
     const [side, balance] = [sideOf(name), balances[name]];
     const bearsInterest = ROWS[name].yield !== undefined || line === 'Loans';
     const cost = amountOf(filing, ROWS[name].balance ?? '');
+    const sharers = FILED_ROWS.filter((one) => ROWS[one].netChargeOffs === netChargeOffs);
     const isBond = BONDS.includes(name) && balance > 0;
     const isFixed = ladders && !runOffs.get(name)?.isFloating;
     return {
@@ -91,7 +92,9 @@ export function filedSheets(filing: Filed): Sheet[] {
           ? 0
           : null,
       pledged: isBond && pledgedShare > 0 ? Math.floor(pledgedShare * balance) : null,
-      credit_cost: netChargeOffs ? Number(clamp(yearly(toDate, netChargeOffs) / balance, 0, 0.25).toFixed(5)) : null,
+      credit_cost: netChargeOffs
+        ? Number(clamp(yearly(toDate, netChargeOffs) / sumOver(balances, sharers), 0, 0.25).toFixed(5))
+        : null,
     };
   };
   const rows = FILED_ROWS.filter(

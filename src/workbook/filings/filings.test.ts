@@ -43,6 +43,14 @@ describe('what is filed', () => {
     });
   });
 
+  it('shares the charge-offs of other loans with farm loans, which have no item of their own', async () => {
+    const changes = { RCON1766: 5000, RCON1590: 9000, RIAD4644: (99 * 181.25) / 365.25 };
+    const own = rowsOf(await projectOf(sdf({ changes })));
+    expect([own['Farm loans'], own['Other loans and leases']].map(({ numbers }) => numbers.credit_cost)).toEqual([
+      0.01, 0.01,
+    ]);
+  });
+
   it('runs off along the buckets, and lets the first three months of loans float', () => {
     const [{ balance }] = rows['Time deposits to $250k'].contracts.cohorts;
     expect([balance[0], balance[3], balance[12]].map(Math.round)).toEqual([15000, 9000, 0]);

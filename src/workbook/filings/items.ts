@@ -23,6 +23,7 @@ export interface RowItems {
   fairValue?: Sum;
   yield?: Yield;
   ladders?: LadderName[];
+  /** Rows with the same sum share it by their balances. */
   netChargeOffs?: Sum;
 }
 
@@ -31,6 +32,7 @@ const on = (income: Sum, average: Sum): Yield => ({ income, average });
 const GOVERNMENT = on('RIADB488', 'B558');
 const MBS = on('RIADB489', 'B559');
 const OTHER_DEBT = on('RIAD4060', 'B560');
+const OTHER_LOSSES = 'RIAD4644 RIAD4266 -RIAD4628 -RIAD4267';
 const HOMES = on('RIAD4435', 'RCON3465');
 const PROPERTY = on('RIAD4436', 'RCON3466');
 // Form 051 gives one figure for borrowings and subordinated debt.
@@ -53,10 +55,10 @@ export const ROWS: Record<FiledRow, RowItems> = {
   'Construction loans': { line: 'Loans', category: 'loans_corporate', balance: 'F158 F159', yield: PROPERTY, ladders: ['loans'], netChargeOffs: 'RIADC891 RIADC893 -RIADC892 -RIADC894' },
   'Commercial property': { line: 'Loans', category: 'loans_corporate', balance: '1420 1460 F160 F161', yield: PROPERTY, ladders: ['loans'], netChargeOffs: 'RIAD3584 RIAD3588 RIADC895 RIADC897 -RIAD3585 -RIAD3589 -RIADC896 -RIADC898' },
   'Commercial and industrial': { line: 'Loans', category: 'loans_corporate', balance: 'RCFD1763 RCFD1764 | 1766 | 1763 1764', yield: on('RIAD4012', 'RCON3387'), ladders: ['loans'], netChargeOffs: 'RIAD4638 -RIAD4608 | RIAD4645 RIAD4646 -RIAD4617 -RIAD4618' },
-  'Farm loans': { line: 'Loans', category: 'loans_corporate', balance: '1590', yield: on('RIAD4024', 'RCON3386'), ladders: ['loans'] },
+  'Farm loans': { line: 'Loans', category: 'loans_corporate', balance: '1590', yield: on('RIAD4024', 'RCON3386'), ladders: ['loans'], netChargeOffs: OTHER_LOSSES },
   'Credit cards': { line: 'Loans', category: 'loans_retail', rwa: 1, balance: 'B538', yield: on('RIADB485', 'RCONB561'), netChargeOffs: 'RIADB514 -RIADB515' },
   'Consumer loans': { line: 'Loans', category: 'loans_retail', rwa: 1, balance: 'B539 K137 K207', yield: on('RIADB486', 'RCONB562'), ladders: ['loans'], netChargeOffs: 'RIADK129 RIADK205 -RIADK133 -RIADK206' },
-  'Other loans and leases': { line: 'Loans', category: 'loans_corporate', ladders: ['loans'], netChargeOffs: 'RIAD4644 RIAD4266 -RIAD4628 -RIAD4267' },
+  'Other loans and leases': { line: 'Loans', category: 'loans_corporate', ladders: ['loans'], netChargeOffs: OTHER_LOSSES },
   'Trading and equities': { line: 'Securities', category: 'other_securities', balance: '3545 JA22', yield: on('RIAD4069', '3545 JA22') },
   'Other assets': { line: 'Other assets', category: 'other_assets' },
   'Non-interest deposits': { line: 'Demand deposits', category: 'retail_stable', balance: 'RCON6631' },
