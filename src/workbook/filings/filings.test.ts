@@ -68,6 +68,14 @@ describe('what is filed', () => {
     expect(messages(elected)).toMatch(/community bank leverage ratio/);
   });
 
+  it.each([
+    ['commas', (line) => line.replaceAll(';', ',')],
+    ['tabs', (line) => line.replaceAll(';', '\t')],
+    ['each line in quotes', (line) => `"${line.replaceAll('"', '""')}"`],
+  ])('reads the same once a spreadsheet has saved it with %s', async (_, saved) => {
+    expect((await projectOf(sdf().split('\r\n').map(saved).join('\r\n'))).portfolio).toEqual(project.portfolio);
+  });
+
   it('is saved with the project', () => {
     expect(restoreProject(projectText(project)).portfolio.filing).toEqual(project.portfolio.filing);
   });

@@ -5,7 +5,10 @@ import type { Filing } from '../../portfolio/filing';
 import { isWithheld, itemValue } from './amounts';
 import { isUsed, NAME_ITEM } from './items';
 
-export const isSdf = (start: string): boolean => /^\W*Call Date"?;"?Bank RSSD Identifier"?;"?MDRM/i.test(start);
+/** Saved again from a spreadsheet, it may have commas or tabs for its semicolons. */
+const HEADINGS = /^\W*Call Date"?([;,\t])"?Bank RSSD Identifier"?\1"?MDRM/i;
+
+export const isSdf = (start: string): boolean => HEADINGS.test(start);
 
 const AGAIN = 'Download the SDF file again from the FFIEC.';
 
@@ -21,10 +24,12 @@ export function quarterEnd(year: string, month: string, day: string): IsoDate {
 /** One bank's filing, an item a line. Captions hold bare quotes and semicolons, so only the first four fields count. Throws InputError. */
 export function readSdf(text: string): Filing {
   const items: Filing['items'] = {};
+  const separator = HEADINGS.exec(text)?.[1] ?? ';';
   let first: string[] | undefined;
   let name = '';
   for (const [at, line] of text.split(/\r\n?|\n/).entries()) {
-    const fields = line.split(';', 4).map((field) => field.trim().replace(/^"(.*)"$/, '$1'));
+    // A spreadsheet that took the line for one cell may have quoted all of it.
+    const fields = line.split(separator, 4).map((field) => field.trim().replace(/^"|"$/g, ''));
     // A narrative may run over several lines.
     if (fields.length < 4 || !/^\d{8}$/.test(fields[0]) || !/^\d+$/.test(fields[1])) continue;
     const [date, rssd, item, written] = fields;
