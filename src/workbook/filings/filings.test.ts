@@ -92,6 +92,16 @@ describe('the quarter before', () => {
     expectClose(cashRate(await projectOf(sdf(), { bank: await projectOf(before) })), quarterly, 1e-6);
   });
 
+  it('tells a trend in deposit rates from growth in deposits', async () => {
+    const driftFrom = async (changes) =>
+      (await projectOf(sdf(), { previous: fileOf(sdf({ date: '20240331', changes })) })).portfolio.filing.facts
+        .depositDrift;
+    // Of the half year's 650 at a yearly pace, the first quarter had 520 and so the second 779.
+    const less = { RIAD4508: 0, RIAD0093: (520 * 90.25) / 365.25 };
+    expect(await driftFrom(less)).toBeCloseTo((779 - 520) / 50_000, 5);
+    expect(await driftFrom({ ...less, RCONB563: (50_000 * 520) / 779 - 10_000 })).toBeCloseTo(0, 5);
+  });
+
   it.each([
     [{ date: '20231231' }, /not the quarter before 30 Jun 2024/],
     [{ date: '20240331', rssd: 9 }, /not of bank "1234"/],

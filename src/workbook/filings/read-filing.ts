@@ -16,11 +16,11 @@ function flightyShareOf(filing: Filing): number | null {
   return ofConsumers > 0 ? clamp(1 - (ofConsumers + time) / deposits, 0, 1) : null;
 }
 
-/** The quarter lies half of the earlier quarters after the middle of the year to date. */
-function depositDriftOf(filing: Filing, { items }: Filing): number {
+/** The quarter's rate less that of the year before it, whose middles lie half as many quarters apart as the year has had. */
+function depositDriftOf(filing: Filing, before: Filing): number {
   const { income, average } = POOLS['Demand deposits'];
-  const paid = yearly({ ...filing, previous: items }, income) - yearly(filing, income);
-  const drift = paid / amountOf(filing, average) / ((quarterOf(filing) - 1) / 2);
+  const now = yearly({ ...filing, previous: before.items }, income) / amountOf(filing, average);
+  const drift = (now - yearly(before, income) / amountOf(before, average)) / (quarterOf(filing) / 2);
   return Number.isFinite(drift) ? clamp(drift, -0.01, 0.01) : 0;
 }
 
