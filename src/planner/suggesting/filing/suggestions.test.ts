@@ -59,6 +59,29 @@ describe('the suggestions for a filing', () => {
     }
   });
 
+  it('carry the trend in deposit rates on in step with what each account pays', () => {
+    const drifting = { ...bank, filing: { ...bank.filing, facts: { ...bank.filing.facts, depositDrift: 0.0026 } } };
+    const { rows } = filingTerms(drifting, at(0.05));
+    const rates = ['Interest checking', 'Savings and money market'].map(
+      (name) => rows.find(({ id }) => id === name).values.rate,
+    );
+    expect(rates).toEqual([0.006, 0.018]);
+  });
+
+  it('bring overnight funds up to date, and charge for borrowings that have borne no interest yet', async () => {
+    const toDate = (amount) => (amount * 181.25) / 365.25;
+    const rateOf = async (changes, name, short) => {
+      const own = await bankOf({ changes });
+      const { bank: planned } = situationsOf(own)(resuggested(own, at(short)));
+      const k = planned.aggregates.findIndex(({ id }) => id === name);
+      return (-12 * planned.stockIncome[k * planned.horizon]) / planned.opening[k];
+    };
+    const bought = { RCONB993: 1000, RCON2930: 0, RCON3353: 1000, RIAD4180: toDate(50) };
+    expect(await rateOf(bought, 'Fed funds bought and repos', 0.03)).toBeCloseTo(0.033, 3);
+    expect(await rateOf({ ...bought, RIAD4180: 0 }, 'Fed funds bought and repos', 0.03)).toBeCloseTo(0.03, 3);
+    expect(await rateOf({ RIADGW44: 0 }, 'FHLB advances', 0.05)).toBeCloseTo(0.052, 2);
+  });
+
   it('count the unrealised loss once in economic value', () => {
     const levelOf = ({ bank: { opening }, market }) => valueToday(market.valuation.level(), opening);
     const edit = { rows: oneRow('Unrealised AFS result'), field: 'market_value', months: null, value: null };
