@@ -43,8 +43,9 @@ export interface Filed extends Filing {
   };
 }
 
-/** What electing banks must keep their leverage ratio above. */
-export const ELECTED_LEVERAGE = 0.09;
+/** What electing banks must keep their leverage ratio above. It was lower during the pandemic. */
+export const electedLeverage = ({ date }: Pick<Filing, 'date'>): number =>
+  date < '2020-04' || date >= '2022' ? 0.09 : date < '2021' ? 0.08 : 0.085;
 
 /** The id of the question that large unrealised losses raise. */
 export const LOSSES = 'filing:losses';

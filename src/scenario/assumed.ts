@@ -11,7 +11,7 @@ import { openingOf, SIGN, type Aggregate, type Group, type Portfolio } from '../
 import type { Edit } from './edits';
 import { leversOf, limitOfLever, type Terms } from './levers';
 import { byPolicyMeasure, policyCellNamed } from './policy';
-import { assumedPolicyIn, TYPICAL_POLICY } from './typical-limits';
+import { assumedPolicyIn, typicalPolicyOf } from './typical-limits';
 
 const MOST_ASKED = 3;
 
@@ -74,19 +74,19 @@ export function lineQuestions(portfolio: Portfolio, groups: Group[]): Notice[] {
 }
 
 /** Those of the suggested limits that had to give way to the bank as it is. */
-const easedIn = (terms: Terms, keys: string[]) =>
+const easedIn = (bank: Portfolio, terms: Terms, keys: string[]) =>
   (keys.length > 0 ? leversOf(terms) : [])
-    .map((lever) => ({ ...lever, typical: TYPICAL_POLICY.get(lever.key) ?? NaN }))
+    .map((lever) => ({ ...lever, typical: typicalPolicyOf(bank).get(lever.key) ?? NaN }))
     .filter(({ key, value, typical, relax = 1 }) => keys.includes(key) && relax * (value - typical) > 0);
 
 /** null if none did. */
-export function breachesText(terms: Terms, keys: string[]): string | null {
-  const worstFirst = easedIn(terms, keys).toSorted(
+export function breachesText(bank: Portfolio, terms: Terms, keys: string[]): string | null {
+  const worstFirst = easedIn(bank, terms, keys).toSorted(
     (a, b) => Math.abs(b.value - b.typical) - Math.abs(a.value - a.typical),
   );
   const eased = byPolicyMeasure(worstFirst).map(([{ label, value, typical }, ...others]) => {
     const also = others.length > 0 ? `, and at ${plural(others.length, 'other shock')}` : '';
-    return `${inSentence(label.replace(/^M(in|ax)imum |, maximum$/, ''))} (${percentText(value)} against ${percentText(typical)}${also})`;
+    return `${inSentence(label.replace(/^M(in|ax)imum |, maximum$/, ''))} (${percentText(Number(value.toFixed(3)))} against ${percentText(typical)}${also})`;
   });
   return eased.length > 0
     ? `As it stands, the bank breaks a typical policy: ${listText(eased, 4)}. Plans are kept no worse than that.`
@@ -103,10 +103,12 @@ export const isDanger = (notice: Notice): boolean => notice.doubt?.id === LOSSES
 const ADVICE = ' Type in your own limits if you have them.';
 
 /** It is asked again when another kind of limit gives way. */
-export function breachQuestions(terms: Terms, assumed: string[] | undefined): Notice[] {
+export function breachQuestions(bank: Portfolio, terms: Terms, assumed: string[] | undefined): Notice[] {
   const keys = assumedPolicyIn(assumed);
-  const text = breachesText(terms, keys);
-  const kinds = easedIn(terms, keys).map(({ key }) => policyCellNamed(key)?.measure ?? limitOfLever(key)?.name ?? key);
+  const text = breachesText(bank, terms, keys);
+  const kinds = easedIn(bank, terms, keys).map(
+    ({ key }) => policyCellNamed(key)?.measure ?? limitOfLever(key)?.name ?? key,
+  );
   const answers = [{ key: 'no-worse', label: 'Plan at no worse than today' }];
   const doubt = { id: doubtId(BREACH, ...new Set(kinds)), answers };
   return text ? [{ level: 'warning', message: text + ADVICE, doubt }] : [];

@@ -107,7 +107,7 @@ export function situationsOf(portfolio: Portfolio): (scenario: Scenario) => Situ
       picked(given, BANK_SETTINGS),
     );
     const notices = [
-      ...breachQuestions({ settings, limits }, scenario.assumed),
+      ...breachQuestions(portfolio, { settings, limits }, scenario.assumed),
       ...ofLines(bank.portfolio, [
         ...limits.flatMap(({ group, relativeTo }) => [group, relativeTo ?? []]),
         ...whatIfs.events.map(({ group }) => group),

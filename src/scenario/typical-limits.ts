@@ -1,3 +1,5 @@
+import { electedLeverage } from '../portfolio/filing';
+import type { Portfolio } from '../portfolio/portfolio';
 import { limitLeverKey } from './levers';
 import { policyKey, USUAL_SHOCKS } from './policy';
 import { LOANS_TO_DEPOSITS } from './starter-limits';
@@ -19,6 +21,18 @@ export const TYPICAL_POLICY: ReadonlyMap<string, number> = new Map([
     [policyKey(bp, 'eve'), (500 + 10 * Math.abs(bp)) / 1e4] as const,
   ]),
 ]);
+
+/** A filing's capital is its tier 1, which has a lower floor than total capital: 6%, and the buffer of 2.5%. */
+const TIER_1_FLOOR = 0.085;
+
+export const typicalPolicyOf = ({ filing }: Pick<Portfolio, 'filing'>): ReadonlyMap<string, number> =>
+  filing
+    ? new Map([
+        ...TYPICAL_POLICY,
+        ['capital_ratio', TIER_1_FLOOR],
+        ...(filing.facts.electsLeverage ? [['leverage_min', electedLeverage(filing)] as const] : []),
+      ])
+    : TYPICAL_POLICY;
 
 /** The levers of a typical policy that are still as suggested. Basel's rules have a capital ratio too, and only that. */
 export function assumedPolicyIn(assumed: string[] = []): string[] {

@@ -74,6 +74,7 @@ export function CompleteBank() {
   const doubtful = starter.rows.filter(({ isDoubtful }) => isDoubtful).length;
   const accepted = withStarter(portfolio, scenario, starter);
   const breaches = breachesText(
+    portfolio,
     { settings: settingsOf(portfolio, accepted), limits: limitsOf(portfolio, accepted) },
     starter.settings.filter(({ isBreach, isTyped }) => isBreach && !isTyped).map(({ key }) => key),
   );

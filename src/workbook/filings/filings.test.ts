@@ -76,6 +76,14 @@ describe('what is filed', () => {
     expect((await projectOf(sdf().split('\r\n').map(saved).join('\r\n'))).portfolio).toEqual(project.portfolio);
   });
 
+  it.each([
+    ['20240630', 125_000, /over 9%, and is at 8.8%/, 'warning'],
+    ['20210930', 125_000, /over 8.5%, and is at 8.8%/, 'info'],
+  ])('holds an electing bank of %s to the ratio that it filed', async (date, average, text, level) => {
+    const { origin } = await projectOf(sdf({ date, changes: { RCOALE74: 1, RCOAA224: average } }));
+    expect(origin.notices.find(({ message }) => text.test(message)).level).toBe(level);
+  });
+
   it('is saved with the project', () => {
     expect(restoreProject(projectText(project)).portfolio.filing).toEqual(project.portfolio.filing);
   });

@@ -135,6 +135,7 @@ export const TOTALS = {
   swaps: '3450',
   tier1: '8274',
   rwa: 'A223',
+  leverageAssets: 'A224',
   electsLeverage: 'LE74',
   optsOutOfAoci: 'P838',
   interestIncome: 'RIAD4107',

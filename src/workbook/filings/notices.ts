@@ -2,7 +2,7 @@ import { dateText } from '../../base/calendar';
 import type { Notice } from '../../base/notice';
 import { sumOf } from '../../base/series';
 import { listText, numberText, percentText, quoted } from '../../base/wording';
-import { ELECTED_LEVERAGE, GRAVE_LOSS, LOSSES, type Filed, type Filing } from '../../portfolio/filing';
+import { electedLeverage, GRAVE_LOSS, LOSSES, type Filed, type Filing } from '../../portfolio/filing';
 import { openingOf, type Portfolio } from '../../portfolio/portfolio';
 import { amountOf, quarterOf, totalIn } from './amounts';
 import { IDENTITIES } from './items';
@@ -79,7 +79,9 @@ export function filingNotices(portfolio: Portfolio, filing: Filed): Notice[] {
   const nii = niiTick(portfolio, filing);
   const isQuarter = filing.previous !== undefined || quarterOf(filing) === 1;
   const assets = totalIn(filing, 'assets');
-  const [swaps, leverage] = [totalIn(filing, 'swaps'), totalIn(filing, 'tier1') / assets];
+  const swaps = totalIn(filing, 'swaps');
+  // The regulator's ratio is over the quarter's average assets.
+  const leverage = totalIn(filing, 'tier1') / (totalIn(filing, 'leverageAssets') || assets);
   const ticked = `At their rates the rows earn ${dollars(nii.rows)} of NII a year, against a filed ${dollars(nii.filed)}.`;
   const notices: (Notice | false)[] = [
     ...lossNotices(portfolio, filing),
@@ -103,8 +105,8 @@ export function filingNotices(portfolio: Portfolio, filing: Filed): Notice[] {
           `${ticked} Balances or rates have moved since the interest was earned. Are the rows' rates right?`,
         ),
     filing.facts.electsLeverage && {
-      level: leverage > ELECTED_LEVERAGE ? 'info' : 'warning',
-      message: `The bank has elected the community bank leverage ratio, so it files no RWA and has no capital ratio. It must keep leverage over ${percentText(ELECTED_LEVERAGE)}, and is at ${percentText(Number(leverage.toFixed(3)))}.`,
+      level: leverage > electedLeverage(filing) ? 'info' : 'warning',
+      message: `The bank has elected the community bank leverage ratio, so it files no RWA and has no capital ratio. It must keep leverage over ${percentText(electedLeverage(filing))}, and is at ${percentText(Number(leverage.toFixed(3)))}.`,
     },
     swaps > 0.1 * assets && {
       level: 'warning',

@@ -102,7 +102,7 @@ describe('the suggestions for a filing', () => {
   });
 
   it('follow a policy below $250bn, with 9% leverage under the election', async () => {
-    expect(suggested.settings).toMatchObject({ lcr_min: null, leverage_min: 0.08 });
+    expect(suggested.settings).toMatchObject({ lcr_min: null, leverage_min: 0.08, capital_ratio: 0.085 });
     const large = { ...bank, aggregates: [{ side: 'Asset', numbers: { opening: 250e6 } }] };
     expect(rulesFor(large)).toBe('basel');
     const { settings } = filingStarter(await bankOf({ changes: { RCOALE74: 1 } }), at(0.05));

@@ -5,7 +5,6 @@ import { isSame } from '../../../base/memo';
 import { InputError } from '../../../base/notice';
 import { clamp } from '../../../base/series';
 import { capitalised } from '../../../base/wording';
-import { ELECTED_LEVERAGE } from '../../../portfolio/filing';
 import { lineOf } from '../../../portfolio/lines';
 import { openingOf, type CellValue, type FiledBank, type Portfolio } from '../../../portfolio/portfolio';
 import { leversOf } from '../../../scenario/levers';
@@ -92,9 +91,7 @@ export function filingStarter(
   const hasOwnRatio = limitsOf(bank, own).some(({ name }) => name === LOANS_TO_DEPOSITS);
   const keys = [...TYPICAL_POLICY.keys()].filter((key) => (key === LOANS_TO_DEPOSITS_MAX ? !hasOwnRatio : isOpen(key)));
   const ratio = hasOwnRatio ? [] : [met(LOANS_TO_DEPOSITS_MAX, 1, '')];
-  const policy = new Map(TYPICAL_POLICY);
-  if (bank.filing.facts.electsLeverage) policy.set('leverage_min', ELECTED_LEVERAGE);
-  const limits = typicalPolicy(bank, tried([...off, ...ratio]), keys, { policy, situationOf });
+  const limits = typicalPolicy(bank, tried([...off, ...ratio]), keys, situationOf);
   return { rows, settings: [...settings, ...off, ...limits] };
 }
 

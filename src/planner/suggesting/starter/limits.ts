@@ -22,7 +22,7 @@ import {
 } from '../../../scenario/scenario';
 import { UNIT_SIZES, type Settings } from '../../../scenario/settings';
 import { situationsOf, type Situation } from '../../../scenario/situation';
-import { assumedPolicyIn, TYPICAL_POLICY, type Rules } from '../../../scenario/typical-limits';
+import { assumedPolicyIn, TYPICAL_POLICY, typicalPolicyOf, type Rules } from '../../../scenario/typical-limits';
 
 /** `key` is a setting's, or a custom limit's bound. */
 export interface SettingSuggestion {
@@ -42,11 +42,13 @@ export const likelyRules = (portfolio: Portfolio, { currency, unit }: Settings):
     ? 'policy'
     : 'basel';
 
-/** The usual floors, and the room that a bank should have over one. */
+const USUAL_LIQUIDITY = 1.1;
+
+/** Basel's floors, and the room that a bank should have over one. */
 const FLOORS = [
-  { key: 'capital_ratio', usual: 0.105, step: 0.005, name: 'capital over RWA' },
-  { key: 'lcr_min', usual: 1.1, step: 0.05, name: 'the lowest LCR' },
-  { key: 'nsfr_min', usual: 1.1, step: 0.01, name: 'the lowest NSFR' },
+  { key: 'capital_ratio', step: 0.005, name: 'capital over RWA' },
+  { key: 'lcr_min', step: 0.05, name: 'the lowest LCR' },
+  { key: 'nsfr_min', step: 0.01, name: 'the lowest NSFR' },
 ] as const;
 
 const baselineOf = (situation: Situation) => simulate(situation, outlookOf(situation).baseline);
@@ -61,11 +63,14 @@ export function baselFloors(situation: Situation): SettingSuggestion[] {
     nsfr_min: monthly.nsfr,
     capital_ratio: monthly.rwa.map((rwa, t) => monthly.capital[t] && shareOf(monthly.capital[t], rwa)),
   };
-  return FLOORS.flatMap(({ key, usual, step, name }) => {
+  const { portfolio } = situation.bank;
+  return FLOORS.flatMap(({ key, step, name }) => {
+    const usual = typicalPolicyOf(portfolio).get(key) ?? USUAL_LIQUIDITY;
     const level = Math.min(...paths[key].map((value) => value ?? Infinity));
     if (level === Infinity) return [];
     const within = Number((Math.floor((0.99 * level) / step) * step).toPrecision(6));
-    const today = `${name} is ${ratioText(level)}`;
+    const isEstimate = portfolio.filing && key !== 'capital_ratio';
+    const today = `${name} is ${ratioText(level)}${isEstimate ? ', as estimated from the Call Report, which does not give it' : ''}`;
     const [isDoubtful, isBreach] = [level < 0.7 * usual, level < usual];
     const reason = isDoubtful
       ? `Check ${key === 'lcr_min' ? 'which rows are cash and liquid securities' : 'the categories and the capital'}: ${today}`
@@ -99,9 +104,9 @@ export function typicalPolicy(
   workbook: Portfolio,
   scenario: Scenario,
   keys: string[],
-  { policy = TYPICAL_POLICY, situationOf = situationsOf(workbook) } = {},
+  situationOf = situationsOf(workbook),
 ): SettingSuggestion[] {
-  const typical = Object.fromEntries([...policy].filter(([key]) => keys.includes(key)));
+  const typical = Object.fromEntries([...typicalPolicyOf(workbook)].filter(([key]) => keys.includes(key)));
   const situation = situationOf(withLevers(workbook, scenario, typical));
   const [baseline, levers] = [baselineOf(situation), leversOf(situation)];
   return Object.entries(typical).map(([key, usual]) => {
