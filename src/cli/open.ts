@@ -67,15 +67,23 @@ async function openAsSuggested(path: string, options: OpenOptions, answers: Answ
   return opening;
 }
 
-/** The file with its tapes. Rows are merged only once they have their contracts. Throws InputError. */
-export async function openProject(path: string, flags: InputFlags, settings: Partial<Settings>): Promise<Project> {
+/**
+ * The file with its tapes. Rows are merged only once they have their contracts. A Call Report takes its quarter's
+ * rates from an `earlier` one of the quarter before. Throws InputError.
+ */
+export async function openProject(
+  path: string,
+  flags: InputFlags,
+  settings: Partial<Settings>,
+  earlier?: Project,
+): Promise<Project> {
   const { contracts = [], decimal, dates } = flags;
   const answers = parseAnswers(flags.answer);
   const given = mappingIn(flags.mapping);
   const own = given?.rows === 'contracts' ? undefined : given;
   const mapping = withFlags(own, contracts.length > 0 ? { decimal, dates } : flags);
   const previous = flags.previous === undefined ? undefined : inputAt(flags.previous);
-  const options = { mapping, settings, filer: flags.bank, previous };
+  const options = { mapping, settings, filer: flags.bank, previous, bank: earlier?.portfolio.filing && earlier };
   let opening = await (flags.starter
     ? openAsSuggested(path, { ...options, completes: 'always' }, answers)
     : openPath(path, options, answers));

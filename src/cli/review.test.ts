@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { cli, expectClose, sheetsOf, solveJson } from '../../testing/helpers';
 import { scratch } from '../../testing/scratch';
+import { sdfOf, syntheticFiling } from '../../testing/synthetic-filing';
 import { inputWorkbook } from '../excel/input-workbook';
 
 const ROWS = [
@@ -56,4 +57,18 @@ test("the community bank's December is set against its November plan", async () 
   const { month, rows } = JSON.parse((await cli('review', old, later, '--rules', 'policy', '--json')).out);
   expect([month, rows.length]).toEqual([1, aggregates.length]);
   rows.forEach(({ planned }, k) => expectClose(planned, configurations.full.exposure[k][0], 1e-9));
+});
+
+test("a later Call Report has its quarter's own rates, or says that it has not", async () => {
+  const filed = (date, pace = 1) => scratch(`${date}.sdf`, sdfOf(syntheticFiling({ date, pace })));
+  const next = await cli('review', filed('20240331', 0.9), filed('20240630'), '--json');
+  const { rows } = JSON.parse(next.out);
+  expectClose(
+    rows.find(({ name }) => name === 'Interest-bearing balances').actualRate,
+    (0.05 * (181.25 - 0.9 * 90.25)) / 91,
+    1e-6,
+  );
+  expect(rows.map(({ name }) => name)).not.toContain('FHLB capacity');
+  expect(next.err).not.toContain('they lag');
+  expect((await cli('review', filed('20231231'), filed('20240630'))).out).toContain('they lag');
 });

@@ -5,7 +5,7 @@ import { Planner } from '../planner/solving/planner';
 import { areOtherBanks } from '../portfolio/filing';
 import { alignedText } from '../report/comparison';
 import { margin, moneyOf, NONE, signed, type Money } from '../report/format';
-import { REVIEW_HEADERS, REVIEW_METHOD, reviewLines } from '../report/review';
+import { LAGGING_RATES, REVIEW_HEADERS, REVIEW_METHOD, reviewLines } from '../report/review';
 import type { ApprovedPlan } from '../scenario/approved';
 import { settingsOf } from '../scenario/scenario';
 import type { Engine } from '../solver/engine';
@@ -73,7 +73,7 @@ export async function reviewCommand(
     return EXIT.noPlan;
   }
   // Only its balances and rates are wanted, so a flat rate stands in for any curve that its limits need.
-  const later = await openProject(newPath, readingFlags(flags), { market_rate: 0 });
+  const later = await openProject(newPath, readingFlags(flags), { market_rate: 0 }, input.project);
   if (areOtherBanks(input.project.portfolio.filing, later.portfolio.filing))
     throw new InputError(
       `${oldPath} and ${newPath} are the Call Reports of two banks. Give a later one of the same bank.`,
@@ -86,6 +86,7 @@ export async function reviewCommand(
   const settings = settingsOf(later.portfolio, later.scenarios[later.current]);
   const review = reviewOf(plan, later.portfolio, settings);
   if (typeof review === 'string') throw new InputError(review);
+  if (review.hasLaggingRates && flags.json) printNotices(terminal, [{ level: 'warning', message: LAGGING_RATES }]);
   const money = moneyOf({
     currency: settings.currency ?? plan.currency,
     unit: settings.unit === 'units' ? plan.unit : settings.unit,

@@ -56,3 +56,6 @@ export const areOtherBanks = (one: Filing | undefined, other: Filing | undefined
 
 /** Unrealised losses over this share of capital are said before anything else. */
 export const GRAVE_LOSS = 0.25;
+
+/** Income is filed for the year to date, so only March, or a filing with the one before it, has the quarter's own. */
+export const hasQuarterRates = ({ date, previous }: Filed): boolean => previous !== undefined || date.endsWith('03-31');

@@ -18,6 +18,9 @@ export const REVIEW_HEADERS = [
 export const REVIEW_METHOD =
   'Volume is the difference in balance at the planned rate, and rate the difference in rate on the actual balance. Both are changes in a year’s NII.';
 
+export const LAGGING_RATES =
+  'The actual rates are those of the year to date, so they lag. Only with the filing of the quarter before are they the quarter’s own.';
+
 const planText = ({ plan }: Review): string =>
   `the ${plan.isApproved ? 'approved ' : ''}${inSentence(plan.name)} plan of ${dateText(plan.asOf)}`;
 
@@ -41,7 +44,7 @@ export function reviewLines(review: Review, money: Money): [headline: string, ca
       causes.length > 0
         ? ` The largest causes are ${listText(causes.map((one) => `the ${one.kind} of ${one.label} (${amount(one.amount)})`))}.`
         : ''
-    }`,
+    }${review.hasLaggingRates ? ` ${LAGGING_RATES}` : ''}`,
   ];
 }
 

@@ -3,6 +3,7 @@ import type { Simulation } from '../../bank/simulate';
 import { addMonths, dateText, daysBetween, monthsBetween, packed, unpacked, type IsoDate } from '../../base/calendar';
 import { rowOf, sumOf } from '../../base/series';
 import { plural } from '../../base/wording';
+import { hasQuarterRates } from '../../portfolio/filing';
 import { comparable } from '../../portfolio/groups';
 import { lineOf } from '../../portfolio/lines';
 import { openingOf, SIGN, type Line, type Portfolio, type Side } from '../../portfolio/portfolio';
@@ -33,6 +34,8 @@ export interface Review {
   volume: number;
   rate: number;
   rows: ReviewRow[];
+  /** Whether the actual rates are a Call Report's for the year to date, which lag those of its date. */
+  hasLaggingRates: boolean;
 }
 
 /** A plan's figures, to keep. */
@@ -91,7 +94,8 @@ export function reviewOf(approved: ApprovedPlan, later: Portfolio, settings: Lat
   const rows = [...new Set([...now.keys(), ...before.keys()])].flatMap((key): ReviewRow[] => {
     const [was, is] = [before.get(key), now.get(key)];
     const named = was ?? (is && { ...is, line: lineOf(is) });
-    if (!named) return [];
+    // A filing does not say what the bank can still borrow.
+    if (!named || (later.filing && named.side === 'Facility')) return [];
     const sign = SIGN[named.side];
     const [planned, actual] = [scale * (was?.balances[month - 1] ?? 0), is ? openingOf(is) : 0];
     const plannedRate = sign !== 0 && planned !== 0 ? (was?.rates[month - 1] ?? null) : null;
@@ -123,6 +127,7 @@ export function reviewOf(approved: ApprovedPlan, later: Portfolio, settings: Lat
     volume: sumOf(rows, ({ volume }) => volume),
     rate: sumOf(rows, ({ rate }) => rate),
     rows,
+    hasLaggingRates: later.filing !== undefined && !hasQuarterRates(later.filing),
   };
 }
 

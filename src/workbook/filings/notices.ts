@@ -2,9 +2,9 @@ import { dateText } from '../../base/calendar';
 import type { Notice } from '../../base/notice';
 import { sumOf } from '../../base/series';
 import { listText, numberText, percentText, quoted } from '../../base/wording';
-import { electedLeverage, GRAVE_LOSS, LOSSES, type Filed, type Filing } from '../../portfolio/filing';
+import { electedLeverage, GRAVE_LOSS, hasQuarterRates, LOSSES, type Filed, type Filing } from '../../portfolio/filing';
 import { openingOf, type Portfolio } from '../../portfolio/portfolio';
-import { amountOf, quarterOf, totalIn } from './amounts';
+import { amountOf, totalIn } from './amounts';
 import { IDENTITIES } from './items';
 import { niiTick, ROUNDING } from './ticks';
 
@@ -77,7 +77,7 @@ function lossNotices({ aggregates }: Portfolio, filing: Filed): Notice[] {
 export function filingNotices(portfolio: Portfolio, filing: Filed): Notice[] {
   const mismatches = mismatchesIn(filing);
   const nii = niiTick(portfolio, filing);
-  const isQuarter = filing.previous !== undefined || quarterOf(filing) === 1;
+  const isQuarter = hasQuarterRates(filing);
   const assets = totalIn(filing, 'assets');
   const swaps = totalIn(filing, 'swaps');
   // The regulator's ratio is over the quarter's average assets.
