@@ -51,8 +51,7 @@ export function sameRiskLimits(situation: Situation): Record<string, number> {
   const { settings } = situation;
   const tightened = worstLevels(situation, referencePlanIn(situation)).flatMap(({ key, isFall, worst }) => {
     const level = Math.max(0, worst);
-    const isLooser = (value: number | null) =>
-      value === null ? EVEN_IF_OFF.includes(key) : isFall ? value > level : value < level;
+    const isLooser = (value: number | null) => value === null || (isFall ? value > level : value < level);
     return [{ key, value: numberIn(settings, key) }, ...stepsIn(settings).filter(({ of }) => of === key)]
       .filter(({ value }) => isLooser(value))
       .map((one) => [one.key, level] as const);

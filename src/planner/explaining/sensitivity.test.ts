@@ -80,6 +80,13 @@ test("all of the tiny bank's gain comes from thinner buffers", () => {
   ]);
 });
 
+test('the same risk holds in the months for which a limit is off, too', () => {
+  const planner = new Planner(engine, scenarioBank());
+  const { sameRiskLimits } = assess(planner, scenarioWith({ lcr_min: 1.1, 'lcr_min@5': null }));
+  expect(sameRiskLimits['lcr_min@5']).toBe(sameRiskLimits.lcr_min);
+  expect(assess(planner, scenarioWith(sameRiskLimits)).thinner).toEqual([]);
+});
+
 test('a plan that did not see a run coming breaks the LCR, unless it acts only afterwards', () => {
   const planner = new Planner(engine, scenarioBank());
   const { surprised } = assess(planner, scenarioWith({ lcr_min: 3 }));
