@@ -1,8 +1,9 @@
 // The first lines of the recommendation, which the screen, the pack and the Excel report share.
 import { monthsText } from '../base/calendar';
 import { inSentence, listText, plural, quoted } from '../base/wording';
-import type { Assessment } from '../planner/explaining/assessment';
+import { foreseenEvents, type Assessment } from '../planner/explaining/assessment';
 import type { Outcome, Plan } from '../planner/solving/outcome';
+import type { Portfolio } from '../portfolio/portfolio';
 import { percent, type Money } from './format';
 import { breaksText } from './sensitivity';
 import { objectiveWord, periodText } from './summary';
@@ -58,10 +59,21 @@ export function surpriseText({ surprised }: Assessment, outcome: Outcome, money:
     ...(fundingGap ? [`runs ${money.short(fundingGap.amount)} short of cash`] : []),
     ...(breaks.length > 0 ? [`breaks ${breaksText(breaks, outcome.settings)}`] : []),
   ];
-  return `Caught out by ${what}, the best plan ${listText(harms) || 'still meets every limit'}, with ${against(gain, outcome, money)}`;
+  // What it would earn leaves out the cost of finding that cash.
+  const earned = fundingGap ? '' : `, with ${against(gain, outcome, money)}`;
+  return `Caught out by ${what}, the best plan ${listText(harms) || 'still meets every limit'}${earned}`;
 }
 
-export const KNEW = 'The plan shown knew of it in advance';
+/** The gain, marked where the plan could prepare for a run or a loss. `isTold` is whether `surpriseText` goes before it. */
+export function withForesight(
+  gain: string,
+  portfolio: Portfolio,
+  { events, settings }: Outcome,
+  isTold: boolean,
+): string {
+  const names = foreseenEvents(portfolio, events, settings).map(({ name }) => quoted(name));
+  return names.length === 0 ? gain : `The plan shown knew of ${isTold ? 'it' : listText(names, 2)} in advance: ${gain}`;
+}
 
 export const scopeText = (moves: number, isAdopted: boolean): string =>
   isAdopted ? `The best few moves: ${moves} adopted` : `The whole plan: ${plural(moves, 'move')}`;

@@ -14,7 +14,7 @@ import { breachesAmong } from '../scenario/assumed';
 import { isLimitLever, plainKey } from '../scenario/levers';
 import { hasAdopted, type Scenario } from '../scenario/scenario';
 import { fixed, percent, type Money } from './format';
-import { gainText, KNEW, scopeText, surpriseText, thinnerTexts } from './lead';
+import { gainText, scopeText, surpriseText, thinnerTexts, withForesight } from './lead';
 import { marketCapital } from './market-capital';
 import { moveLines, referencePlan, worthText, type MoveLine } from './moves';
 import { otherSide } from './other-side';
@@ -104,7 +104,8 @@ export function recommendationOf(
   return {
     dangers: [...(loss?.isGrave ? [`${loss.text}.`] : []), ...breachesAmong(outcome.notices)],
     lead: [
-      ...(surprise ? [`${surprise}.`, `${KNEW}: ${gain}.`] : [`${gain}.`]),
+      ...(surprise ? [`${surprise}.`] : []),
+      `${withForesight(gain, portfolio, outcome, Boolean(surprise))}.`,
       ...(over && lines.length > 0 ? [otherSide(portfolio, outcome, [plan, over], money)] : []),
       ...(thinner.length > 0 ? [`Thinner, at each plan's worst: ${thinner.join('; ')}.`] : []),
     ],

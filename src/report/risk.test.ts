@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { engine, portfolioOf, scenarioWith, sheetsOf, table } from '../../testing/helpers';
+import { scenarioBank } from '../../testing/random-scenario';
 import { sumOf } from '../base/series';
 import { Planner } from '../planner/solving/planner';
 import { riskFigures } from '../planner/solving/risk-figures';
@@ -113,6 +114,23 @@ test('the shocks of a policy are named as one limit for each measure', () => {
   expect(
     limitNames(breaks.map((key) => ({ key, label: key.includes('nii') ? 'NII fall at −100 bp' : 'Stress cover' }))),
   ).toEqual(['EVE fall at 2 shocks', 'stress cover', 'NII fall at −100 bp']);
+});
+
+test('a plan that could prepare for a run says so, and one that runs out of cash is credited with no gain', () => {
+  const [portfolio, scenario] = [scenarioBank(), scenarioWith()];
+  const own = new Planner(engine, portfolio);
+  const outcome = own.plan(scenario);
+  const subject = {
+    portfolio: own.situationOf(scenario).bank.portfolio,
+    scenario,
+    outcome,
+    money: moneyOf(outcome.settings),
+  };
+  expect(recommendationOf(subject).lead[0]).toMatch(/^The plan shown knew of "Outflow" in advance: /);
+  const surprised = { events: outcome.events, gain: 9, breaks: [], fundingGap: { amount: 3, months: [4] } };
+  const [first, second] = recommendationOf(subject, { assessment: { surprised, thinner: [], gainAtSameRisk: 0 } }).lead;
+  expect(first).toMatch(/^Caught out by "Outflow" in Apr 27, the best plan runs 3(\.0+)? short of cash\.$/);
+  expect(second).toMatch(/^The plan shown knew of it in advance: /);
 });
 
 test('the recommendation starts with unrealised losses, and to limits that gave way', () => {

@@ -3,6 +3,7 @@ import { SIGN, type BankEvent, type Portfolio } from '../../portfolio/portfolio'
 import { eventRows } from '../../portfolio/what-ifs';
 import { withLever } from '../../scenario/levers';
 import { overlaid, type Scenario } from '../../scenario/scenario';
+import type { Settings } from '../../scenario/settings';
 import type { Situation } from '../../scenario/situation';
 import { heldPlan, referencePlanIn } from '../solving/given-plans';
 import { fullestIn } from '../solving/models';
@@ -32,6 +33,10 @@ const isAdverse = (portfolio: Portfolio, event: BankEvent): boolean =>
       return SIGN[side] < 0 || side === 'Facility';
     }));
 
+/** The adverse events that a plan can prepare for. It takes no solve to tell. */
+export const foreseenEvents = (portfolio: Portfolio, events: BankEvent[], { act_from }: Settings): BankEvent[] =>
+  events.filter((event) => event.month >= act_from && isAdverse(portfolio, event));
+
 function surprisedPlan(
   planner: Planner,
   scenario: Scenario,
@@ -39,7 +44,7 @@ function surprisedPlan(
   plan: Plan,
 ): Assessment['surprised'] {
   const { bank, whatIfs, settings } = situation;
-  const events = whatIfs.events.filter((event) => event.month >= settings.act_from && isAdverse(bank.portfolio, event));
+  const events = foreseenEvents(bank.portfolio, whatIfs.events, settings);
   if (events.length === 0) return null;
   const off = events.map((event) => ({ ...event, isOn: false }));
   const unaware = planner.aside();
@@ -58,7 +63,7 @@ function surprisedPlan(
 /** Ratios are shown to a tenth of a point. */
 const VISIBLE = 5e-4;
 
-/** Of the fullest configuration's plan; null where it has none. */
+/** Of the fullest configuration's plan; null where it has none, or a solve was stopped. */
 export function assess(planner: Planner, scenario: Scenario): Assessment | null {
   const situation = planner.situationOf(scenario);
   const configuration = fullestIn(situation);
@@ -73,7 +78,9 @@ export function assess(planner: Planner, scenario: Scenario): Assessment | null 
   });
   const limits = sameRiskLimits(situation);
   const tightened = Object.entries(limits).reduce((all, [key, value]) => withLever(all, key, value), situation);
-  const safe = worse.length > 0 ? planner.probe(tightened, configuration).plan : plan;
+  const { status, plan: safe } =
+    worse.length > 0 ? planner.probe(tightened, configuration) : { status: 'optimal', plan };
+  if (status === 'stopped') return null;
   return {
     sameRiskLimits: limits,
     gainAtSameRisk: safe ? safe.objective - over.objective : null,

@@ -2,7 +2,7 @@ import { useMemo, useState } from 'react';
 import { listText } from '../../base/wording';
 import { fullest, type Plan } from '../../planner/solving/outcome';
 import { movedIn, moversOf } from '../../planner/suggesting/moves';
-import { gainText, KNEW, scopeText, surpriseText, thinnerTexts } from '../../report/lead';
+import { gainText, scopeText, surpriseText, thinnerTexts, withForesight } from '../../report/lead';
 import { referencePlan } from '../../report/moves';
 import { otherSide } from '../../report/other-side';
 import { hasAdopted } from '../../scenario/scenario';
@@ -29,8 +29,9 @@ function Lines({ solved, plans }: { solved: Solved; plans: Plan[] }) {
   const { balancing } = outcome.book;
   const movers = useMemo(() => moversOf(portfolio, balancing), [portfolio, balancing]);
   const count = movedIn(movers, plans[0], outcome.book).length;
-  const gain = gainText(outcome, plans, money, assessment);
   const surprise = assessment && surpriseText(assessment, outcome, money);
+  const isSecond = Boolean(surprise || earlier?.surprised);
+  const gain = withForesight(gainText(outcome, plans, money, assessment), portfolio, outcome, isSecond);
   const thinner = assessment ? thinnerTexts(assessment) : [];
   const tighten = () => {
     applyFromBanner(assessment?.sameRiskLimits ?? {});
@@ -41,7 +42,7 @@ function Lines({ solved, plans }: { solved: Solved; plans: Plan[] }) {
       <div>
         {surprise && <h2>{surprise}</h2>}
         {earlier?.surprised && <h2 className="muted">Trying the plan that did not see it coming…</h2>}
-        {surprise || earlier?.surprised ? <p>{`${KNEW}: ${gain}.`}</p> : <h2>{gain}</h2>}
+        {isSecond ? <p>{gain}.</p> : <h2>{gain}</h2>}
         <p>
           {count > 0 && otherSide(portfolio, outcome, plans, money, true)}{' '}
           <span className="muted">{scopeText(count, hasAdopted(scenario))}.</span>
