@@ -8,9 +8,9 @@ import { otherSide } from '../../report/other-side';
 import { hasAdopted } from '../../scenario/scenario';
 import { goToView } from '../shell/go-to-view';
 import { useAssessment } from '../state/findings';
-import type { Solved } from '../state/results';
+import { useResults, type Solved } from '../state/results';
 import { isLarge } from '../state/size';
-import { tell } from '../state/view';
+import { tell, tellProblem } from '../state/view';
 import { applyFromBanner } from './apply';
 import { Approve } from './Approve';
 
@@ -34,6 +34,8 @@ function Lines({ solved, plans }: { solved: Solved; plans: Plan[] }) {
   const gain = withForesight(gainText(outcome, plans, money, assessment), portfolio, outcome, isSecond);
   const thinner = assessment ? thinnerTexts(assessment) : [];
   const tighten = () => {
+    if (useResults.getState().stale)
+      return tellProblem('The plan on screen is not that of the present settings, so no limit was changed.');
     applyFromBanner(assessment?.sameRiskLimits ?? {});
     tell(`The limits are now the ${outcome.reference}'s own worst ratios. Undo takes them back.`);
   };
@@ -51,7 +53,7 @@ function Lines({ solved, plans }: { solved: Solved; plans: Plan[] }) {
           {thinner.length > 0 && <span title={thinner.join('; ')}>Thinner: {listText(thinner, 3)}. </span>}
           {assessment?.thinner.length === 0 &&
             count > 0 &&
-            `No ratio is worse than in the ${outcome.reference} by as much as a tenth of a point.`}
+            `Neither rate risk nor a ratio with a limit is worse than in the ${outcome.reference}, to a tenth of a point.`}
           {!assessment && isWeighed && (status === 'running' ? 'Weighing its risk…' : 'Its risk could not be weighed.')}
           {!isWeighed && (
             <button type="button" className="link accent" onClick={() => setIsAsked(true)}>
