@@ -14,9 +14,12 @@ export interface ApprovedPlan extends Pick<Settings, 'currency' | 'unit'> {
   rows: { id: string; side: Side; line: Line; balances: number[]; rates: number[] }[];
 }
 
-/** The plan of this balance sheet, and the one before it, which is still being reviewed. */
+/** Others beside the newest: the one that is still being reviewed, and a later one if an earlier month is open again. */
 const KEPT = 2;
 
-/** In place of any of the same date, and the latest last. */
-export const withApproved = (plans: ApprovedPlan[] = [], plan: ApprovedPlan): ApprovedPlan[] =>
-  [...plans.filter(({ asOf }) => asOf < plan.asOf), plan].slice(-KEPT);
+/** In place of any of the same date, and the latest last. A plan that only stood in goes before an approved one. */
+export function withApproved(plans: ApprovedPlan[] = [], plan: ApprovedPlan): ApprovedPlan[] {
+  const others = plans.filter(({ asOf, isApproved }) => asOf < plan.asOf || (asOf > plan.asOf && isApproved));
+  const kept = others.toSorted((a, b) => Number(a.isApproved) - Number(b.isApproved)).slice(-KEPT);
+  return [...kept, plan].toSorted((a, b) => a.asOf.localeCompare(b.asOf));
+}

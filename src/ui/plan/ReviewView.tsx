@@ -7,18 +7,18 @@ import { LOOKS } from '../kit/configurations';
 import { Panel } from '../kit/Panel';
 import { SideTag } from '../kit/SideTag';
 import { Headers, Table } from '../kit/Table';
-import { useReview } from '../state/approval';
+import { useReview, useWhyNoReview } from '../state/approval';
 import { usePortfolio } from '../state/project';
 import type { Solved } from '../state/results';
 
 export function ReviewView({ solved }: { solved: Solved }) {
   const review = useReview();
-  return review ? (
-    <PlanAgainstActual review={review} money={solved.money} />
-  ) : (
-    <p className="empty">Approve a plan, then open the balance sheet of a later month end, to see how it turned out.</p>
-  );
+  return review ? <PlanAgainstActual review={review} money={solved.money} /> : <NoReview />;
 }
+
+const HOW = 'Approve a plan, then open the balance sheet of a later month end, to see how it turned out.';
+
+const NoReview = () => <p className="empty">{useWhyNoReview() ?? HOW}</p>;
 
 const MOST_STEPS = 6;
 

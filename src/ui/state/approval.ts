@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { figuresOf, latestReview, type Review } from '../../planner/explaining/review';
+import { figuresOf, latestReview, reviewOf, type Review } from '../../planner/explaining/review';
 import { CONFIGURATION_LABELS, fullest } from '../../planner/solving/outcome';
 import { withApproved, type ApprovedPlan } from '../../scenario/approved';
 import type { Project } from '../../scenario/project';
@@ -20,21 +20,36 @@ export function planToKeep({ portfolio, outcome }: Solved, fileName: string, isA
 export const reviewIn = (project: Project): Review | undefined =>
   latestReview(project.approved, project.portfolio, settingsOf(project.portfolio, scenarioOf(project)));
 
-/** The next file, with the plans to measure it against. If none was approved, the one on screen stands in. */
+/** The next file, with the plans to measure it against. If no approved one can be, the one on screen stands in. */
 export function withPlansOf(before: Project, next: Project): Project {
   const { solved, stale } = useResults.getState();
   const shown = solved && !stale ? planToKeep(solved, before.origin.fileName, false) : null;
-  const date = settingsOf(next.portfolio, scenarioOf(next)).as_of;
-  const standsIn = shown && shown.asOf !== date && !before.approved?.some(({ isApproved }) => isApproved);
+  const settings = settingsOf(next.portfolio, scenarioOf(next));
+  const signed = before.approved?.filter(({ isApproved }) => isApproved) ?? [];
+  const standsIn =
+    shown &&
+    shown.asOf !== settings.as_of &&
+    !signed.some(({ asOf }) => asOf === shown.asOf) &&
+    !latestReview(signed, next.portfolio, settings);
   const approved = standsIn ? withApproved(before.approved, shown) : before.approved;
   return approved ? { ...next, approved } : next;
 }
 
-export function useReview(): Review | undefined {
+function useReviewInputs(): Parameters<typeof latestReview> {
   const [approved, portfolio] = [useProject((project) => project.approved), usePortfolio()];
   const [as_of, currency, unit] = [useSetting('as_of'), useSetting('currency'), useSetting('unit')];
-  return useMemo(
-    () => latestReview(approved, portfolio, { as_of, currency, unit }),
-    [approved, portfolio, as_of, currency, unit],
-  );
+  return useMemo(() => [approved, portfolio, { as_of, currency, unit }], [approved, portfolio, as_of, currency, unit]);
+}
+
+export function useReview(): Review | undefined {
+  const inputs = useReviewInputs();
+  return useMemo(() => latestReview(...inputs), [inputs]);
+}
+
+/** Why the last plan of another date cannot be set against this balance sheet; undefined with no such plan. */
+export function useWhyNoReview(): string | undefined {
+  const [approved, portfolio, settings] = useReviewInputs();
+  const plan = approved?.findLast(({ asOf }) => asOf !== settings.as_of);
+  const review = plan && reviewOf(plan, portfolio, settings);
+  return typeof review === 'string' ? review : undefined;
 }

@@ -35,7 +35,11 @@ export const scenarioOf = ({ scenarios, current }: Project): Scenario => scenari
 /** Whether the step from one project to the next set work aside, as opening the sample does. */
 export function displaces(before: Project, next: Project): boolean {
   const carried = workIn(next).map(({ scenarios }) => scenarios);
-  return before.portfolio !== next.portfolio && workIn(before).some(({ scenarios }) => !carried.includes(scenarios));
+  return (
+    before.portfolio !== next.portfolio &&
+    (workIn(before).some(({ scenarios }) => !carried.includes(scenarios)) ||
+      (before.approved ?? []).some((plan) => plan.isApproved && !next.approved?.includes(plan)))
+  );
 }
 
 /** Old steps are forgotten, but not work that exists nowhere else. */

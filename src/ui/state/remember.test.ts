@@ -60,3 +60,10 @@ test('leaving warns of edits that the sample displaced', async () => {
   expect(page.isUnsaved(project())).toBe(false);
   expect(page.wouldLoseWork()).toBe(true);
 });
+
+test('leaving warns of an approved plan that the sample displaced', async () => {
+  page.undo();
+  page.changeProject((now) => ({ ...now, approved: [{ asOf: '2026-12-31', isApproved: true, rows: [] }] }));
+  await page.openSample();
+  expect(page.wouldLoseWork()).toBe(true);
+});
