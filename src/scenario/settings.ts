@@ -2,6 +2,7 @@ import type { BankSettings } from '../bank/bank-settings';
 import type { MarketSettings } from '../bank/rates/market';
 import { isIsoDate } from '../base/calendar';
 import type { Steps } from '../base/steps';
+import { memo } from '../base/memo';
 import { listText, nameKey, numberText } from '../base/wording';
 import { lastMonthNamed, type Portfolio } from '../portfolio/portfolio';
 import { MAX_HORIZON } from '../portfolio/size-limits';
@@ -171,8 +172,10 @@ export function numberIn(settings: Settings, key: NumericKey): number | null {
   return typeof value === 'number' ? value : null;
 }
 
-export function numberSpecOf(key: NumericKey): NumberSpec {
-  if (isNumberSetting(key)) return NUMBER_SETTINGS[key];
+export const numberSpecOf = (key: NumericKey): NumberSpec =>
+  isNumberSetting(key) ? NUMBER_SETTINGS[key] : policySpecOf(key);
+
+const policySpecOf = memo((key: PolicyKey): NumberSpec => {
   const cell = policyCellNamed(key) as PolicyCell;
   const isOfValue = cell.measure === 'eve';
   return {
@@ -184,7 +187,7 @@ export function numberSpecOf(key: NumericKey): NumberSpec {
     needs: ['curve'],
     canStep: isOfValue,
   };
-}
+});
 
 /** The keys of all numbers that can be set, with those of the policy that the settings name. */
 export const numericKeysIn = (settings: object): NumericKey[] => [

@@ -1,6 +1,7 @@
 import { niiTotal } from '../../bank/profit/income';
 import { hasPolicyBase } from '../../bank/rates/policy';
 import { valueOf } from '../../bank/total';
+import { memo } from '../../base/memo';
 import { shareOf } from '../../base/series';
 import { monthsIn, planYears, sumOver } from '../../base/spans';
 import { percentText } from '../../base/wording';
@@ -61,6 +62,9 @@ export const policyNii = limitsOn('nii', ({ bank, market, settings }, bp, max) =
   };
 });
 
+/** Every shock's limit reads the same level. */
+const levelIn = memo(valueOf);
+
 /** In every month, the fall in economic value ≤ p × its level. */
 export const policyEve = limitsOn('eve', ({ market: { valuation } }, bp, max) => {
   if (!valuation) return null;
@@ -75,6 +79,6 @@ export const policyEve = limitsOn('eve', ({ market: { valuation } }, bp, max) =>
         max: 0,
       },
     ],
-    read: (plan) => asShares(valueOf(change, plan), valueOf(level, plan), max),
+    read: (plan) => asShares(valueOf(change, plan), levelIn(level, plan), max),
   };
 });

@@ -9,7 +9,8 @@ import { decisionsOf, newBusinessOf } from '../../model/decisions';
 import { sumOfTerms, type AggregateRule } from '../../model/limit';
 import { ruleOf } from '../../model/row-layout';
 import { restating } from '../../model/registry';
-import { withLever } from '../../scenario/levers';
+import { plainKey, withLever } from '../../scenario/levers';
+import { isPolicyKey } from '../../scenario/policy';
 import type { Situation } from '../../scenario/situation';
 import { scaleOf, TIE_TOLERANCE, type Optimum } from '../../solver/solution';
 import { leversIn, leverSize } from './models';
@@ -39,8 +40,11 @@ export function pricesOf(
     priced.filter((row) => !isShared(row)),
     optimum,
   );
+  const binding = new Set(priced.filter(isShared).map((row) => model.sharedRows[row].limit.key));
   return Object.fromEntries(
     leversIn(situation, configuration).map((lever) => {
+      // A policy has many levers, and each moves its own limit alone.
+      if (isPolicyKey(plainKey(lever.key)) && !binding.has(plainKey(lever.key))) return [lever.key, 0];
       const nudge = 1e-6 * leverSize(lever, situation);
       const nudged = withLever(situation, lever.key, lever.value + nudge);
       const change = inShared(nudged) + inOwn(nudged) + changeInColumns(situation, nudged, optimum, noise);
