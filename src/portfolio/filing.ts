@@ -1,4 +1,6 @@
 import type { IsoDate } from '../base/calendar';
+import { sumOf } from '../base/series';
+import type { NumberKey } from './columns';
 
 /** The rows of a bank that is read from its Call Report. Every quarter has the same names, so that edits and plans carry over. */
 // prettier-ignore
@@ -59,3 +61,11 @@ export const GRAVE_LOSS = 0.25;
 
 /** Income is filed for the year to date, so only March, or a filing with the one before it, has the quarter's own. */
 export const hasQuarterRates = ({ date, previous }: Filed): boolean => previous !== undefined || date.endsWith('03-31');
+
+/** Cost less fair value. The row of the result itself is worth nothing, and is left out. */
+export const lossOnBonds = ({
+  aggregates,
+}: {
+  aggregates: { numbers: Partial<Record<NumberKey, number>> }[];
+}): number =>
+  sumOf(aggregates, ({ numbers: { opening = 0, market_value } }) => (market_value ? opening - market_value : 0));

@@ -1,9 +1,16 @@
 import { dateText } from '../../base/calendar';
 import type { Notice } from '../../base/notice';
-import { sumOf } from '../../base/series';
 import { listText, numberText, percentText, quoted } from '../../base/wording';
-import { electedLeverage, GRAVE_LOSS, hasQuarterRates, LOSSES, type Filed, type Filing } from '../../portfolio/filing';
-import { openingOf, type Portfolio } from '../../portfolio/portfolio';
+import {
+  electedLeverage,
+  GRAVE_LOSS,
+  hasQuarterRates,
+  LOSSES,
+  lossOnBonds,
+  type Filed,
+  type Filing,
+} from '../../portfolio/filing';
+import type { Portfolio } from '../../portfolio/portfolio';
 import { amountOf, totalIn } from './amounts';
 import { IDENTITIES } from './items';
 import { niiTick, ROUNDING } from './ticks';
@@ -58,9 +65,8 @@ export function refusalOf(filing: Filing): string | null {
     : null;
 }
 
-function lossNotices({ aggregates }: Portfolio, filing: Filed): Notice[] {
-  const bonds = aggregates.filter(({ numbers }) => numbers.market_value);
-  const loss = sumOf(bonds, (row) => openingOf(row) - (row.numbers.market_value ?? 0));
+function lossNotices(portfolio: Portfolio, filing: Filed): Notice[] {
+  const loss = lossOnBonds(portfolio);
   if (loss <= 0) return [];
   const [ofCapital, hidden] = [loss / totalIn(filing, 'tier1'), -totalIn(filing, 'heldToMaturityResult')];
   const message = [

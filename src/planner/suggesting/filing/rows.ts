@@ -2,7 +2,7 @@ import { openingAssetsOf } from '../../../bank/bank';
 import type { ZeroCurve } from '../../../bank/rates/curve';
 import { sumOf } from '../../../base/series';
 import { percentText } from '../../../base/wording';
-import type { Filed, FiledRow } from '../../../portfolio/filing';
+import { GRAVE_LOSS, lossOnBonds, type Filed, type FiledRow } from '../../../portfolio/filing';
 import { lineOf } from '../../../portfolio/lines';
 import { hasNoRate, openingOf, type Aggregate, type FiledBank } from '../../../portfolio/portfolio';
 import type { RowValues } from '../starter/row-values';
@@ -13,6 +13,7 @@ import { PRICING, TERMS, type Terms } from './terms';
 
 export const BALANCING: FiledRow = 'Interest-bearing balances';
 const ADVANCES: FiledRow = 'FHLB advances';
+const LONG_BONDS: FiledRow = 'Agency MBS';
 const CAPACITY: FiledRow = 'FHLB capacity';
 
 /** What a Home Loan Bank lends on a dollar of pledged loans. */
@@ -71,12 +72,15 @@ function boundsOf(row: Aggregate, terms: Terms, { portfolio, horizon }: Context)
     };
   }
   const key = line === 'Loans' ? 'lending' : 'securities';
-  const [fall, median, rise] = peers.ranges[key];
+  const [fall, median, usualRise] = peers.ranges[key];
+  const isCapped = row.id === LONG_BONDS && lossOnBonds(portfolio) >= GRAVE_LOSS * Number(portfolio.settings.capital);
+  const rise = isCapped ? 0 : usualRise;
   const base = opening || 0.01 * assets;
   const values = {
     ...within(row, fall * opening, rise * base, horizon),
     ...(!terms.months && { shrink: -Math.ceil(opening) }),
   };
+  if (isCapped) return { values, reason: "no more than today, since the bank's bonds are far under water" };
   if (key === 'securities') return { values, reason: rangeReason(peers, key) };
   // A bank outgrows its peers by undercutting them.
   return {

@@ -50,6 +50,14 @@ describe('the suggestions for a filing', () => {
     ]);
   });
 
+  it('let a bank whose bonds are far under water add no long ones', async () => {
+    const mostOf = (own) => filingTerms(own, at(0.05)).rows.find(({ id }) => id === 'Agency MBS').values.max_exposure;
+    expect([bank, await bankOf({ changes: { RCOA8274: 6000 } })].map(mostOf)).toEqual([
+      expect.closeTo(20_960, -1),
+      expect.closeTo(16_000, -1),
+    ]);
+  });
+
   it('price new business below the book once rates have fallen, and never below zero', () => {
     const fallen = resuggested(bank, at(0.001));
     for (const id of ['Commercial property', 'Time deposits to $250k', 'FHLB advances', 'Agency MBS']) {
