@@ -99,7 +99,7 @@ export class InputFile {
     const isNext = open?.rssd === filing.rssd && isQuarterBefore(open, filing);
     const before: Filing | undefined = previous ? previousIn(previous.filings(), filing) : isNext ? open : undefined;
     const { portfolio, origin } = readFiling(filing, before);
-    const fileName = banks.length > 1 ? `${filing.name}, ${this.name}` : this.name;
+    const fileName = `${filing.name}, ${this.name}`;
     return {
       project: newProject({ fileName, hash: await hashOf(this.bytes), ...origin }, portfolio, null),
       isSavedProject: false,
