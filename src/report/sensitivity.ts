@@ -25,6 +25,7 @@ export const breaksText = (breaks: WrongCase['breaks'], dated: Dated, most = 2):
 /** "stress cover", "EVE fall at 3 shocks" */
 export const limitNames = (breaks: WrongCase['breaks']): string[] =>
   byPolicyMeasure(breaks).map((group) => {
+    if (group[0].key === 'exposure') return "a row's least or most balance";
     const shocks = new Set(group.map(({ key }) => key)).size;
     return shocks > 1
       ? `${policyCellNamed(group[0].key)?.measure.toUpperCase()} fall at ${shocks} shocks`
