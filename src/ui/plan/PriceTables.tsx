@@ -30,7 +30,7 @@ export function FundingTable({ solved: { portfolio, outcome }, splits, stale }: 
           {one.name}
         </th>
         {rateCells(one.rate, one.repricing, one.costs, one.liquidity, one.otherCharges)}
-        <td className="divide">
+        <td className="divide answer">
           {one.marginal === null ? <span className="muted">needs a response</span> : <b>{margin(one.marginal)}</b>}
         </td>
         <ResponseCells row={one} />
@@ -79,7 +79,7 @@ export function MarginTable({ solved: { portfolio, outcome }, splits, stale }: P
           {one.name}
         </th>
         {rateCells(one.rate, one.funding, one.costs, one.capital, one.liquidity, one.otherCharges)}
-        <td className="divide">
+        <td className="divide answer">
           <b>{signed(margin(one.left))}</b>
         </td>
         {side === 'Asset' ? (

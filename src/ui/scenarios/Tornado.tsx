@@ -24,8 +24,8 @@ export function Tornado({ solved: { outcome, money }, found, sizeBox, stale }: P
   const { gain } = found;
   const reach = Math.max(...found.cases.map((one) => Math.abs(one.gain - gain))) || 1;
   const title = 'The gain if we are wrong';
-  const figure = (one: WrongCase | undefined) => (
-    <td title={one && money.exact(one.gain)}>
+  const figure = (one: WrongCase | undefined, className?: string) => (
+    <td className={className} title={one && money.exact(one.gain)}>
       {one && (
         <>
           <small>{changeText(one)}</small> <b>{signed(money.short(one.gain))}</b>
@@ -79,7 +79,7 @@ export function Tornado({ solved: { outcome, money }, found, sizeBox, stale }: P
         label={title}
         className="tornado"
         head={head.map((text) => (
-          <th key={text} scope="col">
+          <th key={text} scope="col" className={text === 'Worse' ? 'answer' : undefined}>
             {text}
           </th>
         ))}
@@ -90,7 +90,7 @@ export function Tornado({ solved: { outcome, money }, found, sizeBox, stale }: P
               {ASSUMPTIONS[assumption].label}
             </th>
             {sizeBox && <td>{sizeBox(assumption)}</td>}
-            {figure(cases[0])}
+            {figure(cases[0], 'answer')}
             <td className="bars">
               <div>{cases.map(bar)}</div>
             </td>
