@@ -16,7 +16,7 @@ const CHARACTER = 6.3;
 export function Bars({ title, bars, floor }: { title: string; bars: Bar[]; floor?: number }) {
   const { width, height } = useChartSize();
   const rowHeight = Math.min(30, height / bars.length);
-  const labelWidth = Math.min(0.42 * width, CHARACTER * Math.max(...bars.map(({ label }) => label.length)) + 14);
+  const labelWidth = Math.min(0.52 * width, CHARACTER * Math.max(...bars.map(({ label }) => label.length)) + 14);
   const fits = Math.floor((labelWidth - 10) / CHARACTER);
   const room = width - labelWidth - 76;
   const sections = bars.map((_, index) => bars.slice(0, index + 1).filter(({ ends }) => !ends).length);
