@@ -2,7 +2,7 @@ import { monthNumber, type IsoDate } from '../base/calendar';
 import { series, sumOf } from '../base/series';
 import { numberText, plural, quoted } from '../base/wording';
 import { groupText, membersOf } from './groups';
-import { openingOf, type BankEvent, type Budget, type Portfolio } from './portfolio';
+import { openingOf, SIGN, type BankEvent, type Budget, type Portfolio } from './portfolio';
 
 export interface EventFault {
   part: 'group' | 'month' | 'writeOff' | 'size' | 'price' | 'into';
@@ -14,6 +14,16 @@ export const eventRows = (portfolio: Portfolio, { group }: BankEvent): number[] 
   membersOf(portfolio, group).filter((k) => portfolio.aggregates[k].side !== 'Equity');
 
 export const isSale = ({ kind }: BankEvent): boolean => kind === 'sale';
+
+/** Funding that leaves, a loss, or a line that is cut. A sale is the bank's own choice. */
+export const isAdverse = (portfolio: Portfolio, event: BankEvent): boolean =>
+  event.writeOff > 0 ||
+  (event.size < 0 &&
+    event.kind !== 'sale' &&
+    eventRows(portfolio, event).some((k) => {
+      const { side } = portfolio.aggregates[k];
+      return SIGN[side] < 0 || side === 'Facility';
+    }));
 
 export const eventFault = (
   { name }: BankEvent,

@@ -1,6 +1,6 @@
 // What a sceptic asks of a plan before signing it: how much of its gain is only more risk, and whether it knew the future.
-import { SIGN, type BankEvent, type Portfolio } from '../../portfolio/portfolio';
-import { eventRows } from '../../portfolio/what-ifs';
+import type { BankEvent, Portfolio } from '../../portfolio/portfolio';
+import { isAdverse } from '../../portfolio/what-ifs';
 import { withLever } from '../../scenario/levers';
 import { overlaid, type Scenario } from '../../scenario/scenario';
 import type { Settings } from '../../scenario/settings';
@@ -22,16 +22,6 @@ export interface Assessment {
   /** The best plan made without knowing of the adverse events, once they hit it. null if the plan does not foresee any. */
   surprised: { events: BankEvent[]; gain: number; breaks: WrongCase['breaks']; fundingGap: Plan['fundingGap'] } | null;
 }
-
-/** Funding that leaves, a loss, or a line that is cut. A sale is the bank's own choice. */
-const isAdverse = (portfolio: Portfolio, event: BankEvent): boolean =>
-  event.writeOff > 0 ||
-  (event.size < 0 &&
-    event.kind !== 'sale' &&
-    eventRows(portfolio, event).some((k) => {
-      const { side } = portfolio.aggregates[k];
-      return SIGN[side] < 0 || side === 'Facility';
-    }));
 
 /** The adverse events that a plan can prepare for. It takes no solve to tell. */
 export const foreseenEvents = (portfolio: Portfolio, events: BankEvent[], { act_from }: Settings): BankEvent[] =>
