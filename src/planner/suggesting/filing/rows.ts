@@ -4,7 +4,8 @@ import { sumOf } from '../../../base/series';
 import { percentText } from '../../../base/wording';
 import { GRAVE_LOSS, lossOnBonds, type Filed, type FiledRow } from '../../../portfolio/filing';
 import { lineOf } from '../../../portfolio/lines';
-import { hasNoRate, openingOf, type Aggregate, type FiledBank } from '../../../portfolio/portfolio';
+import { hasNoRate, openingOf, type Aggregate, type BankEvent, type FiledBank } from '../../../portfolio/portfolio';
+import { eventBookings, eventRows, isAdverse } from '../../../portfolio/what-ifs';
 import type { RowValues } from '../starter/row-values';
 import type { RowSuggestion } from '../starter/rows';
 import { peersOf, type Peers } from './peers';
@@ -23,6 +24,8 @@ interface Context {
   portfolio: FiledBank;
   zero: ZeroCurve;
   horizon: number;
+  /** Those that are on. */
+  events: BankEvent[];
 }
 
 const rounded = (value: number) => Number(value.toPrecision(4));
@@ -32,25 +35,44 @@ const signed = (share: number) => `${share < 0 ? '−' : '+'}${percentText(Math.
 export const rangeReason = ({ name, ranges }: Peers, key: keyof Peers['ranges']): string =>
   `eight in ten ${name} changed their ${key} by ${signed(ranges[key][0])} to ${signed(ranges[key][2])}${key === 'advances' ? ' of assets' : ''} in a year`;
 
-/** The balance may move by `fall` and `rise` a year, at no more than a steady pace. */
-function within(row: Aggregate, fall: number, rise: number, horizon: number): RowValues {
-  const [opening, years] = [openingOf(row), horizon / 12];
+const isTouched = (row: Aggregate, { portfolio, events }: Context) =>
+  events.some(
+    (event) => event.into === row.id || eventRows(portfolio, event).some((k) => portfolio.aggregates[k] === row),
+  );
+
+/** What runs and losses take away, which cash and advances must then make good. */
+const lostIn = ({ portfolio, events }: Context): number =>
+  sumOf(
+    events.filter((event) => isAdverse(portfolio, event)).flatMap((event) => eventBookings(portfolio, event)),
+    ({ amount }) => Math.abs(amount),
+  );
+
+/** The balance may move by `fall` and `rise` a year, at no more than a steady pace, and by `atOnce` on top. */
+function within(row: Aggregate, fall: number, rise: number, context: Context, atOnce = 0): RowValues {
+  const [opening, years] = [openingOf(row), context.horizon / 12];
+  const pace =
+    opening > 0
+      ? { max_monthly_change: rounded((Math.max(-fall, rise) / 12 + atOnce) / opening) }
+      : { growth: rounded(rise / 12 + atOnce) };
+  // The pace leaves a sale or an event out, where a least or most balance would forbid it.
+  if (isTouched(row, context)) return pace;
   return {
     min_exposure: Math.floor(Math.max(0, opening + fall * years)),
-    max_exposure: Math.ceil(opening + rise * years),
-    ...(opening > 0
-      ? { max_monthly_change: rounded(Math.max(-fall, rise) / 12 / opening) }
-      : { growth: rounded(rise / 12) }),
+    max_exposure: Math.ceil(opening + rise * years + atOnce),
+    ...pace,
   };
 }
 
-function boundsOf(row: Aggregate, terms: Terms, { portfolio, horizon }: Context): Part {
+function boundsOf(row: Aggregate, terms: Terms, context: Context): Part {
+  const { portfolio, horizon } = context;
+  const lost = lostIn(context);
+  const forEvents = lost > 0 ? ', but for what the events take' : '';
   const [line, opening, assets] = [lineOf(row), openingOf(row), openingAssetsOf(portfolio)];
   const held = (why: string) => ({ values: row.optimize ? { optimize: 0 } : {}, reason: `held, since ${why}` });
   if (row.id === BALANCING)
     return {
-      values: { shrink: -Math.ceil(assets), min_exposure: Math.floor(opening / 2) },
-      reason: 'takes the spare cash, and keeps at least half',
+      values: { shrink: -Math.ceil(assets), min_exposure: Math.floor(Math.max(0, opening / 2 - lost)) },
+      reason: `takes the spare cash, and keeps at least half${forEvents}`,
     };
   if (terms.held) return held(terms.held);
   if (
@@ -67,8 +89,8 @@ function boundsOf(row: Aggregate, terms: Terms, { portfolio, horizon }: Context)
   if (row.id === ADVANCES) {
     const [fall, , rise] = peers.ranges.advances;
     return {
-      values: { ...within(row, fall * assets, rise * assets, horizon), draws_on: CAPACITY },
-      reason: rangeReason(peers, 'advances'),
+      values: { ...within(row, fall * assets, rise * assets, context, lost), draws_on: CAPACITY },
+      reason: rangeReason(peers, 'advances') + forEvents,
     };
   }
   const key = line === 'Loans' ? 'lending' : 'securities';
@@ -77,7 +99,7 @@ function boundsOf(row: Aggregate, terms: Terms, { portfolio, horizon }: Context)
   const rise = isCapped ? 0 : usualRise;
   const base = opening || 0.01 * assets;
   const values = {
-    ...within(row, fall * opening, rise * base, horizon),
+    ...within(row, fall * opening, rise * base, context),
     ...(!terms.months && { shrink: -Math.ceil(opening) }),
   };
   if (isCapped) return { values, reason: "no more than today, since the bank's bonds are far under water" };

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { cli, expectClose, projectOf, scenarioWith } from '../../../../testing/helpers';
+import { cli, engine, expectClose, projectOf, scenarioWith } from '../../../../testing/helpers';
 import { scratch } from '../../../../testing/scratch';
 import { sdfOf, syntheticFiling } from '../../../../testing/synthetic-filing';
 import { outlookOf } from '../../../bank/outlook';
@@ -11,6 +11,7 @@ import { isDeposit } from '../../../portfolio/lines';
 import { oneRow } from '../../../scenario/edits';
 import { withSettings } from '../../../scenario/scenario';
 import { situationsOf } from '../../../scenario/situation';
+import { Planner } from '../../solving/planner';
 import { filingStarter, filingTerms, resuggested, rulesFor, withSuggestionsFollowing } from './suggestions';
 
 const bankOf = async (options = {}) => (await projectOf(sdfOf(syntheticFiling(options)))).portfolio;
@@ -127,6 +128,17 @@ describe('the suggestions for a filing', () => {
     expect(rowIn(after, 'Treasuries').numbers.new_rate).toBe(0.0123);
     expect(rowIn(after, 'FHLB advances').numbers.new_rate).toBeCloseTo(0.023, 3);
     expect(after.limitChanges).toHaveLength(1);
+  });
+
+  it.each([
+    { kind: 'sale', group: oneRow('Agency MBS'), size: 0.4, into: 'Treasuries' },
+    { kind: 'lasting', group: oneRow('Savings and money market'), size: -0.15 },
+  ])('make room for a $kind, and ease no limit for it', (parts) => {
+    const events = [{ name: 'What if', month: 1, unit: 'share', writeOff: 0, isOn: true, ...parts }];
+    const after = withSuggestionsFollowing(bank, suggested, { ...suggested, events });
+    expect(after.settings).toEqual(suggested.settings);
+    expect(new Planner(engine, bank).plan(after, ['capital']).results.capital.status).toBe('optimal');
+    expect(withSuggestionsFollowing(bank, after, { ...after, events: undefined }).edits).toEqual(suggested.edits);
   });
 
   it('come back when the scenario is reset', () => {

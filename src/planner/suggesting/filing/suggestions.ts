@@ -8,7 +8,7 @@ import { capitalised } from '../../../base/wording';
 import { lineOf } from '../../../portfolio/lines';
 import { openingOf, type CellValue, type FiledBank, type Portfolio } from '../../../portfolio/portfolio';
 import { leversOf } from '../../../scenario/levers';
-import { limitsOf, marketInputsOf, settingsOf, type Scenario } from '../../../scenario/scenario';
+import { eventsOf, limitsOf, marketInputsOf, settingsOf, type Scenario } from '../../../scenario/scenario';
 import { workbookSettings } from '../../../scenario/settings';
 import { situationsOf } from '../../../scenario/situation';
 import { LOANS_TO_DEPOSITS } from '../../../scenario/starter-limits';
@@ -67,6 +67,7 @@ export function filingTerms(bank: FiledBank, scenario: Scenario): Starter {
     portfolio: bank,
     zero: zero ?? zeroCurveOf([{ tenor: 1, rate: flat }], given.curve_quotes),
     horizon: given.horizon,
+    events: eventsOf(bank, own).filter(({ isOn }) => isOn),
   });
   return { rows, settings };
 }
@@ -81,7 +82,9 @@ export function filingStarter(
   const own = withoutAssumed(bank, scenario);
   const { rows, settings } = filingTerms(bank, own);
   const isOpen = (key: string) => !(key in own.settings || key in bank.settings);
-  const tried = (more: SettingSuggestion[]) => withFilingStarter(bank, own, { rows, settings: [...settings, ...more] });
+  // Limits give way to the bank as it stands, and never to what might befall it.
+  const tried = (more: SettingSuggestion[]) =>
+    withFilingStarter(bank, { ...own, events: undefined }, { rows, settings: [...settings, ...more] });
   const met = (key: string, value: CellValue, reason: string) => ({ key, value, reason, isDoubtful: false });
   if (rules === 'basel') {
     const floors = baselFloors(situationOf(tried([])));
@@ -113,7 +116,7 @@ export function resuggested(bank: FiledBank, scenario: Scenario, rules = rulesIn
   }
 }
 
-/** A suggestion that is typed over is the bank's own. The others follow the curve and the horizon. */
+/** A suggestion that is typed over is the bank's own. The others follow the curve, the horizon and the events. */
 export function withSuggestionsFollowing(bank: FiledBank, before: Scenario, after: Scenario): Scenario {
   const [was, now] = [before, after].map((scenario) => {
     const settings = settingsOf(bank, scenario);
@@ -121,7 +124,10 @@ export function withSuggestionsFollowing(bank: FiledBank, before: Scenario, afte
       ({ key, value }) => [key, value] as const,
     );
     const values = new Map<string, unknown>([...Object.entries(settings), ...levers]);
-    return { values, basis: [scenario.curve, settings.market_rate, settings.curve_quotes, settings.horizon] };
+    return {
+      values,
+      basis: [scenario.curve, settings.market_rate, settings.curve_quotes, settings.horizon, scenario.events],
+    };
   });
   // It was reset.
   if (!after.assumed) return resuggested(bank, after);

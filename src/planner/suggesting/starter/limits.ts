@@ -165,7 +165,9 @@ export function withPolicyRefitted(workbook: Portfolio, given: Scenario): Scenar
   if (keys.length === 0) return given;
   const scenario = withoutFlatCurve(workbook, given);
   try {
-    const values = typicalPolicy(workbook, scenario, keys).map(({ key, value }) => [key, value as number] as const);
+    const values = typicalPolicy(workbook, { ...scenario, events: undefined }, keys).map(
+      ({ key, value }) => [key, value as number] as const,
+    );
     return { ...withLevers(workbook, scenario, Object.fromEntries(values)), assumed: scenario.assumed };
   } catch (error) {
     // The solve that follows tells of it.
