@@ -10,7 +10,7 @@ export const exposure: LimitUnit = ({ bank }) => {
     label: 'Least and most balances',
     releasedAs: 'Exposure range',
     statement: () =>
-      `of each aggregate (never ${bank.movers.some((k) => bank.aggregates[k].numbers.pledged) ? 'below what is pledged' : 'negative'}, and within min_exposure and max_exposure)`,
+      `of each row (never ${bank.movers.some((k) => bank.aggregates[k].numbers.pledged) ? 'below what is pledged' : 'negative'}, and within its own)`,
     charge: 'other',
     aggregateRule: { on: 'exposure', range: (k) => [least(k), most(k)] },
     read: (plan) =>

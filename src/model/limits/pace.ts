@@ -65,7 +65,7 @@ function paceLimits(
     limits.push({
       key: `own_${key}`,
       label: `Per-row ${on === 'exposure' ? 'balance change' : inSentence(label)}`,
-      statement: () => 'limits of single rows',
+      statement: () => 'within the limit of each',
       ...limitOn(own, null),
     });
   return limits;
