@@ -2,7 +2,7 @@ import { monthLabel } from '../../base/calendar';
 import { sumOf } from '../../base/series';
 import { plural } from '../../base/wording';
 import { groupWords } from '../../portfolio/labels';
-import type { BankEvent } from '../../portfolio/portfolio';
+import type { BankEvent, Portfolio } from '../../portfolio/portfolio';
 import { eventBookings, eventFaults, eventRows } from '../../portfolio/what-ifs';
 import { openingSum } from '../../report/by-group';
 import { signed } from '../../report/format';
@@ -18,10 +18,15 @@ import { targetsIn, useRowsChoice, type Offers } from './useRowsChoice';
 
 const takesEvents: Offers = ({ side }) => side !== 'Equity';
 
+/** What a committee asks first is what happens if funding leaves. */
+const likeliestGroup = (portfolio: Portfolio) =>
+  [...targetsIn(portfolio, ({ side }) => side === 'Liability'), ...targetsIn(portfolio, takesEvents)].at(0)?.group ??
+  [];
+
 export function EventEditor({ name, facts }: { name?: string; facts: Facts }) {
   const { money, openingAssets, horizon } = facts;
   const [portfolio, dated] = [usePlanned(), useDated()];
-  const draft = useEventDraft(portfolio, name, () => ({ group: targetsIn(portfolio, takesEvents)[0]?.group ?? [] }));
+  const draft = useEventDraft(portfolio, name, () => ({ group: likeliestGroup(portfolio) }));
   const { event, change } = draft;
   const choice = useRowsChoice({ ...facts, portfolio }, takesEvents, event.group, (group) => change({ group }));
   const rows = eventRows(portfolio, event);
