@@ -22,7 +22,6 @@ export function PricingView({ solved }: { solved: Solved }) {
     <div className="grid">
       <div className="actions wide">
         <ConfigurationPicker value={configuration} optimisedOnly />
-        {plan?.rateChange && picker}
       </div>
       {splits ? (
         <>
@@ -38,6 +37,10 @@ export function PricingView({ solved }: { solved: Solved }) {
       )}
       {plan?.rateChange && (
         <>
+          <div className="section-head">
+            <h2>The plan's prices</h2>
+            {picker}
+          </div>
           <div className="wide">
             <RatesChart {...{ solved, plan }} />
           </div>
