@@ -49,6 +49,9 @@ export const readAgain = (situation: Situation, plan: Plan): Plan => ({
   limits: readLimits(limitsIn(situation), plan, situation.bank.size),
 });
 
+/** Of the book: a capital ratio that is out by under a basis point or two. */
+const IMMATERIAL = 1e-4;
+
 /** What only the plans themselves show: a funding gap, and a year whose dividend is negative. */
 export function planNotices(situation: Situation, results: Outcome['results']): Notice[] {
   const { bank, settings } = situation;
@@ -62,7 +65,7 @@ export function planNotices(situation: Situation, results: Outcome['results']): 
     const row = bank.aggregates[outlookOf(situation).balancing ?? 0].id;
     const owing =
       settings.retention > 0
-        ? planYears(bank.horizon).filter((year) => sumOver(dividends, year) < -TOLERANCE * bank.size)
+        ? planYears(bank.horizon).filter((year) => sumOver(dividends, year) < -IMMATERIAL * bank.size)
         : [];
     return [
       ...(gap
