@@ -51,11 +51,12 @@ export function otherSide(
   const uses = largest(1).map(({ words, amount }) => words.use(money.short(amount, 2)));
   const sources = largest(-1).map(({ words, amount }) => `${money.short(amount, 2)} ${words.source}`);
   const [mostUses, most] = isBrief ? [2, 1] : [Infinity, Infinity];
-  const when = `by ${monthsText([t + 1], settings)}`;
+  // The line above it names the horizon.
+  const when = isBrief && t === book.horizon - 1 ? '' : ` by ${monthsText([t + 1], settings)}`;
   const trade =
     uses.length === 0
       ? 'The mix changes within each line of the balance sheet.'
-      : `${capitalised(listText(uses.slice(0, mostUses), 9))} ${when}${sources.length > 0 ? `, ${sources.length > most ? 'partly ' : ''}out of ${listText(sources.slice(0, most), 9)}` : ''}.`;
+      : `${capitalised(listText(uses.slice(0, mostUses), 9))}${when}${sources.length > 0 ? `, ${sources.length > most ? 'partly ' : ''}out of ${listText(sources.slice(0, most), 9)}` : ''}.`;
   const cash = lines.find(({ line }) => line === 'Cash');
   if (!cash) return trade;
   const [today, least] = [openingSum(portfolio, cash.members), Math.min(...cash.balances)];

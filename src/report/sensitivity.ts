@@ -18,7 +18,7 @@ export const caseText = (one: WrongCase): string => `${ASSUMPTIONS[one.assumptio
 
 export const breaksText = (breaks: WrongCase['breaks'], dated: Dated, most = 2): string =>
   listText(
-    breaks.map(({ label, broken }) => `${label} from ${monthsText([broken[0]], dated)}`),
+    breaks.map(({ label, broken }) => `${inSentence(label)} from ${monthsText([broken[0]], dated)}`),
     most,
   );
 
