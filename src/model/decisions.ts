@@ -89,7 +89,9 @@ function layOut(
     return response && concessions ? { k, response, idle: concessions } : null;
   };
 
-  const most = horizon * sumOf(movers, (k) => 1 + MOST_BREAKS[bank.responses.has(k) ? 'prices' : 'steps']);
+  const mostBreaks = (k: number) =>
+    bank.responses.has(k) ? MOST_BREAKS.prices : priceStepOf(aggregates[k]) ? MOST_BREAKS.steps : 0;
+  const most = horizon * sumOf(movers, (k) => 1 + mostBreaks(k));
   const [cell, months, step] = [new Int32Array(most), new Uint8Array(most), new Uint8Array(most)];
   const [start, length, givenUp, anchor, tieWeight, carried] = series(6, () => new Float64Array(most));
   const firstColumn = new Int32Array(movers.length + 1);

@@ -2,11 +2,17 @@ import { ownCapitalOf } from '../bank/bank';
 import { isCalibrated } from '../bank/liquidity/calibrated';
 import { hasStressInputs } from '../bank/liquidity/stress-terms';
 import { quotesOf, type MarketInputs } from '../bank/rates/market';
+import { memo } from '../base/memo';
 import type { Portfolio } from '../portfolio/portfolio';
 import { isNumericKey, numberSpecOf, type Need, type Settings } from './settings';
 
 /** What a bank has for its limits to work on. */
 export type Supplies = Record<Need, boolean>;
+
+const suppliesInRows = memo((portfolio: Portfolio) => ({
+  durations: portfolio.aggregates.some(({ numbers }) => numbers.duration !== undefined),
+  stress: hasStressInputs(portfolio) && !isCalibrated(portfolio),
+}));
 
 export function suppliesOf(
   portfolio: Portfolio,
@@ -14,13 +20,14 @@ export function suppliesOf(
   settings: Settings,
   ownCapital = ownCapitalOf(portfolio),
 ): Supplies {
+  const { durations, stress } = suppliesInRows(portfolio);
   const curve = quotesOf(market, settings).length > 0;
   return {
     capital: settings.capital !== null || ownCapital > 0,
-    durations: portfolio.aggregates.some(({ numbers }) => numbers.duration !== undefined),
+    durations,
     curve,
     paths: curve || market.ratePaths.length > 0,
-    stress: hasStressInputs(portfolio) && !isCalibrated(portfolio),
+    stress,
   };
 }
 

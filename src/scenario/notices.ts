@@ -2,6 +2,7 @@ import type { Bank } from '../bank/bank';
 import type { World } from '../bank/profit/profit';
 import { hasPolicyBase } from '../bank/rates/policy';
 import type { Dated } from '../base/calendar';
+import { memo } from '../base/memo';
 import type { Notice } from '../base/notice';
 import { largestMagnitude, sumOf } from '../base/series';
 import { byMonth } from '../base/steps';
@@ -36,6 +37,12 @@ export function editNotices(portfolio: Portfolio, edits: Edit[], dated: Dated): 
   });
 }
 
+// A slider's every step asks, so the rows are gone through once.
+const openingRwaOf = memo(({ totals, aggregates, opening }: Bank) =>
+  sumOf(totals.rwa.members, (k) => (aggregates[k].numbers.rwa ?? 0) * opening[k]),
+);
+const examplesIn = memo(({ aggregates }: Bank) => aggregates.filter(({ name }) => name.startsWith('Example: ')));
+
 export function settingNotices(bank: Bank, settings: Settings, supplies: Supplies, assumed: string[] = []): Notice[] {
   const notices: Notice[] = [];
   const add = (level: Notice['level'], message: string) => notices.push({ level, message });
@@ -47,8 +54,6 @@ export function settingNotices(bank: Bank, settings: Settings, supplies: Supplie
       add('warning', `${key} is ${numberText(value)}, which is ${percentText(value)}. ${meant}`);
     }
   }
-  const rwa = sumOf(bank.totals.rwa.members, (k) => (bank.aggregates[k].numbers.rwa ?? 0) * bank.opening[k]);
-
   for (const [name, amount] of [
     ['other_rwa', settings.other_rwa],
     ...Object.entries(bank.portfolio.rest).map(([column, values]) => [column, largestMagnitude(values)] as const),
@@ -59,7 +64,7 @@ export function settingNotices(bank: Bank, settings: Settings, supplies: Supplie
         `${name} is ${numberText(amount)}, which dwarfs assets of ${numberText(bank.openingAssets)}. Check its unit, and that it is this bank's.`,
       );
   }
-  const examples = bank.aggregates.filter(({ name }) => name.startsWith('Example: '));
+  const examples = examplesIn(bank);
   if (examples.length > 0)
     add(
       'warning',
@@ -74,7 +79,7 @@ export function settingNotices(bank: Bank, settings: Settings, supplies: Supplie
     }
   } else if (bank.totals.rwa.members.length === 0) {
     add('warning', 'No row has a risk weight (rwa), so the capital limit holds nothing back.');
-  } else if (settings.capital_ratio === 1 && rwa + settings.other_rwa > settings.capital * (1 + 1e-9)) {
+  } else if (settings.capital_ratio === 1 && openingRwaOf(bank) + settings.other_rwa > settings.capital * (1 + 1e-9)) {
     add(
       'warning',
       'The baseline breaks the capital limit at the default capital_ratio of 100%. Does rwa hold risk weights or capital charges? For risk weights, set capital_ratio, for example to 13.5%.',

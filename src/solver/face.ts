@@ -15,8 +15,10 @@ export function pricedIn(program: Program, { reduced, duals, columnStatus }: Opt
 export function hasTies(program: Program, optimum: Optimum): boolean {
   const { lower, upper, rowLower, rowUpper } = program;
   const priced = pricedIn(program, optimum);
-  return (
-    optimum.columnStatus.some((status, j) => status !== BASIC && !priced.column(j) && lower[j] < upper[j]) ||
-    optimum.rowStatus.some((status, row) => status !== BASIC && !priced.row(row) && rowLower[row] < rowUpper[row])
-  );
+  const { columnStatus, rowStatus } = optimum;
+  for (let j = 0; j < columnStatus.length; j++)
+    if (columnStatus[j] !== BASIC && lower[j] < upper[j] && !priced.column(j)) return true;
+  for (let row = 0; row < rowStatus.length; row++)
+    if (rowStatus[row] !== BASIC && rowLower[row] < rowUpper[row] && !priced.row(row)) return true;
+  return false;
 }

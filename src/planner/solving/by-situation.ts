@@ -1,6 +1,5 @@
 import { memoRecent } from '../../base/memo';
-import { stepIn } from '../../base/steps';
-import { plainKey } from '../../scenario/levers';
+import { stepsIn } from '../../base/steps';
 import type { Settings } from '../../scenario/settings';
 import type { Situation } from '../../scenario/situation';
 
@@ -14,8 +13,8 @@ export function bySituation<Value>(make: (situation: Situation) => Value): (situ
 
 /** With these settings off, steps and all: what is worked out from the rest then outlasts a drag of them. */
 export function withoutSettings(situation: Situation, keys: readonly string[]): Situation {
-  const entries = Object.entries(situation.settings).flatMap(([key, value]): [string, unknown][] =>
-    !keys.includes(plainKey(key)) ? [[key, value]] : stepIn(key) ? [] : [[key, null]],
-  );
-  return { ...situation, settings: Object.fromEntries(entries) as unknown as Settings };
+  const settings: Record<string, unknown> = { ...situation.settings };
+  for (const key of keys) if (key in settings) settings[key] = null;
+  for (const { key, of } of stepsIn(situation.settings)) if (keys.includes(of)) delete settings[key];
+  return { ...situation, settings: settings as unknown as Settings };
 }
