@@ -82,7 +82,7 @@ export function balancingFault(aggregates: Aggregate[], name: string | null): st
   return `balancing_row is ${quoted(name)}, which ${cause}. ${balancingChoices(aggregates)}`;
 }
 
-export function balancingChoices(aggregates: Aggregate[]): string {
+function balancingChoices(aggregates: Aggregate[]): string {
   const rows = aggregates.filter(canBalance).map(({ id }) => quoted(id));
   return `Set balancing_row to an optimised row with no maturity${rows.length > 0 ? `: ${listText(rows, 4, 'or')}` : ', such as cash; the portfolio has none yet'}.`;
 }

@@ -154,7 +154,7 @@ function mix(hash: number, value: number): number {
 }
 
 /** The end of the cells, from the one after its first, in which a column of balances takes back what it carries. */
-export const carriedUntil = ({ cell, months, horizon }: Decisions, j: number): number =>
+const carriedUntil = ({ cell, months, horizon }: Decisions, j: number): number =>
   Math.min(cell[j] + months[j] + 1, cell[j] - (cell[j] % horizon) + horizon);
 
 /** Adds the new business of the columns' values to an aggregates × months array. */

@@ -7,7 +7,7 @@ import { fixed, percent, type Money } from './format';
 import { tellingMonth } from './move-words';
 
 /** By month, the change in the client's rate on some priced rows, weighted by the volume that gets it. */
-export function rateChangeOn({ aggregates }: Portfolio, plan: Plan, members: number[], horizon: number): number[] {
+function rateChangeOn({ aggregates }: Portfolio, plan: Plan, members: number[], horizon: number): number[] {
   return series(horizon, (t) => {
     const weightOf = (k: number) =>
       Math.abs((maturityOf(aggregates[k]) > 0 ? plan.newBusiness : plan.exposure)[k * horizon + t]) + 1e-12;

@@ -13,10 +13,10 @@ import { margin, percent } from './format';
 const QUOTED = 0.001;
 
 /** What 10 bp more on all the business costs, over the business that it brings. */
-export const repricingCost = (response: number): number => (QUOTED * (1 + response)) / response;
+const repricingCost = (response: number): number => (QUOTED * (1 + response)) / response;
 
 /** The response at which 10 bp in the client's favour just uses up a margin; null where none is enough. */
-export const breakEvenResponse = (room: number): number | null => (room > 2 * QUOTED ? QUOTED / (room - QUOTED) : null);
+const breakEvenResponse = (room: number): number | null => (room > 2 * QUOTED ? QUOTED / (room - QUOTED) : null);
 
 export interface Priceable {
   k: number;

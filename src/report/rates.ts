@@ -26,7 +26,7 @@ export function worstEveFall(plan: Plan): number | null {
 }
 
 /** The change in NII under a path in each plan year, annualised. */
-export const yearlyNiiChanges = ({ deltaNii }: Plan, path: string): number[] =>
+const yearlyNiiChanges = ({ deltaNii }: Plan, path: string): number[] =>
   planYears(deltaNii[path].length).map((year) => (sumOver(deltaNii[path], year) * 12) / (year[1] - year[0]));
 
 export interface RiskCell {

@@ -5,7 +5,7 @@ import { fixed, NONE, signed, type Money } from './format';
 
 type Terms = Pick<Settings, 'tax_rate' | 'capital' | 'horizon'>;
 
-export const yearsText = (years: number | null): string => (years === null ? NONE : `${fixed(years, 1)} years`);
+const yearsText = (years: number | null): string => (years === null ? NONE : `${fixed(years, 1)} years`);
 
 export const afterTax = ({ result }: Sale, { tax_rate }: Terms): number => (1 - tax_rate) * result;
 

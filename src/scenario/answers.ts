@@ -15,7 +15,7 @@ export const questionsIn = (notices: Notice[]): Question[] =>
     .filter((notice): notice is Question => notice.doubt !== undefined)
     .filter(({ doubt }, at, all) => all.findIndex((other) => other.doubt.id === doubt.id) === at);
 
-export function withChange(portfolio: Portfolio, scenario: Scenario, change: Change = {}): Scenario {
+function withChange(portfolio: Portfolio, scenario: Scenario, change: Change = {}): Scenario {
   const { settings = {}, edits = [], events = [] } = change;
   const changed = events.flatMap(({ name, fields }) =>
     eventsOf(portfolio, scenario)

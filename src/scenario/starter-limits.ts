@@ -31,7 +31,7 @@ export const BLANK_LIMIT: CustomLimit = {
 };
 
 export const LOANS_TO_DEPOSITS = 'Loans to deposits';
-export const WHOLESALE_FUNDING = 'Wholesale funding';
+const WHOLESALE_FUNDING = 'Wholesale funding';
 
 /** The usual limits, as far as the bank has their rows. */
 export function starterLimits(portfolio: Portfolio): CustomLimit[] {

@@ -60,7 +60,7 @@ export function concessionCosts(bank: Bank, whatIfs: WhatIfs, concessions: Float
 }
 
 /** The rate that a booking of a month, from 0, starts at on the view, before any concession or shift. */
-export function startingRate(bank: Bank, { viewIncome }: Market, k: number, t: number): number {
+function startingRate(bank: Bank, { viewIncome }: Market, k: number, t: number): number {
   const view = viewIncome?.aged.get(k);
   // A booking accrues for half of its first month.
   return bank.sign[k] * (bank.netRate[k * bank.horizon + t] + (view ? 24 * view.byAge[t * view.stride] : 0));

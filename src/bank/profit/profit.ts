@@ -29,7 +29,7 @@ export const costRateOf = ({ numbers }: Aggregate): number =>
   (numbers.credit_cost ?? 0) + (numbers.operating_cost ?? 0);
 
 /** By month, on the mean balance. */
-export function costsOf(bank: Bank, cost: Cost, exposure: Float64Array): number[] {
+function costsOf(bank: Bank, cost: Cost, exposure: Float64Array): number[] {
   const costs = series(bank.horizon, () => 0);
   bank.aggregates.forEach(({ numbers: { [cost]: rate } }, k) => {
     for (let t = 0, cell = k * bank.horizon; rate && t < bank.horizon; t++, cell++)

@@ -4,7 +4,7 @@ import { maturityOf, openingOf, type Aggregate } from '../../portfolio/portfolio
 /** The cost of a price is exact at the ends of this many pieces on either side of the usual price. */
 export const PRICE_PIECES = 4;
 
-export const USUAL_PRICE_MOVE_BP = 50;
+const USUAL_PRICE_MOVE_BP = 50;
 
 /** How a row's volume answers to a concession: a lower rate on an asset, or a higher one on a liability. */
 export interface VolumeResponse {

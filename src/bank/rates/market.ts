@@ -80,7 +80,7 @@ export function viewOf({ ratePaths }: MarketInputs, name: string | null, zero: Z
 }
 
 /** Every path that NII is tried under. */
-export function pathsOf(
+function pathsOf(
   inputs: MarketInputs,
   settings: MarketSettings,
   view: Path,

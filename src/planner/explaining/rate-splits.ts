@@ -8,7 +8,7 @@ import type { Charge } from '../../model/limit';
 import { ruleOf } from '../../model/row-layout';
 import type { Solved } from '../solving/planner';
 
-export const CHARGE_KINDS = ['capital', 'liquidity', 'rates', 'other'] as const;
+const CHARGE_KINDS = ['capital', 'liquidity', 'rates', 'other'] as const;
 export type Charges = Record<(typeof CHARGE_KINDS)[number], number>;
 
 /** What lies behind the rate of a unit that is booked in the first month of action. All are annual rates, and a cost is positive. */

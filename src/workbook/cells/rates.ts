@@ -10,7 +10,7 @@ export type RateScale = 'fraction' | 'percent' | 'bp';
 
 const PLACES: Record<RateScale, number> = { fraction: 0, percent: -2, bp: -4 };
 const LABELS: Record<RateScale, string> = { fraction: 'Fractions', percent: 'Percentages', bp: 'Basis points' };
-export const RATE_SCALES = Object.keys(PLACES) as RateScale[];
+const RATE_SCALES = Object.keys(PLACES) as RateScale[];
 
 export const scaleOfMark = (mark: Written['mark']): RateScale | null => (mark === '%' ? 'percent' : mark);
 

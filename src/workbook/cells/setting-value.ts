@@ -25,7 +25,7 @@ import { dateIn, orderShownBy } from './dates';
 import { MONTH_SYNTAX, planMonthIn } from './months';
 import { decimalShownBy, shifted } from './numbers';
 
-export function unknownSetting(name: string): string {
+function unknownSetting(name: string): string {
   if (/^\s*policy\b/i.test(name))
     return `${quoted(name)} is no limit of the rate policy. Write the shock in basis points and nii or eve, such as policy:+200:nii or policy:-100:eve.`;
   const near = nearMiss(name, SETTING_KEYS);
@@ -33,7 +33,7 @@ export function unknownSetting(name: string): string {
 }
 
 /** Blank and faulty values are undefined; null is off. */
-export function settingValue(
+function settingValue(
   key: SettingKey | PolicyKey,
   cell: Cell | undefined,
   at: At,

@@ -17,7 +17,7 @@ export interface Tick {
 export const ROUNDING = 5;
 
 /** Rates come from average balances, and the rows hold those of one day. */
-export const NII_TOLERANCE = 0.1;
+const NII_TOLERANCE = 0.1;
 
 export function niiTick({ aggregates }: Portfolio, filing: Filed): Tick {
   const rows = sumOf(aggregates, (row) => SIGN[row.side] * openingOf(row) * (row.numbers.rate ?? 0));

@@ -22,12 +22,7 @@ export function checkPortfolio(
 }
 
 /** Contradictions between cells are listed with the bad cells, unless one of those caused them. */
-export function contradictions(
-  portfolio: Portfolio,
-  settings: Settings,
-  faults: Finding[],
-  signs: Notice[] = [],
-): Finding[] {
+function contradictions(portfolio: Portfolio, settings: Settings, faults: Finding[], signs: Notice[] = []): Finding[] {
   const sheets: unknown[] = [portfolio.sheet, ...portfolio.columns.flatMap(({ sheet }) => sheet ?? [])];
   const columnsAreSound = faults.every(({ question, sheet }) => !question && sheets.includes(sheet));
   const missing = columnsAreSound ? missingAmounts(portfolio, faults) : [];

@@ -18,7 +18,7 @@ const HEADINGS: Partial<Record<Side, RegExp>> = {
 };
 
 /** The side that a heading or a sheet's name stands for: "ASSETS", "II. Liabilities (EUR m)". */
-export function sideHeaded(text: string): Side | undefined {
+function sideHeaded(text: string): Side | undefined {
   const key = nameKey(text.replace(/\(.*\)|^([A-C]|[IV]+)[.)]\s|\d/g, ''));
   return SIDES.find((side) => HEADINGS[side]?.test(key));
 }

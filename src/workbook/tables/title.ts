@@ -61,7 +61,7 @@ function datesIn(text: string, order: Mapping['dates'] | null): Dated[] {
 const MONTH =
   /(uary|uar|march|m[aä]rz|ars|april|vril|jun[ei]|jul[yi]|juin|juillet|august|ao[uû]t|sept|b(er|re)|aio|vier|vrier|ero|marzo|abril|aprile|maggio|mayo|giugno|luglio|ju[nl]io|agosto)$/i;
 
-export function titleOf(table: Table, { dates }: Pick<Mapping, 'dates'>): Title {
+function titleOf(table: Table, { dates }: Pick<Mapping, 'dates'>): Title {
   const { sheet, headerRow } = table;
   const amounts = columnFor(table, 'opening');
   const lines = [

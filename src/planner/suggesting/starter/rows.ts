@@ -59,7 +59,7 @@ export interface Surroundings {
 const CAPITAL_INSTRUMENT = /subordin|sub\.? debt|trust preferred|tier ?[12]\b|\bat1\b|\bpibs\b|nachrang/i;
 
 /** Why no committee could order more or less of the row, if that is so. */
-export function whyHeld(row: Aggregate, { pace }: Kind, { earningCash }: Surroundings): string | undefined {
+function whyHeld(row: Aggregate, { pace }: Kind, { earningCash }: Surroundings): string | undefined {
   if (hasNoRate(row)) return 'no rate, so held as it is';
   if (pace === 'fixed' || openingOf(row) < 0) return 'no business, so held as it is';
   if (row.side === 'Asset' && pace !== 'reserves' && row.numbers.rate === 0 && isIdleCash(row))
