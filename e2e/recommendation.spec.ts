@@ -18,7 +18,7 @@ test('how much of the gain is just more risk; and what if our assumptions are wr
   await expect(margins).toContainText(/500 bp thinner −\$/);
 
   await app.button('Plan at the same risk').click();
-  await expect(app.lead()).toContainText('nor a ratio with a limit is worse than in the baseline');
+  await expect(app.lead()).toContainText('No ratio with a limit, nor rate risk, is worse than in the baseline');
   await app.button('Undo').click();
   await expect(app.lead()).toContainText('Thinner:');
 });

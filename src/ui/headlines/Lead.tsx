@@ -53,7 +53,7 @@ function Lines({ solved, plans }: { solved: Solved; plans: Plan[] }) {
           {thinner.length > 0 && <span title={thinner.join('; ')}>Thinner: {listText(thinner, 3)}. </span>}
           {assessment?.thinner.length === 0 &&
             count > 0 &&
-            `Neither rate risk nor a ratio with a limit is worse than in the ${outcome.reference}, to a tenth of a point.`}
+            `No ratio with a limit${outcome.supplies.paths ? ', nor rate risk,' : ''} is worse than in the ${outcome.reference}, to a tenth of a point.`}
           {!assessment && isWeighed && (status === 'running' ? 'Weighing its risk…' : 'Its risk could not be weighed.')}
           {!isWeighed && (
             <button type="button" className="link accent" onClick={() => setIsAsked(true)}>
