@@ -15,7 +15,8 @@ test('a bank is found in a zip of Call Reports, and planned with no typing', asy
   );
 
   const guessed = await app.nii();
-  await app.type("Today's rate", 3);
+  // The box goes as soon as its value is taken, so there may be none left to press Enter in.
+  await app.box("Today's rate").fill('3');
   await expect(page.getByRole('region', { name: 'Market rates' })).toBeHidden();
   await expect.poll(() => app.nii()).not.toBe(guessed);
 
